@@ -1,0 +1,8 @@
+/**
+ * The certificate format: plain records, with their JSON reader and writer. Nothing here judges a
+ * certificate. Internal.
+ */
+@NullMarked
+package precert.certificates;
+
+import org.jspecify.annotations.NullMarked;
