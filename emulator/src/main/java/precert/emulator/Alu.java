@@ -81,7 +81,10 @@ final class Alu {
   /** Sets all five flags, taking carry and overflow from the sign position of their arguments. */
   private int finish(int result, int carries, int overflows, Size size) {
     int spare = size.spareBits;
-    ccr = signAndZero(result << spare) | (((carries << spare) >> 31) & (X | C)) | (((overflows << spare) >> 31) & V);
+    ccr =
+        signAndZero(result << spare)
+            | (((carries << spare) >> 31) & (X | C))
+            | (((overflows << spare) >> 31) & V);
     return result;
   }
 

@@ -66,7 +66,9 @@ final class Decoder {
 
   private Instruction immediateOrBit() {
     if (bit8) {
-      return mode == Mode.ADDRESS_REGISTER ? movePeripheral() : bit(Operand.data(upper), Category.DATA);
+      return mode == Mode.ADDRESS_REGISTER
+          ? movePeripheral()
+          : bit(Operand.data(upper), Category.DATA);
     }
     return switch (upper) {
       case 0 -> immediateLogic(Operation.OR, Operation.OR_TO_CCR);
@@ -128,7 +130,8 @@ final class Decoder {
   }
 
   private Instruction moveQuick() {
-    return reader.finish(Operation.MOVE, Size.LONG, Operand.quick((byte) opcode), Operand.data(upper));
+    return reader.finish(
+        Operation.MOVE, Size.LONG, Operand.quick((byte) opcode), Operand.data(upper));
   }
 
   private Operand oneToEight() {
@@ -165,7 +168,9 @@ final class Decoder {
     if (!sized) {
       return wordIntoRegister(bit8 ? Operation.DIVS : Operation.DIVU);
     }
-    return (opcode & 0x1F0) == 0x100 ? extended(Operation.SBCD) : eitherWay(Operation.OR, Category.DATA);
+    return (opcode & 0x1F0) == 0x100
+        ? extended(Operation.SBCD)
+        : eitherWay(Operation.OR, Category.DATA);
   }
 
   private Instruction andOrMultiply() {
@@ -217,7 +222,8 @@ final class Decoder {
 
   private Instruction intoAddressRegister(Operation operation) {
     Size width = bit8 ? Size.LONG : Size.WORD;
-    return reader.finish(operation, width, reader.operand(width, Category.ANY), Operand.address(upper));
+    return reader.finish(
+        operation, width, reader.operand(width, Category.ANY), Operand.address(upper));
   }
 
   private Instruction extended(Operation operation) {
@@ -227,7 +233,8 @@ final class Decoder {
   }
 
   private Instruction memoryToMemory(Operation operation, Mode both) {
-    return reader.finish(operation, size, Operand.based(both, opcode, 0), Operand.based(both, upper, 0));
+    return reader.finish(
+        operation, size, Operand.based(both, opcode, 0), Operand.based(both, upper, 0));
   }
 
   private Instruction registerShift() {

@@ -42,7 +42,9 @@ final class ElfReader {
     int count = file.getChar(44);
     require(file.getChar(42) == PROGRAM_HEADER_SIZE, "the program headers have the wrong size");
     require(count <= MAX_PROGRAM_HEADERS, "there are too many program headers");
-    require(table + (long) count * PROGRAM_HEADER_SIZE <= file.limit(), "the program headers lie beyond the end of the file");
+    require(
+        table + (long) count * PROGRAM_HEADER_SIZE <= file.limit(),
+        "the program headers lie beyond the end of the file");
     List<Segment> segments = new ArrayList<>();
     long total = 0;
     for (int number = 0; number < count; number++) {
@@ -55,7 +57,8 @@ final class ElfReader {
       }
     }
     require(total > 0, "there is no segment to load");
-    require(total <= MAX_MEMORY_MIB << 20, "the segments need more than " + MAX_MEMORY_MIB + " MiB");
+    require(
+        total <= MAX_MEMORY_MIB << 20, "the segments need more than " + MAX_MEMORY_MIB + " MiB");
     return segments;
   }
 
@@ -66,17 +69,28 @@ final class ElfReader {
     long memorySize = unsigned(header + 20);
     int permissions = file.getInt(header + 24) & (Segment.READ | Segment.WRITE | Segment.EXECUTE);
     require(fileSize <= memorySize, number, "is larger in the file than in memory");
-    require(address + memorySize <= StackLayout.GAP_START, number, "reaches the addresses of the stack");
+    require(
+        address + memorySize <= StackLayout.GAP_START,
+        number,
+        "reaches the addresses of the stack");
     long start = address & -Page.SIZE;
     if (fileSize == 0) {
-      return Segment.zeroed(start, memorySize == 0 ? start : roundUp(address + memorySize), permissions);
+      return Segment.zeroed(
+          start, memorySize == 0 ? start : roundUp(address + memorySize), permissions);
     }
     require(offset + fileSize <= file.limit(), number, "lies beyond the end of the file");
-    require((offset - address) % Page.SIZE == 0, number, "starts at different places in a page in the file and in memory");
+    require(
+        (offset - address) % Page.SIZE == 0,
+        number,
+        "starts at different places in a page in the file and in memory");
     // Linux maps whole pages of the file, and clears the last one's tail only for zeroed data.
     int from = (int) offset & -Page.SIZE;
-    long to = fileSize < memorySize ? offset + fileSize : Math.min(roundUp(offset + fileSize), file.limit());
-    return new Segment(start, roundUp(address + memorySize), permissions, file.slice(from, (int) to - from));
+    long to =
+        fileSize < memorySize
+            ? offset + fileSize
+            : Math.min(roundUp(offset + fileSize), file.limit());
+    return new Segment(
+        start, roundUp(address + memorySize), permissions, file.slice(from, (int) to - from));
   }
 
   private static long roundUp(long address) {
@@ -93,7 +107,8 @@ final class ElfReader {
     }
   }
 
-  private static void require(boolean condition, int segment, String reason) throws InvalidExecutableException {
+  private static void require(boolean condition, int segment, String reason)
+      throws InvalidExecutableException {
     if (!condition) {
       throw new InvalidExecutableException("segment " + segment + " " + reason);
     }

@@ -24,8 +24,11 @@ final class ElfSymbols {
     ByteBuffer headers = slice(file, file.getInt(32), file.getChar(48) * SECTION_HEADER_SIZE);
     for (int header = 0; header < headers.limit(); header += SECTION_HEADER_SIZE) {
       int link = headers.getInt(header + 24);
-      if (headers.getInt(header + 4) == SHT_SYMTAB && link >= 0 && link < headers.limit() / SECTION_HEADER_SIZE) {
-        return functions(section(file, headers, header), section(file, headers, link * SECTION_HEADER_SIZE));
+      if (headers.getInt(header + 4) == SHT_SYMTAB
+          && link >= 0
+          && link < headers.limit() / SECTION_HEADER_SIZE) {
+        return functions(
+            section(file, headers, header), section(file, headers, link * SECTION_HEADER_SIZE));
       }
     }
     return List.of();
@@ -46,7 +49,8 @@ final class ElfSymbols {
     for (int entry = 0; entry <= table.limit() - SYMBOL_SIZE; entry += SYMBOL_SIZE) {
       int name = table.getInt(entry);
       if ((table.get(entry + 12) & 15) == STT_FUNC && name > 0 && name < names.limit()) {
-        symbols.add(new Symbol(text(names, name), table.getInt(entry + 4), table.getInt(entry + 8)));
+        symbols.add(
+            new Symbol(text(names, name), table.getInt(entry + 4), table.getInt(entry + 8)));
       }
     }
     return symbols;

@@ -55,7 +55,8 @@ enum Errno {
     if (failure instanceof FileAlreadyExistsException) {
       return EEXIST;
     }
-    String reason = failure instanceof FileSystemException onFile ? onFile.getReason() : failure.getMessage();
+    String reason =
+        failure instanceof FileSystemException onFile ? onFile.getReason() : failure.getMessage();
     for (Errno errno : values()) {
       if (reason != null && reason.startsWith(errno.words)) {
         return errno;

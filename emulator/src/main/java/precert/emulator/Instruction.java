@@ -12,7 +12,13 @@ package precert.emulator;
  * @param cycles the part of its cost that does not depend on data
  */
 record Instruction(
-    Operation operation, Size size, Operand source, Operand destination, int condition, int length, int cycles) {
+    Operation operation,
+    Size size,
+    Operand source,
+    Operand destination,
+    int condition,
+    int length,
+    int cycles) {
   static final int MAX_LENGTH = 10;
 
   boolean conditionHolds(int ccr) {

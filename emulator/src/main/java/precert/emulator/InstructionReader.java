@@ -79,11 +79,13 @@ final class InstructionReader {
   }
 
   /** The instruction made of the words read so far; an illegal one if an operand is invalid. */
-  Instruction finish(Operation operation, Size size, Operand source, Operand destination, int condition) {
+  Instruction finish(
+      Operation operation, Size size, Operand source, Operand destination, int condition) {
     if (source.mode() == Mode.INVALID || destination.mode() == Mode.INVALID) {
       return finish(Operation.ILLEGAL);
     }
     int cycles = Timing.fixedCycles(operation, size, source, destination);
-    return new Instruction(operation, size, source, destination, condition, position - start, cycles);
+    return new Instruction(
+        operation, size, source, destination, condition, position - start, cycles);
   }
 }

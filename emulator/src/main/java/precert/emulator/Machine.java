@@ -157,7 +157,11 @@ public final class Machine {
     } finally {
       systemCalls.closeAll();
     }
-    return new RunResult(outcome, cycles(), processor.deepestStack(), options.profiled() ? profile.byAddress() : Collections.emptySortedMap());
+    return new RunResult(
+        outcome,
+        cycles(),
+        processor.deepestStack(),
+        options.profiled() ? profile.byAddress() : Collections.emptySortedMap());
   }
 
   private void runPlain(long limit) {

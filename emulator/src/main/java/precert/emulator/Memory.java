@@ -145,7 +145,9 @@ final class Memory {
   }
 
   private static Halt unmapped(int address) {
-    return Halt.fault(StackLayout.isOverflow(address) ? FaultKind.STACK_OVERFLOW : FaultKind.UNMAPPED_MEMORY, address);
+    return Halt.fault(
+        StackLayout.isOverflow(address) ? FaultKind.STACK_OVERFLOW : FaultKind.UNMAPPED_MEMORY,
+        address);
   }
 
   private @Nullable Page find(int address) {

@@ -31,7 +31,10 @@ final class MiscellaneousDecoder {
       case 0x600, 0x640, 0x680 -> on(Operation.NOT, size);
       case 0x6C0 -> from(Operation.PRIVILEGED, Category.DATA, Operand.NONE);
       case 0x800 -> on(Operation.NBCD, Size.BYTE);
-      case 0x840 -> onDataRegister ? on(Operation.SWAP, Size.LONG) : from(Operation.PEA, Category.CONTROL, Operand.NONE);
+      case 0x840 ->
+          onDataRegister
+              ? on(Operation.SWAP, Size.LONG)
+              : from(Operation.PEA, Category.CONTROL, Operand.NONE);
       case 0x880 -> onDataRegister ? on(Operation.EXT, Size.WORD) : storeMultiple(Size.WORD);
       case 0x8C0 -> onDataRegister ? on(Operation.EXT, Size.LONG) : storeMultiple(Size.LONG);
       case 0xA00, 0xA40, 0xA80 -> on(Operation.TST, size);
@@ -46,7 +49,8 @@ final class MiscellaneousDecoder {
   }
 
   private Instruction on(Operation operation, Size size) {
-    return reader.finish(operation, size, Operand.NONE, reader.operand(size, Category.DATA_ALTERABLE));
+    return reader.finish(
+        operation, size, Operand.NONE, reader.operand(size, Category.DATA_ALTERABLE));
   }
 
   private Instruction from(Operation operation, Category category, Operand destination) {
@@ -67,8 +71,11 @@ final class MiscellaneousDecoder {
 
   private Instruction control() {
     return switch (opcode & 0x38) {
-      case 0x00, 0x08 -> reader.finish(Operation.TRAP, Size.WORD, Operand.quick(opcode & 15), Operand.NONE);
-      case 0x10 -> reader.finish(Operation.LINK, Size.WORD, Operand.quick(reader.word()), Operand.address(opcode));
+      case 0x00, 0x08 ->
+          reader.finish(Operation.TRAP, Size.WORD, Operand.quick(opcode & 15), Operand.NONE);
+      case 0x10 ->
+          reader.finish(
+              Operation.LINK, Size.WORD, Operand.quick(reader.word()), Operand.address(opcode));
       case 0x18 -> reader.finish(Operation.UNLK, Size.LONG, Operand.NONE, Operand.address(opcode));
       case 0x20, 0x28 -> reader.finish(Operation.PRIVILEGED); // move usp
       default -> reader.finish(withoutOperands());

@@ -51,14 +51,16 @@ final class OpenFile implements Descriptor {
     Set<OpenOption> options = options(path, flags);
     FileChannel channel =
         path.getFileSystem().supportedFileAttributeViews().contains("posix")
-            ? FileChannel.open(path, options, PosixFilePermissions.asFileAttribute(permissions(mode)))
+            ? FileChannel.open(
+                path, options, PosixFilePermissions.asFileAttribute(permissions(mode)))
             : FileChannel.open(path, options);
     return new OpenFile(channel, flags, Files.isRegularFile(path));
   }
 
   /** A URI carries the name's bytes unchanged, where a string would depend on the locale. */
   private static Path resolve(Path folder, byte[] name) throws IOException {
-    StringBuilder uri = new StringBuilder(name[0] == '/' ? "file:///" : folder.toUri().toASCIIString());
+    StringBuilder uri =
+        new StringBuilder(name[0] == '/' ? "file:///" : folder.toUri().toASCIIString());
     if (uri.charAt(uri.length() - 1) != '/') {
       uri.append('/');
     }

@@ -29,7 +29,9 @@ public sealed interface Outcome {
       return kind.status();
     }
 
-    /** One line for a user, such as {@code stack overflow at 0xef7ffffc in walk (pc 0x00010032)}. */
+    /**
+     * One line for a user, such as {@code stack overflow at 0xef7ffffc in walk (pc 0x00010032)}.
+     */
     public String message() {
       return kind.description()
           + String.format(Locale.ROOT, " at 0x%08x", address)

@@ -1,6 +1,8 @@
 package precert.emulator;
 
-/** Executes instructions and counts their cycles. Whatever ends a run is thrown as a {@link Halt}. */
+/**
+ * Executes instructions and counts their cycles. Whatever ends a run is thrown as a {@link Halt}.
+ */
 final class Processor {
   final Operands operands;
   final Alu alu = new Alu();
@@ -97,8 +99,10 @@ final class Processor {
     switch (instruction.operation()) {
       case MOVEM_LOAD -> operands.loadMultiple(source, destination.value(), size);
       case MOVEM_STORE -> operands.storeMultiple(source.value(), destination, size);
-      case MOVEP_LOAD -> operands.write(destination, size, operands.readAlternateBytes(source, size));
-      case MOVEP_STORE -> operands.writeAlternateBytes(destination, size, operands.read(source, size));
+      case MOVEP_LOAD ->
+          operands.write(destination, size, operands.readAlternateBytes(source, size));
+      case MOVEP_STORE ->
+          operands.writeAlternateBytes(destination, size, operands.read(source, size));
       case PEA -> operands.push(operands.address(source, size));
       case EXG -> operands.exchange(source.register(), register);
       case LINK -> operands.link(register, source.value());
@@ -107,7 +111,9 @@ final class Processor {
       case DIVU, DIVS -> divide(instruction);
       case BTST, BCHG, BCLR, BSET -> bit(instruction);
       case SCC -> setByCondition(instruction);
-      case TAS -> operands.store(destination, size, alu.test(operands.load(destination, size), size) | 0x80);
+      case TAS ->
+          operands.store(
+              destination, size, alu.test(operands.load(destination, size), size) | 0x80);
       case MOVE_TO_CCR -> alu.setCcr(operands.read(source, size));
       case MOVE_FROM_SR -> operands.write(destination, size, alu.ccr());
       case AND_TO_CCR -> alu.setCcr(alu.ccr() & source.value());
@@ -268,7 +274,8 @@ final class Processor {
   private void trap(int number) {
     faultIf(number == 15, FaultKind.BREAKPOINT);
     faultIf(number != 0, FaultKind.UNKNOWN_TRAP);
-    operands.set(0, systemCalls.call(operands.get(0), operands.get(1), operands.get(2), operands.get(3)));
+    operands.set(
+        0, systemCalls.call(operands.get(0), operands.get(1), operands.get(2), operands.get(3)));
   }
 
   private void faultIf(boolean condition, FaultKind kind) {

@@ -10,4 +10,5 @@ import java.util.SortedMap;
  * @param stackBytes the farthest that the stack pointer went below where it started
  * @param profile cycles by instruction address, which sum to {@code cycles}; empty unless asked for
  */
-public record RunResult(Outcome outcome, long cycles, int stackBytes, SortedMap<Integer, Long> profile) {}
+public record RunResult(
+    Outcome outcome, long cycles, int stackBytes, SortedMap<Integer, Long> profile) {}

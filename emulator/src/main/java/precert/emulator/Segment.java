@@ -28,7 +28,8 @@ record Segment(long start, long end, int permissions, ByteBuffer contents) {
     Page page = new Page((permissions & WRITE) != 0, (permissions & EXECUTE) != 0);
     long offset = address - start;
     if (offset < contents.limit()) {
-      contents.get((int) offset, page.bytes, 0, (int) Math.min(Page.SIZE, contents.limit() - offset));
+      contents.get(
+          (int) offset, page.bytes, 0, (int) Math.min(Page.SIZE, contents.limit() - offset));
     }
     return page;
   }

@@ -114,7 +114,8 @@ final class SystemCalls {
     }
     for (int number = 0; number < MAX_DESCRIPTORS; number++) {
       if (!descriptors.containsKey(number)) {
-        descriptors.put(number, OpenFile.open(workingFolder, memory.copyOut(name, length), flags, mode));
+        descriptors.put(
+            number, OpenFile.open(workingFolder, memory.copyOut(name, length), flags, mode));
         return number;
       }
     }

@@ -13,7 +13,8 @@ final class Timing {
     int inMemory = operands + (isLong ? 12 : 8);
     return switch (operation) {
       case MOVE, MOVEA -> 4 + operands - (to == Mode.PREDECREMENT ? 2 : 0);
-      case ADD, SUB, AND, OR, EOR -> to.isMemory() ? inMemory : operands + (isLong ? longArithmetic(from) : 4);
+      case ADD, SUB, AND, OR, EOR ->
+          to.isMemory() ? inMemory : operands + (isLong ? longArithmetic(from) : 4);
       case ADDA, SUBA -> operands + (isLong ? longArithmetic(from) : 8);
       case CMP -> operands + (isLong && !to.isMemory() ? 6 : 4);
       case CMPA, EXG -> operands + 6;
