@@ -11,21 +11,104 @@ public record Proof(
     Layout layout,
     List<Convention> conventions,
     List<Instance> instances) {
+  /** The {@code language} of a certificate whose body is a proof. */
+  public static final String LANGUAGE = "prescheme";
+
+  /**
+   * Reads a certificate's body.
+   *
+   * @throws FormatException if a field is unknown, missing or of the wrong shape
+   */
+  public static Proof from(Json.Members body) {
+    Field root =
+        new Field(body).only("term", "steps", "types", "layout", "conventions", "instances");
+    return new Proof(
+        root.get("term").texts(),
+        root.get("steps").list(Step::from),
+        root.get("types").byNumber(Field::text),
+        Layout.from(root.get("layout")),
+        root.get("conventions").list(Convention::from),
+        root.get("instances").list(Instance::from));
+  }
+
+  /** This proof as a certificate's body. */
+  public Json.Members toBody() {
+    return new Json.Members()
+        .put("term", Json.texts(term))
+        .put("steps", Json.array(steps, Step::toJson))
+        .put("types", Json.members(types, Json.Text::new))
+        .put("layout", layout.toJson())
+        .put("conventions", Json.array(conventions, Convention::toJson))
+        .put("instances", Json.array(instances, Instance::toJson));
+  }
 
   /** One application of a rule. */
   public record Step(
-      String rule, int at, List<Integer> arguments, List<String> conditions, int file, int line) {}
+      String rule, int at, List<Integer> arguments, List<String> conditions, int file, int line) {
+    private static Step from(Field step) {
+      step.only("rule", "at", "arguments", "conditions", "file", "line");
+      return new Step(
+          step.get("rule").text(),
+          step.get("at").number(),
+          step.get("arguments").numbers(),
+          step.get("conditions").texts(),
+          step.get("file").number(),
+          step.get("line").number());
+    }
+
+    private Json toJson() {
+      return new Json.Members()
+          .put("rule", rule)
+          .put("at", at)
+          .put("arguments", Json.numbers(arguments))
+          .put("conditions", Json.texts(conditions))
+          .put("file", file)
+          .put("line", line);
+    }
+  }
 
   /** Where things lie: strings by number, procedure values by the number of their variable. */
   public record Layout(
       int runtime,
       int heap,
       SortedMap<Integer, Integer> strings,
-      SortedMap<Integer, Integer> procedures) {}
+      SortedMap<Integer, Integer> procedures) {
+    private static Layout from(Field layout) {
+      layout.only("runtime", "heap", "strings", "procedures");
+      return new Layout(
+          layout.get("runtime").number(),
+          layout.get("heap").number(),
+          layout.get("strings").byNumber(Field::number),
+          layout.get("procedures").byNumber(Field::number));
+    }
+
+    private Json toJson() {
+      return new Json.Members()
+          .put("runtime", runtime)
+          .put("heap", heap)
+          .put("strings", Json.members(strings, Json.Int::new))
+          .put("procedures", Json.members(procedures, Json.Int::new));
+    }
+  }
 
   /** What an activation owes its caller. */
   public record Convention(
-      List<String> clobbers, SortedMap<String, String> returns, List<Integer> stale) {}
+      List<String> clobbers, SortedMap<String, String> returns, List<Integer> stale) {
+    private static Convention from(Field convention) {
+      convention.only("clobbers", "returns", "stale");
+      return new Convention(
+          convention.get("clobbers").texts(),
+          convention.get("returns").byName(Field::text),
+          convention.get("stale").numbers());
+    }
+
+    private Json toJson() {
+      return new Json.Members()
+          .put("clobbers", Json.texts(clobbers))
+          .put("returns", Json.members(returns, Json.Text::new))
+          .put("stale", Json.numbers(stale));
+    }
+  }
 
   /** A storage-layout relation instance. */
   public record Instance(
@@ -36,5 +119,31 @@ public record Proof(
       int depth,
       int convention,
       SortedMap<String, String> holds,
-      List<Integer> stale) {}
+      List<Integer> stale) {
+    private static Instance from(Field instance) {
+      instance.only(
+          "address", "point", "continuations", "slots", "depth", "convention", "holds", "stale");
+      return new Instance(
+          instance.get("address").number(),
+          instance.get("point").number(),
+          instance.get("continuations").numbers(),
+          instance.get("slots").number(),
+          instance.get("depth").number(),
+          instance.get("convention").number(),
+          instance.get("holds").byName(Field::text),
+          instance.get("stale").numbers());
+    }
+
+    private Json toJson() {
+      return new Json.Members()
+          .put("address", address)
+          .put("point", point)
+          .put("continuations", Json.numbers(continuations))
+          .put("slots", slots)
+          .put("depth", depth)
+          .put("convention", convention)
+          .put("holds", Json.members(holds, Json.Text::new))
+          .put("stale", Json.numbers(stale));
+    }
+  }
 }

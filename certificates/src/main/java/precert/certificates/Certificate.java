@@ -1,0 +1,53 @@
+package precert.certificates;
+
+import java.util.List;
+
+/**
+ * What every certificate holds, whatever its language. The body is the object of all other fields;
+ * the language's own reader, such as {@link Proof#from}, refuses those that it does not know.
+ */
+public record Certificate(
+    String language, List<FileDigest> sources, FileDigest executable, Json.Members body) {
+  public static final String FORMAT = "precert-certificate";
+  public static final int VERSION = 1;
+
+  private static final List<String> ENVELOPE =
+      List.of("format", "version", "language", "sources", "executable");
+
+  /**
+   * Reads a certificate's bytes.
+   *
+   * @throws FormatException if they are not a certificate of this format and version
+   */
+  public static Certificate read(byte[] bytes) {
+    Field root = new Field(JsonReader.read(bytes));
+    if (!root.get("format").text().equals(FORMAT)) {
+      throw root.get("format").error("expected \"" + FORMAT + "\"");
+    }
+    int version = root.get("version").number();
+    if (version != VERSION) {
+      throw root.get("version").error("unknown version " + version + "; expected " + VERSION);
+    }
+    Json.Members body = new Json.Members();
+    body.members().putAll(root.members());
+    body.members().keySet().removeAll(ENVELOPE);
+    return new Certificate(
+        root.get("language").text(),
+        root.get("sources").list(FileDigest::from),
+        FileDigest.from(root.get("executable")),
+        body);
+  }
+
+  /** The certificate's bytes: ASCII, and the same on any machine. */
+  public byte[] write() {
+    Json.Members root =
+        new Json.Members()
+            .put("format", FORMAT)
+            .put("version", VERSION)
+            .put("language", language)
+            .put("sources", Json.array(sources, FileDigest::toJson))
+            .put("executable", executable.toJson());
+    root.members().putAll(body.members());
+    return JsonWriter.write(root);
+  }
+}

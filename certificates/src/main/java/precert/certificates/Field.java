@@ -1,0 +1,137 @@
+package precert.certificates;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A value in a certificate, which knows its place there, such as {@code steps[3].at}. Each accessor
+ * throws a {@link FormatException} that names the place unless the value has the shape asked for.
+ */
+public final class Field {
+  private final Json value;
+  private final @Nullable Field parent;
+  private final @Nullable String key;
+  private final int index;
+
+  /** The whole document, or the body of a certificate. */
+  public Field(Json root) {
+    this(root, null, null, 0);
+  }
+
+  private Field(Json value, @Nullable Field parent, @Nullable String key, int index) {
+    this.value = value;
+    this.parent = parent;
+    this.key = key;
+    this.index = index;
+  }
+
+  /** Requires an object with no key but these, and returns it. {@link #get} finds a missing one. */
+  public Field only(String... keys) {
+    List<String> known = List.of(keys);
+    for (String name : members().keySet()) {
+      if (!known.contains(name)) {
+        throw error("unknown field \"" + name + "\"");
+      }
+    }
+    return this;
+  }
+
+  /** Whether this object has a member that is optional. */
+  public boolean has(String name) {
+    return members().containsKey(name);
+  }
+
+  /** A member that this object must have. */
+  public Field get(String name) {
+    Json member = members().get(name);
+    if (member == null) {
+      throw error("missing field \"" + name + "\"");
+    }
+    return new Field(member, this, name, 0);
+  }
+
+  /** This string. */
+  public String text() {
+    if (value instanceof Json.Text text) {
+      return text.value();
+    }
+    throw error("expected a string");
+  }
+
+  /** This number. */
+  public int number() {
+    if (value instanceof Json.Int number) {
+      return number.value();
+    }
+    throw error("expected a number");
+  }
+
+  /** This array, with each element converted. */
+  public <T> List<T> list(Function<Field, T> convert) {
+    if (!(value instanceof Json.Array array)) {
+      throw error("expected an array");
+    }
+    List<T> items = new ArrayList<>(array.elements().size());
+    for (Json element : array.elements()) {
+      items.add(convert.apply(new Field(element, this, null, items.size())));
+    }
+    return List.copyOf(items);
+  }
+
+  /** This array of strings. */
+  public List<String> texts() {
+    return list(Field::text);
+  }
+
+  /** This array of numbers. */
+  public List<Integer> numbers() {
+    return list(Field::number);
+  }
+
+  /** This object as a table with any keys, each value converted. */
+  public <T> SortedMap<String, T> byName(Function<Field, T> convert) {
+    SortedMap<String, T> table = new TreeMap<>();
+    for (String name : members().keySet()) {
+      table.put(name, convert.apply(get(name)));
+    }
+    return table;
+  }
+
+  /** This object as a table whose keys are numbers, each value converted. */
+  public <T> SortedMap<Integer, T> byNumber(Function<Field, T> convert) {
+    SortedMap<Integer, T> table = new TreeMap<>();
+    for (String name : members().keySet()) {
+      int number = JsonReader.natural(name);
+      if (number < 0) {
+        throw error("the key \"" + name + "\" is not " + JsonReader.NUMBER);
+      }
+      table.put(number, convert.apply(get(name)));
+    }
+    return table;
+  }
+
+  /** An exception that says what is wrong at this place. */
+  public FormatException error(String problem) {
+    return new FormatException(parent == null ? "the certificate" : path(), problem);
+  }
+
+  Map<String, Json> members() {
+    if (value instanceof Json.Members object) {
+      return object.members();
+    }
+    throw error("expected an object");
+  }
+
+  private String path() {
+    if (parent == null) {
+      return "";
+    }
+    String above = parent.path();
+    return key == null ? above + "[" + index + "]" : above + (above.isEmpty() ? "" : ".") + key;
+  }
+}

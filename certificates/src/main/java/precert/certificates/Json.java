@@ -1,0 +1,74 @@
+package precert.certificates;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * The part of JSON that certificates use: no fractions, negative numbers, booleans or null. Build a
+ * tree with these records and methods, and take one apart with {@link Field}.
+ */
+public sealed interface Json {
+  /** A string. */
+  record Text(String value) implements Json {}
+
+  /** An integer from 0 to 2^31-1. */
+  record Int(int value) implements Json {}
+
+  /** An array. */
+  record Array(List<Json> elements) implements Json {}
+
+  /** An object, whose members are written in the map's order. */
+  record Members(Map<String, Json> members) implements Json {
+    /** Starts an empty object. */
+    public Members() {
+      this(new LinkedHashMap<>());
+    }
+
+    /** Adds a member, and returns this object. */
+    public Members put(String key, Json value) {
+      members.put(key, value);
+      return this;
+    }
+
+    /** Adds a string. */
+    public Members put(String key, String value) {
+      return put(key, new Text(value));
+    }
+
+    /** Adds a number. */
+    public Members put(String key, int value) {
+      return put(key, new Int(value));
+    }
+  }
+
+  /** An array of the items, each converted. */
+  static <T> Array array(List<T> items, Function<T, Json> convert) {
+    List<Json> elements = new ArrayList<>(items.size());
+    for (T item : items) {
+      elements.add(convert.apply(item));
+    }
+    return new Array(elements);
+  }
+
+  /** An array of strings. */
+  static Array texts(List<String> items) {
+    return array(items, Text::new);
+  }
+
+  /** An array of numbers. */
+  static Array numbers(List<Integer> items) {
+    return array(items, Int::new);
+  }
+
+  /** An object of the entries, in their order, with each key printed and each value converted. */
+  static <K, V> Members members(Map<K, V> entries, Function<V, Json> convert) {
+    Members result = new Members();
+    for (Map.Entry<K, V> entry : entries.entrySet()) {
+      result.put(String.valueOf(entry.getKey()), convert.apply(entry.getValue()));
+    }
+    return result;
+  }
+}

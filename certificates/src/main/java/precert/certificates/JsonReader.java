@@ -1,0 +1,101 @@
+package precert.certificates;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one JSON document. Jackson finds the encoding and skips a byte-order mark. */
+final class JsonReader {
+  static final String NUMBER = "an integer from 0 to 2147483647, in plain decimal";
+  private static final int MAX_DEPTH = 100;
+  private static final String CUT_SHORT = "the document ends too soon";
+
+  private JsonReader() {}
+
+  static Json read(byte[] bytes) {
+    // A table of names that has many collisions is slow at worst, and no reason to reject.
+    JsonFactory factory =
+        JsonFactory.builder()
+            .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
+            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+            .build();
+    try (JsonParser parser = factory.createParser(bytes)) {
+      Json document = value(parser, parser.nextToken(), 0);
+      if (parser.nextToken() != null) {
+        throw error(parser.currentTokenLocation(), "text after the document");
+      }
+      return document;
+    } catch (JsonEOFException e) {
+      throw error(e.getLocation(), CUT_SHORT);
+    } catch (JsonProcessingException e) {
+      throw error(e.getLocation(), "not JSON: " + e.getOriginalMessage());
+    } catch (IOException e) {
+      throw error(null, "not JSON: " + e.getMessage());
+    }
+  }
+
+  /** The number that the text is the one way to write, or a negative number. */
+  static int natural(String text) {
+    try {
+      int number = Integer.parseInt(text);
+      return Integer.toString(number).equals(text) ? number : -1;
+    } catch (NumberFormatException e) {
+      return -1;
+    }
+  }
+
+  private static Json value(JsonParser parser, @Nullable JsonToken token, int depth)
+      throws IOException {
+    if (token == null) {
+      throw error(parser.currentLocation(), CUT_SHORT);
+    }
+    if (depth > MAX_DEPTH) {
+      throw error(parser.currentTokenLocation(), "nested more than " + MAX_DEPTH + " deep");
+    }
+    return switch (token) {
+      case VALUE_STRING -> new Json.Text(parser.getText());
+      case START_ARRAY -> array(parser, depth);
+      case START_OBJECT -> object(parser, depth);
+      default -> {
+        int number = natural(parser.getText());
+        if (number < 0) {
+          throw error(parser.currentTokenLocation(), parser.getText() + " is not " + NUMBER);
+        }
+        yield new Json.Int(number);
+      }
+    };
+  }
+
+  private static Json array(JsonParser parser, int depth) throws IOException {
+    List<Json> elements = new ArrayList<>();
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      elements.add(value(parser, parser.currentToken(), depth + 1));
+    }
+    return new Json.Array(List.copyOf(elements));
+  }
+
+  private static Json object(JsonParser parser, int depth) throws IOException {
+    Json.Members object = new Json.Members();
+    while (parser.nextToken() != JsonToken.END_OBJECT) {
+      String key = parser.currentName();
+      if (object.members().containsKey(key)) {
+        throw error(parser.currentTokenLocation(), "repeated key \"" + key + "\"");
+      }
+      object.put(key, value(parser, parser.nextToken(), depth + 1));
+    }
+    return object;
+  }
+
+  private static FormatException error(@Nullable JsonLocation at, String problem) {
+    return new FormatException(
+        at == null ? "the certificate" : "line " + at.getLineNr() + ", column " + at.getColumnNr(),
+        problem);
+  }
+}
