@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The primitives of docs/pal.md: spelling, class, result type and operand types. */
 @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
-public enum Primitive {
+public enum Primitive implements Head {
   ADD("+", Effect.INVARIABLE, INT, INT, INT),
   SUBTRACT("-", Effect.INVARIABLE, INT, INT, INT),
   MULTIPLY("*", Effect.INVARIABLE, INT, INT, INT),

@@ -27,7 +27,16 @@ public sealed interface Type {
     }
   }
 
-  record Procedure(List<Type> parameters, Type result) implements Type {
+  /** Equal only to itself: whoever reads types makes each once, so that comparing is cheap. */
+  final class Procedure implements Type {
+    public final List<Type> parameters;
+    public final Type result;
+
+    public Procedure(List<Type> parameters, Type result) {
+      this.parameters = List.copyOf(parameters);
+      this.result = result;
+    }
+
     @Override
     public String toString() {
       StringJoiner text = new StringJoiner(" ", "(", " " + result + ")").add("->");

@@ -1,0 +1,128 @@
+package precert.checker.expansion;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import precert.certificates.Prelude;
+import precert.checker.refusal.Budget;
+import precert.checker.refusal.Rejection;
+import precert.checker.term.Constant;
+import precert.checker.term.Head;
+import precert.checker.term.Node;
+import precert.checker.term.Program;
+import precert.checker.term.Variable;
+import precert.checker.text.Datum;
+import precert.checker.text.DatumReader;
+import precert.checker.text.Position;
+import precert.checker.text.SourceText;
+
+/** The first term of a program: the prelude's forms, and then those of the sources. */
+public final class Expansion {
+  private static final List<Datum> PRELUDE =
+      DatumReader.readAll(SourceText.decode(Prelude.bytes()), 0);
+  private static final Position START = new Position(0, 1);
+  private static final long NODES = 1_500_000;
+  private static final long NODES_PER_CHARACTER = 4;
+
+  /** A top-level form, which can be expanded once every definition is known. */
+  private record Pending(Position position, boolean isExpression, Supplier<Node> term) {}
+
+  private final List<Variable> defined = new ArrayList<>();
+  private final List<Pending> forms = new ArrayList<>();
+  public final Standard standard = new Standard();
+  public final Program program;
+
+  /** Reads and expands the text of each source. */
+  public Expansion(List<String> sources) {
+    collect(PRELUDE, standard.prelude);
+    Scope scope = new Scope(false);
+    long limit = NODES;
+    for (int i = 0; i < sources.size(); i++) {
+      collect(DatumReader.readAll(sources.get(i), i + 1), scope);
+      limit += NODES_PER_CHARACTER * sources.get(i).length();
+    }
+    program = new Program(defined, root(), standard.literals, new Budget(limit, "nodes"));
+  }
+
+  /** Requires the certificate's first term to be this one. */
+  public void compare(List<String> claimed) {
+    List<Node> children = program.root().children();
+    Rejection.requireEqual("the number of forms in the term", children.size(), claimed.size());
+    for (int i = 0; i < children.size(); i++) {
+      String expected = children.get(i).toString();
+      if (!expected.equals(claimed.get(i))) {
+        throw difference(expected, claimed.get(i)).at(children.get(i).position().toString());
+      }
+    }
+  }
+
+  private static Rejection difference(String expected, String found) {
+    int same = 0;
+    while (same < found.length() && expected.startsWith(found.substring(same, same + 1), same)) {
+      same++;
+    }
+    return new Rejection(
+        "the term is not the text's", excerpt(expected, same), excerpt(found, same));
+  }
+
+  private static String excerpt(String text, int middle) {
+    return "`"
+        + text.substring(Math.max(0, middle - 30), Math.min(text.length(), middle + 30))
+        + "`";
+  }
+
+  private void collect(List<Datum> data, Scope scope) {
+    Expander expander = new Expander(standard, scope);
+    for (Datum datum : data) {
+      // Only the definitions so far are in scope, so only they hide a keyword.
+      String keyword = scope.keyword(datum);
+      Position at = datum.position();
+      try {
+        if (keyword.equals("begin")) {
+          collect(Syntax.rest(Syntax.items(datum)), scope);
+        } else if (Definition.isKeyword(keyword)) {
+          Definition definition = Definition.of(datum);
+          Head initialiser = new Head.Assignment(declare(definition, scope));
+          forms.add(
+              new Pending(at, false, () -> new Node(initialiser, at, expander.value(definition))));
+        } else if (scope.isPrelude && Syntax.word(datum).equals("define-standard")) {
+          standard.define(Definition.of(datum));
+        } else {
+          forms.add(new Pending(at, true, () -> expander.expand(datum)));
+        }
+      } catch (Rejection rejection) {
+        throw rejection.at(at.toString());
+      }
+    }
+  }
+
+  private Variable declare(Definition definition, Scope scope) {
+    String name = Syntax.name(definition.name());
+    boolean starred = name.length() >= 3 && name.startsWith("*") && name.endsWith("*");
+    boolean mutable =
+        starred
+            && definition.parameters() == null
+            && Syntax.word(definition.form()).equals("define");
+    Variable variable =
+        new Variable(name, mutable ? Variable.Kind.MUTABLE : Variable.Kind.IMMUTABLE);
+    scope.define(variable);
+    defined.add(variable);
+    return variable;
+  }
+
+  private Node root() {
+    Node root = new Node(Head.Form.BEGIN, START);
+    for (Pending form : forms) {
+      try {
+        root.add(form.term().get());
+      } catch (Rejection rejection) {
+        throw rejection.at(form.position().toString());
+      }
+    }
+    Pending last = forms.get(forms.size() - 1);
+    return root.add(
+        last.isExpression() && last.position().file() > 0
+            ? standard.call("exit", List.of(root.last()), last.position())
+            : standard.call("exit", List.of(new Node(Constant.integer(0), START)), START));
+  }
+}

@@ -1,0 +1,216 @@
+package precert.checker.pal;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import precert.checker.pal.Instruction.Place;
+import precert.checker.refusal.Rejection;
+import precert.checker.term.Constant;
+import precert.checker.term.Head;
+import precert.checker.term.Node;
+import precert.checker.term.Primitive;
+import precert.checker.term.Program;
+import precert.checker.term.Type;
+import precert.checker.term.Variable;
+
+/** Derives the code of a Simple program. Throughout, {@code used} is the page's ν. */
+public final class Derivation {
+  private static final Instruction IGNORE = new Instruction.Ignore();
+
+  private final Program program;
+  private final List<Instruction> code = new ArrayList<>();
+  private final Map<Variable, Integer> slots = new HashMap<>();
+  private final SortedMap<Integer, String> strings = new TreeMap<>();
+
+  private Derivation(Program program) {
+    this.program = program;
+  }
+
+  public static PalProgram derive(Program program) {
+    Derivation derivation = new Derivation(program);
+    Node root = program.root();
+    derivation.procedure(List.of(), root.head() == Head.Form.LETREC ? root.last() : root);
+    SortedMap<Integer, Variable> names = new TreeMap<>();
+    for (Variable name : root.bound()) {
+      names.put(name.number(), name);
+    }
+    SortedMap<Integer, PalProgram.Procedure> procedures = new TreeMap<>();
+    for (Variable name : names.values()) {
+      Node lambda = program.lambda(name);
+      int entry = derivation.procedure(lambda.bound(), lambda.first());
+      procedures.put(
+          name.number(), new PalProgram.Procedure(name.label, entry, lambda.bound().size()));
+    }
+    return new PalProgram(
+        List.copyOf(derivation.code),
+        Collections.unmodifiableSortedMap(procedures),
+        program.definedVariables(),
+        Collections.unmodifiableSortedMap(derivation.strings));
+  }
+
+  private int procedure(List<Variable> parameters, Node body) {
+    int entry = emit(new Instruction.Entry(parameters.size()));
+    scope(parameters, body, parameters.size(), true);
+    return entry;
+  }
+
+  /** The body, with the parameters in the last of the slots in use. */
+  private void scope(List<Variable> parameters, Node body, int used, boolean tail) {
+    for (int i = 0; i < parameters.size(); i++) {
+      slots.put(parameters.get(i), used - parameters.size() + i);
+    }
+    term(body, used, tail);
+    parameters.forEach(slots::remove);
+  }
+
+  private void term(Node term, int used, boolean tail) {
+    Head head = term.head();
+    if (head instanceof Constant constant) {
+      if (constant.type() == Type.Base.STRING) {
+        strings.put(constant.value(), program.string(constant.value()));
+      }
+      finish(new Instruction.Literal(constant), tail);
+    } else if (head instanceof Variable variable) {
+      finish(fetch(variable), tail);
+    } else if (head instanceof Head.Assignment assignment) {
+      term(term.first(), used, false);
+      finish(new Instruction.Assign(Place.DEFINED, assignment.variable().number()), tail);
+    } else if (head == Head.Form.BEGIN) {
+      for (Node command : term.allButLast()) {
+        term(command, used, false);
+        emit(IGNORE);
+      }
+      term(term.last(), used, tail);
+    } else if (head == Head.Form.IF) {
+      conditional(term, used, tail);
+    } else if (head instanceof Head.Case selection) {
+      selection(term, selection.arms(), used, tail);
+    } else if (term.isLet()) {
+      int count = reserve(term.allButFirst(), used);
+      scope(term.first().bound(), term.first().first(), used + count, tail);
+      dispose(count, tail);
+    } else {
+      application(term, used, tail);
+    }
+  }
+
+  private void conditional(Node term, int used, boolean tail) {
+    term(term.first(), used, false);
+    int branch = emit(IGNORE);
+    int alternative = branches(term.allButFirst(), used, tail).get(1);
+    code.set(branch, new Instruction.JumpIfFalse(alternative - branch - 1));
+  }
+
+  private void selection(Node term, List<List<Constant>> arms, int used, boolean tail) {
+    term(term.first(), used, false);
+    int dispatch = emit(IGNORE);
+    List<Node> defaultFirst = term.allButFirst();
+    Collections.rotate(defaultFirst, 1);
+    List<Integer> starts = branches(defaultFirst, used, tail);
+    Map<Integer, Integer> skips = new LinkedHashMap<>();
+    for (int arm = 0; arm < arms.size(); arm++) {
+      for (Constant datum : arms.get(arm)) {
+        skips.putIfAbsent(datum.value(), starts.get(arm + 1) - dispatch - 1);
+      }
+    }
+    code.set(dispatch, new Instruction.Dispatch(Collections.unmodifiableMap(skips)));
+  }
+
+  /** The branches, with J between them. Gives the point where each starts. */
+  private List<Integer> branches(List<Node> branches, int used, boolean tail) {
+    List<Integer> starts = new ArrayList<>();
+    List<Integer> jumps = new ArrayList<>();
+    for (Node branch : branches) {
+      if (!tail && !starts.isEmpty()) {
+        jumps.add(emit(IGNORE));
+      }
+      starts.add(code.size());
+      term(branch, used, tail);
+    }
+    for (int jump : jumps) {
+      code.set(jump, new Instruction.Jump(code.size() - jump - 1));
+    }
+    return starts;
+  }
+
+  /** A primitive application or a call, with a new slot for each part that needs one. */
+  private void application(Node term, int used, boolean tail) {
+    List<Node> named = new ArrayList<>();
+    List<Integer> operands = new ArrayList<>();
+    for (Node operand : term.head() instanceof Primitive ? term.children() : term.allButFirst()) {
+      if (operand.head() instanceof Variable variable && variable.kind == Variable.Kind.PARAMETER) {
+        operands.add(fetch(variable).index());
+      } else {
+        operands.add(used + named.size());
+        named.add(operand);
+      }
+    }
+    if (term.head() == Head.Form.COMBINATION && !(term.first().head() instanceof Variable)) {
+      named.add(term.first());
+    }
+    int inUse = named.isEmpty() ? used : used + reserve(named, used);
+    if (term.head() instanceof Primitive primitive) {
+      finish(new Instruction.Apply(primitive, List.copyOf(operands)), tail);
+    } else {
+      if (!tail) {
+        emit(new Instruction.MakeCont(inUse));
+      }
+      emit(
+          term.first().head() instanceof Variable operator
+              ? fetch(operator)
+              : new Instruction.Fetch(Place.SLOT, inUse - 1));
+      emit(new Instruction.Call(List.copyOf(operands)));
+    }
+    if (!named.isEmpty()) {
+      dispose(named.size(), tail);
+    }
+  }
+
+  /** Evaluates the operands into new slots. Gives their number. */
+  private int reserve(List<Node> operands, int used) {
+    emit(new Instruction.Reserve(operands.size()));
+    for (int i = 0; i < operands.size(); i++) {
+      term(operands.get(i), used + operands.size(), false);
+      emit(new Instruction.Assign(Place.SLOT, used + i));
+      emit(IGNORE);
+    }
+    return operands.size();
+  }
+
+  private void dispose(int count, boolean tail) {
+    if (!tail) {
+      emit(new Instruction.Dispose(count));
+    }
+  }
+
+  /** Replay keeps terms well scoped. Should it ever fail to, this is where that shows. */
+  private Instruction.Fetch fetch(Variable variable) {
+    Integer slot = slots.get(variable);
+    if (slot != null) {
+      return new Instruction.Fetch(Place.SLOT, slot);
+    } else if (variable.isDefined()) {
+      return new Instruction.Fetch(Place.DEFINED, variable.number());
+    } else if (program.binder(variable) == program.root()) {
+      return new Instruction.Fetch(Place.PROCEDURE, variable.number());
+    }
+    throw new Rejection(variable + " is out of scope");
+  }
+
+  /** The instruction, and R. */
+  private void finish(Instruction instruction, boolean tail) {
+    emit(instruction);
+    if (tail) {
+      emit(new Instruction.Return());
+    }
+  }
+
+  private int emit(Instruction instruction) {
+    code.add(instruction);
+    return code.size() - 1;
+  }
+}

@@ -1,0 +1,177 @@
+package precert.checker.term;
+
+import static precert.checker.refusal.Rejection.require;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import precert.checker.refusal.Budget;
+import precert.checker.refusal.Rejection;
+
+/**
+ * The defined variables and the current term. An edit numbers the nodes and variables that it
+ * brings in, and forgets the nodes that it leaves out, so no later step can name them.
+ */
+public final class Program {
+  private final List<@Nullable Node> nodes = new ArrayList<>();
+  private final List<Variable> variables = new ArrayList<>();
+  private final List<String> strings = new ArrayList<>();
+  private final int definedVariables;
+  private final Node top;
+  private final Budget growth;
+
+  /** The value of each string constant in the root is an index into {@code literals}. */
+  public Program(List<Variable> defined, Node root, List<String> literals, Budget growth) {
+    this.definedVariables = defined.size();
+    this.top = new Node(Head.Form.PROGRAM, root.position(), root);
+    this.growth = growth;
+    numberStrings(root, literals);
+    numberVariables(defined);
+    number(root);
+  }
+
+  public Node root() {
+    return top.first();
+  }
+
+  public int definedVariables() {
+    return definedVariables;
+  }
+
+  public String string(int number) {
+    return strings.get(number);
+  }
+
+  /** The node of that number, which must be in the term. */
+  public Node node(int number) {
+    Node node = number < nodes.size() ? nodes.get(number) : null;
+    if (node == null) {
+      throw new Rejection("node " + number + " is not in the term");
+    }
+    return node;
+  }
+
+  /** The variable of that number, which may no longer be bound. */
+  public Variable variable(int number) {
+    require(number < variables.size(), "there is no such variable");
+    return variables.get(number);
+  }
+
+  /** The references to a variable, in the order of their numbers. */
+  public List<Node> references(Variable variable) {
+    return new ArrayList<>(variable.references);
+  }
+
+  public int countReferences(Variable variable) {
+    return variable.references.size();
+  }
+
+  /** The lambda that a letrec's variable names. */
+  public Node lambda(Variable procedure) {
+    return Objects.requireNonNull(procedure.lambda);
+  }
+
+  /** The lambda or letrec that binds a variable in use; for a defined one, the root's parent. */
+  public Node binder(Variable variable) {
+    return switch (variable.kind) {
+      case MUTABLE, IMMUTABLE -> top;
+      case PARAMETER -> lambda(variable);
+      case PROCEDURE -> lambda(variable).parent();
+    };
+  }
+
+  /** Whatever is still below the old node, and so not in its replacement, leaves the term. */
+  public void replace(Node old, Node replacement) {
+    exchange(old, replacement);
+    forget(old);
+    number(replacement);
+  }
+
+  /** Replaces a node by a term that contains it. */
+  public void wrap(Node node, UnaryOperator<Node> wrapper) {
+    Node hole = new Node(Constant.UNSPECIFIED, node.position());
+    exchange(node, hole);
+    replace(hole, wrapper.apply(node));
+  }
+
+  public void remove(Node node) {
+    node.detach();
+    forget(node);
+  }
+
+  /** Moves nodes of the term, in order, to just before another. */
+  public void move(List<Node> moved, Node successor) {
+    for (Node node : moved) {
+      node.moveBefore(successor);
+    }
+  }
+
+  public void append(Node parent, Node child) {
+    parent.add(child);
+    number(child);
+  }
+
+  public void setParameters(Node lambda, List<Variable> parameters) {
+    lambda.setParameters(parameters);
+    numberVariables(parameters);
+  }
+
+  private static void exchange(Node old, Node replacement) {
+    require(!old.isBinding(), "a lambda that a letrec binds cannot be replaced");
+    replacement.moveBefore(old);
+    old.detach();
+  }
+
+  /** Numbers new nodes in preorder. A node that was moved has only old ones below it. */
+  private void number(Node node) {
+    if (node.number != Node.UNNUMBERED) {
+      return;
+    }
+    growth.spend(1);
+    node.number = nodes.size();
+    nodes.add(node);
+    numberVariables(node.bound());
+    if (node.head() instanceof Variable variable) {
+      variable.references.add(node);
+    } else if (node.head() instanceof Head.Case selection) {
+      selection.arms().forEach(data -> growth.spend(data.size()));
+    }
+    for (Node child : node.children()) {
+      number(child);
+    }
+  }
+
+  private void numberVariables(List<Variable> bound) {
+    for (Variable variable : bound) {
+      if (variable.number == Node.UNNUMBERED) {
+        growth.spend(2); // It takes the room of two nodes.
+        variable.number = variables.size();
+        variables.add(variable);
+      }
+    }
+  }
+
+  private void numberStrings(Node node, List<String> literals) {
+    if (node.head() instanceof Constant constant && constant.type() == Type.Base.STRING) {
+      exchange(node, new Node(new Constant(Type.Base.STRING, strings.size()), node.position()));
+      strings.add(literals.get(constant.value()));
+    }
+    for (Node child : node.children()) {
+      numberStrings(child, literals);
+    }
+  }
+
+  private void forget(Node node) {
+    if (node.number != Node.UNNUMBERED) {
+      nodes.set(node.number, null);
+    }
+    if (node.head() instanceof Variable variable) {
+      variable.references.remove(node);
+    }
+    for (Node child : node.children()) {
+      forget(child);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package precert.checker.term;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A variable. It is equal only to itself; its label is for people. */
+public final class Variable implements Head {
+  /** What binds a variable. */
+  public enum Kind {
+    /** A definition, and any {@code set!} may assign it. */
+    MUTABLE,
+    /** A definition, which alone assigns it. */
+    IMMUTABLE,
+    /** A lambda. */
+    PARAMETER,
+    /** A letrec. */
+    PROCEDURE
+  }
+
+  public final String label;
+  public final Kind kind;
+  int number = Node.UNNUMBERED;
+
+  /** The lambda that has this parameter, or that this procedure names. */
+  @Nullable Node lambda;
+
+  /** Those in the term. They are added as they are numbered, and so are in that order. */
+  final Set<Node> references = new LinkedHashSet<>(2);
+
+  public Variable(String label, Kind kind) {
+    this.label = label;
+    this.kind = kind;
+  }
+
+  /** New parameters labelled {@code t}, which no text can name. */
+  public static List<Variable> temporaries(int count) {
+    List<Variable> temporaries = new ArrayList<>();
+    while (temporaries.size() < count) {
+      temporaries.add(new Variable("t", Kind.PARAMETER));
+    }
+    return temporaries;
+  }
+
+  public int number() {
+    return number;
+  }
+
+  public boolean isDefined() {
+    return kind == Kind.MUTABLE || kind == Kind.IMMUTABLE;
+  }
+
+  @Override
+  public String toString() {
+    return label + "." + number;
+  }
+}
