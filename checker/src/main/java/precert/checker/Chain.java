@@ -1,0 +1,21 @@
+package precert.checker;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** How far a check has come. Whatever goes wrong is charged to the current link. */
+final class Chain {
+  final Observer observer;
+  final Map<String, Integer> counts = new LinkedHashMap<>();
+  String link = "format";
+
+  Chain(Observer observer) {
+    this.observer = observer;
+  }
+
+  /** The current link has held, and this one is next. */
+  void enter(String next) {
+    observer.linkPassed(link);
+    link = next;
+  }
+}

@@ -1,0 +1,24 @@
+package precert.checker;
+
+import precert.certificates.Proof;
+import precert.checker.pal.PalProgram;
+import precert.checker.term.Term;
+
+/**
+ * Watches a check, on the checker's thread, and cannot make it pass. Later steps edit a term, so
+ * print what you want to keep.
+ */
+public interface Observer {
+  Observer NONE = new Observer() {};
+
+  default void linkPassed(String link) {}
+
+  default void firstTerm(Term root) {}
+
+  /** A step, counted from 1, is about to be tried at a node. */
+  default void beforeStep(int number, Proof.Step step, Term at) {}
+
+  default void afterStep(int number, Term root) {}
+
+  default void code(PalProgram program) {}
+}

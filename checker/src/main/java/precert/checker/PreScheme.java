@@ -1,0 +1,51 @@
+package precert.checker;
+
+import java.util.List;
+import precert.certificates.Proof;
+import precert.checker.expansion.Expansion;
+import precert.checker.pal.Derivation;
+import precert.checker.pal.PalProgram;
+import precert.checker.refusal.Rejection;
+import precert.checker.rewrite.Replay;
+import precert.checker.term.Program;
+import precert.checker.types.TypeChecker;
+
+/** The chain from PreScheme text to a 68000 executable. */
+record PreScheme(Proof proof) implements Language {
+  @Override
+  public void check(List<String> sources, byte[] executable, Chain chain) {
+    chain.enter("expansion");
+    Expansion expansion = new Expansion(sources);
+    Program program = expansion.program;
+    chain.observer.firstTerm(program.root());
+    expansion.compare(proof.term());
+
+    chain.enter("rewrites");
+    replay(expansion, chain.observer);
+    chain.counts.put("steps", proof.steps().size());
+
+    chain.enter("types");
+    TypeChecker.check(program.root(), proof.types());
+    PalProgram pal = Derivation.derive(program);
+    chain.observer.code(pal);
+    chain.counts.put("procedures", pal.procedures().size());
+
+    chain.enter("executable");
+    throw new Rejection("this checker cannot check an executable");
+  }
+
+  private void replay(Expansion expansion, Observer observer) {
+    Replay replay = new Replay(expansion, proof.steps().size());
+    int number = 0;
+    for (Proof.Step step : proof.steps()) {
+      try {
+        observer.beforeStep(++number, step, expansion.program.node(step.at()));
+        replay.apply(step);
+        observer.afterStep(number, expansion.program.root());
+      } catch (Rejection rejection) {
+        throw rejection.at("step " + number + " (" + step.rule() + " at node " + step.at() + ")");
+      }
+    }
+    replay.requireSimple();
+  }
+}
