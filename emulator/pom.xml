@@ -12,4 +12,12 @@
 
   <artifactId>emulator</artifactId>
   <description>A user-mode 68000 with cycle counts that runs static Linux executables.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>
