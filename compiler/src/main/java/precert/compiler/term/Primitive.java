@@ -1,47 +1,80 @@
 package precert.compiler.term;
 
-/** The primitive operators of docs/pal.md. */
+import static precert.compiler.term.Effect.CHANGES_STORE;
+import static precert.compiler.term.Effect.INVARIABLE;
+import static precert.compiler.term.Effect.SIDE_EFFECT_FREE;
+import static precert.compiler.term.Sort.ADDR;
+import static precert.compiler.term.Sort.ANY;
+import static precert.compiler.term.Sort.BOOL;
+import static precert.compiler.term.Sort.CHR;
+import static precert.compiler.term.Sort.INT;
+import static precert.compiler.term.Sort.PORT;
+import static precert.compiler.term.Sort.STRING;
+
+/** The primitive operators of docs/pal.md, each with its class, operand types and result type. */
 public enum Primitive {
-  ADD("+"),
-  SUBTRACT("-"),
-  MULTIPLY("*"),
-  QUOTIENT("%quotient"),
-  REMAINDER("%remainder"),
-  MODULO("%modulo"),
-  ASHL("ashl"),
-  SHIFT_LEFT("shift-left"),
-  ARITHMETIC_SHIFT_RIGHT("arithmetic-shift-right"),
-  LOGICAL_SHIFT_RIGHT("logical-shift-right"),
-  AND("bitwise-and"),
-  IOR("bitwise-ior"),
-  XOR("bitwise-xor"),
-  LESS("<"),
-  LESS_OR_EQUAL("<="),
-  EQUAL("="),
-  GREATER_OR_EQUAL(">="),
-  GREATER(">"),
-  ADDR_LESS("addr<"),
-  ADDR_PLUS("addr+"),
-  INTEGER_TO_CHAR("integer->char"),
-  CHAR_TO_INTEGER("char->integer"),
-  INTEGER_TO_ADDR("integer->addr"),
-  ADDR_TO_INTEGER("addr->integer"),
-  INTEGER_TO_PORT("integer->port"),
-  PORT_TO_INTEGER("port->integer"),
-  ADDR_TO_STRING("addr->string"),
-  STRING_TO_ADDR("string->addr"),
-  VECTOR_REF("vector-ref"),
-  VECTOR_BYTE_REF("vector-byte-ref"),
-  VECTOR_SET("vector-set!"),
-  VECTOR_BYTE_SET("vector-byte-set!"),
-  HEAP("%heap"),
-  SYSCALL("%syscall"),
-  EXIT("%exit");
+  ADD("+", INVARIABLE, INT, INT, INT),
+  SUBTRACT("-", INVARIABLE, INT, INT, INT),
+  MULTIPLY("*", INVARIABLE, INT, INT, INT),
+  QUOTIENT("%quotient", INVARIABLE, INT, INT, INT),
+  REMAINDER("%remainder", INVARIABLE, INT, INT, INT),
+  MODULO("%modulo", INVARIABLE, INT, INT, INT),
+  ASHL("ashl", INVARIABLE, INT, INT, INT),
+  SHIFT_LEFT("shift-left", INVARIABLE, INT, INT, INT),
+  ARITHMETIC_SHIFT_RIGHT("arithmetic-shift-right", INVARIABLE, INT, INT, INT),
+  LOGICAL_SHIFT_RIGHT("logical-shift-right", INVARIABLE, INT, INT, INT),
+  AND("bitwise-and", INVARIABLE, INT, INT, INT),
+  IOR("bitwise-ior", INVARIABLE, INT, INT, INT),
+  XOR("bitwise-xor", INVARIABLE, INT, INT, INT),
+  LESS("<", INVARIABLE, INT, INT, BOOL),
+  LESS_OR_EQUAL("<=", INVARIABLE, INT, INT, BOOL),
+  EQUAL("=", INVARIABLE, INT, INT, BOOL),
+  GREATER_OR_EQUAL(">=", INVARIABLE, INT, INT, BOOL),
+  GREATER(">", INVARIABLE, INT, INT, BOOL),
+  ADDR_LESS("addr<", INVARIABLE, ADDR, ADDR, BOOL),
+  ADDR_PLUS("addr+", INVARIABLE, ADDR, INT, ADDR),
+  INTEGER_TO_CHAR("integer->char", INVARIABLE, INT, CHR),
+  CHAR_TO_INTEGER("char->integer", INVARIABLE, CHR, INT),
+  INTEGER_TO_ADDR("integer->addr", INVARIABLE, INT, ADDR),
+  ADDR_TO_INTEGER("addr->integer", INVARIABLE, ADDR, INT),
+  INTEGER_TO_PORT("integer->port", INVARIABLE, INT, PORT),
+  PORT_TO_INTEGER("port->integer", INVARIABLE, PORT, INT),
+  ADDR_TO_STRING("addr->string", SIDE_EFFECT_FREE, ADDR, STRING),
+  STRING_TO_ADDR("string->addr", SIDE_EFFECT_FREE, STRING, ADDR),
+  VECTOR_REF("vector-ref", SIDE_EFFECT_FREE, ADDR, INT, INT),
+  VECTOR_BYTE_REF("vector-byte-ref", SIDE_EFFECT_FREE, ADDR, INT, INT),
+  VECTOR_SET("vector-set!", CHANGES_STORE, ADDR, INT, INT, INT),
+  VECTOR_BYTE_SET("vector-byte-set!", CHANGES_STORE, ADDR, INT, INT, INT),
+  HEAP("%heap", INVARIABLE, INT),
+  SYSCALL("%syscall", CHANGES_STORE, INT, INT, INT, INT, INT),
+  EXIT("%exit", CHANGES_STORE, INT, ANY);
 
   private final String spelling;
+  private final Effect effect;
 
-  Primitive(String spelling) {
+  @SuppressWarnings("ImmutableEnumChecker") // Never written, and never handed out.
+  private final Sort[] signature;
+
+  Primitive(String spelling, Effect effect, Sort... signature) {
     this.spelling = spelling;
+    this.effect = effect;
+    this.signature = signature;
+  }
+
+  public Effect effect() {
+    return effect;
+  }
+
+  public int arity() {
+    return signature.length - 1;
+  }
+
+  public Sort operand(int index) {
+    return signature[index];
+  }
+
+  public Sort result() {
+    return signature[arity()];
   }
 
   public String spelling() {

@@ -1,0 +1,40 @@
+package precert.compiler.diagnostic;
+
+import precert.grammar.SourceText;
+
+/** A source file: the name by which the user knows it, and its normalised text. */
+public record Source(String name, String text) {
+  /** The most characters in one file. */
+  public static final int MAX_LENGTH = 16 << 20;
+
+  /** Decodes a file's bytes: UTF-8 or UTF-16, with any line ends. */
+  public static Source decode(String name, byte[] bytes) {
+    return new Source(name, SourceText.decode(bytes));
+  }
+
+  /** Refuses a file that is too long to compile. */
+  public void checkLength() {
+    if (text.length() > MAX_LENGTH) {
+      throw error(1, 1, Diagnostic.SOURCE_TOO_LONG, Integer.toString(MAX_LENGTH));
+    }
+  }
+
+  /** An error at a line and a column of this file, both from 1. */
+  public CompileError error(int line, int column, Diagnostic diagnostic, String... arguments) {
+    return new CompileError(
+        diagnostic, diagnostic.message(arguments), name, line, column, line(line));
+  }
+
+  /** The text of a line, from 1; empty beyond the last. */
+  public String line(int number) {
+    int start = 0;
+    for (int line = 1; line < number; line++) {
+      start = text.indexOf('\n', start) + 1;
+      if (start == 0) {
+        return "";
+      }
+    }
+    int end = text.indexOf('\n', start);
+    return text.substring(start, end < 0 ? text.length() : end);
+  }
+}

@@ -1,0 +1,5 @@
+/** What the readers of all source languages share. Internal. */
+@NullMarked
+package precert.grammar;
+
+import org.jspecify.annotations.NullMarked;
