@@ -1,6 +1,7 @@
 package precert.checker;
 
 import precert.certificates.Proof;
+import precert.checker.layout.LayoutObserver;
 import precert.checker.pal.PalProgram;
 import precert.checker.term.Term;
 
@@ -8,7 +9,7 @@ import precert.checker.term.Term;
  * Watches a check, on the checker's thread, and cannot make it pass. Later steps edit a term, so
  * print what you want to keep.
  */
-public interface Observer {
+public interface Observer extends LayoutObserver {
   Observer NONE = new Observer() {};
 
   default void linkPassed(String link) {}

@@ -2,7 +2,9 @@ package precert.checker;
 
 import java.util.List;
 import precert.certificates.Proof;
+import precert.checker.elf.Executable;
 import precert.checker.expansion.Expansion;
+import precert.checker.layout.StorageLayout;
 import precert.checker.pal.Derivation;
 import precert.checker.pal.PalProgram;
 import precert.checker.refusal.Rejection;
@@ -31,7 +33,11 @@ record PreScheme(Proof proof) implements Language {
     chain.counts.put("procedures", pal.procedures().size());
 
     chain.enter("executable");
-    throw new Rejection("this checker cannot check an executable");
+    Executable image = Executable.load(executable, proof.layout(), pal.strings());
+
+    chain.enter("storage layout");
+    StorageLayout.check(pal, image, proof, chain.observer);
+    chain.counts.put("instances", proof.instances().size());
   }
 
   private void replay(Expansion expansion, Observer observer) {

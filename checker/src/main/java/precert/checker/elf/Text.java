@@ -1,0 +1,23 @@
+package precert.checker.elf;
+
+import java.nio.ByteBuffer;
+import precert.checker.refusal.Rejection;
+
+/** The text segment: bytes at an address, which nothing can change. */
+public record Text(int address, ByteBuffer bytes) {
+  /** The signed value of 1, 2 or 4 bytes, which the 68000 can read without a fault. */
+  public int read(int at, int size) {
+    long offset = (long) at - address;
+    if (offset < 0 || offset + size > bytes.limit()) {
+      throw new Rejection(hex(at) + " lies outside the text");
+    } else if (size > 1 && at % 2 != 0) {
+      throw new Rejection(hex(at) + " is an odd address");
+    }
+    int index = (int) offset;
+    return size == 1 ? bytes.get(index) : size == 2 ? bytes.getShort(index) : bytes.getInt(index);
+  }
+
+  public static String hex(int address) {
+    return "0x" + Integer.toHexString(address);
+  }
+}

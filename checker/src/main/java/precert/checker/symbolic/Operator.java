@@ -1,0 +1,75 @@
+package precert.checker.symbolic;
+
+import org.jspecify.annotations.Nullable;
+
+/** What makes a term. An operator with one operand has 0 for its second. */
+public enum Operator {
+  ADD("+"),
+  SUBTRACT("-"),
+  MULTIPLY("*"),
+  QUOTIENT("%quotient"),
+  REMAINDER("%remainder"),
+  AND("bitwise-and"),
+  OR("bitwise-ior"),
+  XOR("bitwise-xor"),
+  SHIFT_LEFT("shift-left"),
+  ARITHMETIC_RIGHT("arithmetic-shift-right"),
+  LOGICAL_RIGHT("logical-shift-right"),
+  /** The first operand, with the second's low byte. */
+  LOW8("low8"),
+  /** The first operand, with the second's low half. */
+  LOW16("low16"),
+  SWAP("swap"),
+  /** The low half, with its sign extended. */
+  EXTEND("extend"),
+  LESS("<"),
+  BELOW("addr<"),
+  /** What lies at an address after so many events. */
+  WORD_AT("word-at"),
+  BYTE_AT("byte-at"),
+  SYMBOL("symbol"),
+  /** The atom of which constants are multiples. */
+  UNIT("unit");
+
+  final String spelling;
+
+  Operator(String spelling) {
+    this.spelling = spelling;
+  }
+
+  /** The operator that a primitive of this spelling applies, if a certificate's terms admit it. */
+  public static @Nullable Operator spelled(String spelling) {
+    for (Operator operator : values()) {
+      if (operator.compareTo(LOGICAL_RIGHT) <= 0 && operator.spelling.equals(spelling)) {
+        return operator;
+      }
+    }
+    return null;
+  }
+
+  public boolean divides() {
+    return this == QUOTIENT || this == REMAINDER;
+  }
+
+  /** The result on constants. Like the 68000, Java takes a long shift's count modulo 64. */
+  int evaluate(int a, int b) {
+    return switch (this) {
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case QUOTIENT -> a / b;
+      case REMAINDER -> a % b;
+      case AND -> a & b;
+      case OR -> a | b;
+      case XOR -> a ^ b;
+      case SHIFT_LEFT -> (int) ((long) a << b);
+      case ARITHMETIC_RIGHT -> (int) ((long) a >> b);
+      case LOGICAL_RIGHT -> (int) (Integer.toUnsignedLong(a) >>> b);
+      case LOW8 -> (a & ~0xff) | (b & 0xff);
+      case LOW16 -> (a & ~0xffff) | (b & 0xffff);
+      case SWAP -> Integer.rotateLeft(a, 16);
+      case EXTEND -> (short) a;
+      default -> throw new IllegalArgumentException(spelling + " is not arithmetic");
+    };
+  }
+}

@@ -1,0 +1,221 @@
+package precert.checker.symbolic;
+
+import static precert.checker.symbolic.Operator.AND;
+import static precert.checker.symbolic.Operator.ARITHMETIC_RIGHT;
+import static precert.checker.symbolic.Operator.LOGICAL_RIGHT;
+import static precert.checker.symbolic.Operator.LOW16;
+import static precert.checker.symbolic.Operator.MULTIPLY;
+import static precert.checker.symbolic.Operator.SWAP;
+import static precert.checker.symbolic.Term.ZERO;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import precert.checker.refusal.Budget;
+import precert.checker.symbolic.Term.Atom;
+
+/** The normaliser. Only terms from one table may be combined or compared. */
+public final class Terms {
+  private static final int MAX_DISTRIBUTED = 16;
+  private static final Atom UNIT = new Atom(Integer.MAX_VALUE, Operator.UNIT, ZERO, ZERO, "");
+
+  /** Ordered, so that keys chosen to collide cannot slow the table down. */
+  private record Key(int first, int second, int third) implements Comparable<Key> {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Key k && first == k.first && second == k.second && third == k.third;
+    }
+
+    @Override
+    public int hashCode() {
+      return (first * 0x9e3779b1 + second) * 0x9e3779b1 + third;
+    }
+
+    @Override
+    public int compareTo(Key k) {
+      return Arrays.compare(
+          new int[] {first, second, third}, new int[] {k.first, k.second, k.third});
+    }
+  }
+
+  private final Map<Key, Term> sums = new HashMap<>();
+  private final Map<Key, Term> atoms = new HashMap<>();
+  private final Map<String, Term> symbols = new HashMap<>();
+  private final Budget space = new Budget(1_500_000, "terms between two instances");
+  final Budget work;
+  private int count;
+
+  public Terms(Budget work) {
+    this.work = work;
+  }
+
+  public Term constant(int value) {
+    return sum(value, UNIT, ZERO);
+  }
+
+  /** The one symbol of this name. */
+  public Term symbol(String name) {
+    Term symbol = symbols.get(name);
+    if (symbol == null) {
+      symbol = sum(1, new Atom(++count, Operator.SYMBOL, ZERO, ZERO, name), ZERO);
+      symbols.put(name, symbol);
+    }
+    return symbol;
+  }
+
+  /** A symbol that is like no other. */
+  public Term unknown(String label) {
+    return symbol(label + "?" + count);
+  }
+
+  /** The symbol for what lies at an address after so many events. */
+  public Term load(boolean isByte, Term address, int events) {
+    return atom(isByte ? Operator.BYTE_AT : Operator.WORD_AT, address, constant(events));
+  }
+
+  public Term apply(Operator operator, Term a, int b) {
+    return apply(operator, a, constant(b));
+  }
+
+  /** The normal form of an operation, from {@code ADD} to {@code EXTEND}. */
+  public Term apply(Operator operator, Term a, Term b) {
+    if (a.isConstant() && b.isConstant() && !(operator.divides() && b == ZERO)) {
+      return constant(operator.evaluate(a.constant(), b.constant()));
+    }
+    return switch (operator) {
+      case ADD -> combine(a, 1, b);
+      case SUBTRACT -> combine(a, -1, b);
+      case MULTIPLY -> multiply(a, b);
+      case AND, OR, XOR -> a.isConstant() ? bitwise(operator, b, a) : bitwise(operator, a, b);
+      case SHIFT_LEFT, ARITHMETIC_RIGHT, LOGICAL_RIGHT ->
+          b.isConstant() ? shift(operator, a, b.constant() & 63) : atom(operator, a, b);
+      case LOW8 -> isByte(a) ? apply(AND, b, 0xff) : atom(operator, a, b);
+      case LOW16 ->
+          a.is(SWAP) && b == ZERO
+              ? shift(Operator.SHIFT_LEFT, a.atom.left(), 16)
+              : atom(operator, a, b);
+      case SWAP ->
+          a.is(LOW16) && a.atom.right() == ZERO
+              ? apply(LOGICAL_RIGHT, a.atom.left(), 16)
+              : atom(operator, a, ZERO);
+      case EXTEND ->
+          a.is(SWAP) ? shift(ARITHMETIC_RIGHT, a.atom.left(), 16) : atom(operator, a, ZERO);
+      default -> atom(operator, a, b);
+    };
+  }
+
+  /** The normal form of {@code a + k * b}. */
+  public Term combine(Term a, int k, Term b) {
+    if (b == ZERO || k == 0) {
+      return a;
+    } else if (a == ZERO && k == 1) {
+      return b;
+    } else if (a.atom.rank() > b.atom.rank()) {
+      return sum(a.coefficient, a.atom, combine(a.rest, k, b));
+    } else if (a.atom.rank() < b.atom.rank()) {
+      return sum(k * b.coefficient, b.atom, combine(a, k, b.rest));
+    }
+    return sum(a.coefficient + k * b.coefficient, a.atom, combine(a.rest, k, b.rest));
+  }
+
+  /** A term whose top byte is the given term's low byte, and whose other bytes are 0. */
+  public Term lowByteOnTop(Term term) {
+    Term low = apply(AND, term, 0xff);
+    boolean whole = low.isByConstant(AND) && low.atom.right().constant() == 0xff;
+    return combine(ZERO, 1 << 24, whole ? low.atom.left() : low);
+  }
+
+  private Term multiply(Term a, Term b) {
+    if (a.isConstant() || b.isConstant()) {
+      return a.isConstant() ? combine(ZERO, a.constant(), b) : combine(ZERO, b.constant(), a);
+    } else if (summands(a) * summands(b) > MAX_DISTRIBUTED) {
+      return unordered(MULTIPLY, a, b);
+    }
+    Term product = ZERO;
+    for (Term x = a; x != ZERO; x = x.rest) {
+      for (Term y = b; y != ZERO; y = y.rest) {
+        Term left = leadingAtom(x);
+        Term right = leadingAtom(y);
+        boolean linear = left.isConstant() || right.isConstant();
+        Term pair = linear ? multiply(left, right) : unordered(MULTIPLY, left, right);
+        product = combine(product, x.coefficient * y.coefficient, pair);
+      }
+    }
+    return product;
+  }
+
+  /** Counts no further than it takes to rule out distributing. */
+  private static int summands(Term term) {
+    int summands = 0;
+    for (Term rest = term; rest != ZERO && summands <= MAX_DISTRIBUTED; rest = rest.rest) {
+      summands++;
+    }
+    return summands;
+  }
+
+  /** The atom of the first summand, as a term. */
+  public Term leadingAtom(Term term) {
+    return sum(1, term.atom, ZERO);
+  }
+
+  private Term bitwise(Operator operator, Term a, Term b) {
+    if (!b.isConstant()) {
+      return unordered(operator, a, b);
+    } else if (b.constant() == (operator == AND ? -1 : 0)) {
+      return a;
+    } else if (operator == AND && b == ZERO) {
+      return ZERO;
+    } else if (operator == AND && a.isByConstant(AND)) {
+      return apply(AND, a.atom.left(), a.atom.right().constant() & b.constant());
+    }
+    return atom(operator, a, b);
+  }
+
+  private Term shift(Operator operator, Term a, int count) {
+    if (operator == Operator.SHIFT_LEFT) {
+      return combine(ZERO, operator.evaluate(1, count), a);
+    } else if (count == 0) {
+      return a;
+    } else if (a.isByConstant(operator)) {
+      return shift(operator, a.atom.left(), a.atom.right().constant() + count);
+    } else if (operator == LOGICAL_RIGHT && count >= 32) {
+      return ZERO;
+    }
+    return atom(operator, a, constant(Math.min(count, 31)));
+  }
+
+  private static boolean isByte(Term term) {
+    Term bound = term.is(AND) ? term.atom.right() : term;
+    return bound.isConstant() && (bound.constant() & ~0xff) == 0;
+  }
+
+  private Term unordered(Operator operator, Term a, Term b) {
+    return a.id <= b.id ? atom(operator, a, b) : atom(operator, b, a);
+  }
+
+  Term atom(Operator operator, Term left, Term right) {
+    Key key = new Key(operator.ordinal(), left.id, right.id);
+    Term term = atoms.get(key);
+    if (term == null) {
+      space.spend(1);
+      term = sum(1, new Atom(++count, operator, left, right, ""), ZERO);
+      atoms.put(key, term);
+    }
+    return term;
+  }
+
+  private Term sum(int coefficient, Atom atom, Term rest) {
+    work.spend(1);
+    if (coefficient == 0) {
+      return rest;
+    }
+    Key key = new Key(coefficient, atom.rank(), rest.id);
+    Term term = sums.get(key);
+    if (term == null) {
+      space.spend(1);
+      term = new Term(++count, coefficient, atom, rest);
+      sums.put(key, term);
+    }
+    return term;
+  }
+}
