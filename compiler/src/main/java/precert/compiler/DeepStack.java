@@ -1,0 +1,35 @@
+package precert.compiler;
+
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+
+/** Terms are walked by recursion, which needs more stack than a thread has by default. */
+public final class DeepStack {
+  /** Address space only: pages are taken as they are used. */
+  private static final long BYTES = 1L << 30;
+
+  private DeepStack() {}
+
+  /** Does some work on a thread with a 1 GiB stack, and returns or throws what it does. */
+  public static <T> T call(Callable<T> work) {
+    FutureTask<T> task = new FutureTask<>(work);
+    Thread thread = new Thread(null, task, "precert", BYTES);
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      return task.get();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause
+          ? cause
+          : new IllegalStateException(e.getCause());
+    } catch (InterruptedException e) {
+      task.cancel(true);
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted", e);
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package precert.compiler;
+
+import java.util.List;
+import precert.certificates.Proof;
+import precert.compiler.diagnostic.Excerpt;
+import precert.compiler.diagnostic.Source;
+import precert.compiler.expand.Expander;
+import precert.compiler.interpret.Ending;
+import precert.compiler.interpret.TermInterpreter;
+import precert.compiler.language.Language;
+import precert.compiler.term.Position;
+import precert.compiler.term.Program;
+import precert.compiler.term.TermPrinter;
+
+/** PreScheme, as the command line sees it. */
+public final class PreScheme implements Language {
+  private static final Traits TRAITS =
+      new Traits(
+          Proof.LANGUAGE,
+          ".scm",
+          "",
+          List.of(),
+          List.of("macro-free"),
+          List.of("source"),
+          List.of("--max-steps"));
+
+  @Override
+  public Traits traits() {
+    return TRAITS;
+  }
+
+  @Override
+  public Output compile(Input input) {
+    throw new UnsupportedOperationException("there is no back end");
+  }
+
+  @Override
+  public String emit(Input input, String stage) {
+    return TermPrinter.indented(Expander.expand(input.sources()));
+  }
+
+  @Override
+  public Exit interpret(Input input, String interpreter, Run run) {
+    Program program = Expander.expand(input.sources());
+    return exit(TermInterpreter.runSource(program, run.world(), run.maxSteps()), program.files());
+  }
+
+  /** Says where a run went wrong, in the form of a compile-time error. */
+  private static Exit exit(Ending ending, List<Source> files) {
+    if (ending.position().isEmpty()) {
+      return new Exit(ending.status(), "");
+    }
+    Position at = ending.position().get();
+    Source file = files.get(at.file());
+    String place = file.name() + ":" + at.line() + (at.column() > 0 ? ":" + at.column() : "");
+    String excerpt = at.column() > 0 ? Excerpt.withCaret(file.line(at.line()), at.column()) : "";
+    return new Exit(
+        ending.status(), Excerpt.visible(place + ": error: " + ending.message()) + "\n" + excerpt);
+  }
+}
