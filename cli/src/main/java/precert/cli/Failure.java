@@ -1,0 +1,44 @@
+package precert.cli;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** Ends a command with a status and a message for the user. */
+final class Failure extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final int status;
+
+  Failure(int status, String message) {
+    super(message, null, false, false);
+    this.status = status;
+  }
+
+  static Failure usage(String message) {
+    return new Failure(Status.USAGE, message);
+  }
+
+  /** For example, "cannot read a.scm: no such file or folder". */
+  static Failure cannot(String verb, String file, IOException cause) {
+    return usage("cannot " + verb + " " + file + ": " + reason(cause));
+  }
+
+  int status() {
+    return status;
+  }
+
+  private static String reason(IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (cause instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    String reason = cause instanceof FileSystemException on ? on.getReason() : cause.getMessage();
+    return reason == null || reason.isEmpty()
+        ? "input or output failed"
+        : Character.toLowerCase(reason.charAt(0)) + reason.substring(1);
+  }
+}

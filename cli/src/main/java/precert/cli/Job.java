@@ -1,0 +1,211 @@
+package precert.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import precert.certificates.Certificate;
+import precert.certificates.FileDigest;
+import precert.checker.Checker;
+import precert.checker.Inputs;
+import precert.checker.Observer;
+import precert.checker.Verdict;
+import precert.compiler.diagnostic.Source;
+import precert.compiler.language.Language;
+import precert.compiler.language.Languages;
+import precert.emulator.Executable;
+
+/** A program named on the command line, read once, on its way through compiler and checker. */
+final class Job {
+  static final String CERTIFICATE = ".cert.json";
+  private static final String REJECTED = ".rejected";
+
+  /** Machine code that the checker has accepted, with the certificate that it accepted. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Certified(Language.Output output, byte[] code, byte[] certificate) {}
+
+  private final Terminal terminal;
+  private final Languages languages;
+  private final List<String> names;
+  private final List<byte[]> contents;
+  private final Language language;
+  private final Language.Input input;
+
+  Job(
+      Terminal terminal,
+      Languages languages,
+      List<String> names,
+      List<byte[]> contents,
+      @Nullable String backEnd) {
+    this.terminal = terminal;
+    this.languages = languages;
+    this.names = names;
+    this.contents = contents;
+    language = languages.of(names.get(0));
+    List<Source> sources = new ArrayList<>();
+    for (String name : names) {
+      byte[] bytes = contents.get(sources.size());
+      if (!languages.of(name).equals(language)) {
+        throw Failure.usage(names.get(0) + " and " + name + " are in different languages");
+      }
+      if (Executable.isElf(bytes)) {
+        throw Failure.usage(name + " is an executable, not a source");
+      }
+      if (name.endsWith(CERTIFICATE)) {
+        throw Failure.usage(name + " is a certificate, not a source; try: precert check " + name);
+      }
+      sources.add(Source.decode(name, bytes));
+    }
+    List<String> backEnds = language.traits().backEnds();
+    if (backEnd != null) {
+      requireChoice("--backend", backEnd, backEnds);
+    }
+    input =
+        new Language.Input(
+            sources, backEnd != null ? backEnd : backEnds.isEmpty() ? "" : backEnds.get(0));
+  }
+
+  Language language() {
+    return language;
+  }
+
+  Language.Input input() {
+    return input;
+  }
+
+  /** Whether the machine code is a 68000 executable, as opposed to text. */
+  boolean isNative() {
+    return language.traits().codeExtension().isEmpty();
+  }
+
+  void requireChoice(String option, String value, List<String> choices) {
+    if (choices.isEmpty()) {
+      throw Failure.usage(option + " does not apply to " + language.traits().name());
+    }
+    if (!choices.contains(value)) {
+      throw Failure.usage(
+          option
+              + " "
+              + value
+              + " is unknown for "
+              + language.traits().name()
+              + "; choose from "
+              + String.join(", ", choices));
+    }
+  }
+
+  /** The last source's name, less its extension. */
+  String defaultOutput() {
+    String last = names.get(names.size() - 1);
+    String file = String.valueOf(terminal.path(last).getFileName());
+    int dot = file.lastIndexOf('.');
+    String stem = dot > 0 ? last.substring(0, last.lastIndexOf('.')) : last;
+    return stem + (dot <= 0 && isNative() ? ".elf" : language.traits().codeExtension());
+  }
+
+  /** Refuses an output, or its certificate, that is a source or could not be written. */
+  void requireSafeOutput(String name) {
+    if (name.endsWith("/")) {
+      throw Failure.usage("cannot write " + name + ": that names a folder");
+    }
+    for (String target : List.of(name, name + CERTIFICATE)) {
+      Path path = terminal.path(target);
+      OutputFiles.requireWritable(target, path);
+      if (Files.exists(path)
+          && (isSource(path) || languages.claiming(real(path).toString()).isPresent())) {
+        throw Failure.usage("will not overwrite the source " + target + "; choose another with -o");
+      }
+    }
+  }
+
+  /** Compiles and checks the program as if it were to be written under a name. */
+  Certified certify(String name) {
+    Language.Output output = language.compile(input);
+    byte[] code = output.code();
+    byte[] certificate = certificate(name, output, code);
+    Inputs files = Inputs.inMemory(contents, code);
+    Verdict verdict = Checker.check(certificate, files, Observer.NONE);
+    if (verdict instanceof Verdict.Accepted) {
+      return new Certified(output, code, certificate);
+    }
+    throw new Failure(
+        Status.BUG,
+        "the checker did not accept the compiler's output, which is a bug in precert\n"
+            + CheckCommand.describe(verdict)
+            + keepRejected(name + REJECTED, output, code));
+  }
+
+  void write(String name, byte[] code, byte[] certificate, boolean executable) {
+    OutputFiles.write(
+        new OutputFiles.File(name, terminal.path(name), code, executable),
+        new OutputFiles.File(
+            name + CERTIFICATE, terminal.path(name + CERTIFICATE), certificate, false));
+  }
+
+  private String keepRejected(String name, Language.Output output, byte[] code) {
+    try {
+      requireSafeOutput(name);
+      write(name, code, certificate(name, output, code), false);
+      return "Please report it with the sources, " + name + " and " + name + CERTIFICATE + ".";
+    } catch (Failure failure) {
+      return "The rejected files could not be kept: " + failure.getMessage();
+    }
+  }
+
+  private byte[] certificate(String name, Language.Output output, byte[] code) {
+    Path target = inRealFolder(terminal.path(name));
+    List<FileDigest> sources = new ArrayList<>();
+    for (Source source : input.sources()) {
+      Path path = inRealFolder(terminal.path(source.name()));
+      sources.add(FileDigest.of(relative(target, path), source.text().getBytes(UTF_8)));
+    }
+    FileDigest executable = FileDigest.of(relative(target, target), code);
+    return new Certificate(language.traits().name(), sources, executable, output.body()).write();
+  }
+
+  private boolean isSource(Path path) {
+    for (String name : names) {
+      try {
+        if (Files.isSameFile(path, terminal.path(name))) {
+          return true;
+        }
+      } catch (IOException e) {
+        throw Failure.cannot("read", name, e);
+      }
+    }
+    return false;
+  }
+
+  /** The way to a file from the folder of another. */
+  private static String relative(Path from, Path file) {
+    Path folder = from.getParent();
+    if (folder == null || !Objects.equals(folder.getRoot(), file.getRoot())) {
+      return file.toString().replace(file.getFileSystem().getSeparator(), "/");
+    }
+    StringJoiner parts = new StringJoiner("/");
+    for (Path part : folder.relativize(file)) {
+      parts.add(part.toString());
+    }
+    return parts.toString();
+  }
+
+  /** A relative path climbs out of the folder that a link leads to, not the one that holds it. */
+  private static Path inRealFolder(Path file) {
+    Path folder = file.getParent();
+    return folder == null ? file : real(folder).resolve(file.getFileName());
+  }
+
+  private static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      throw Failure.cannot("find", path.toString(), e);
+    }
+  }
+}

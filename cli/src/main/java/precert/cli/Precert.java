@@ -1,0 +1,153 @@
+package precert.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import precert.certificates.Certificate;
+import precert.compiler.DeepStack;
+import precert.compiler.diagnostic.CompileError;
+import precert.compiler.language.Languages;
+import precert.compiler.language.World;
+
+/** The command line, on the caller's streams, working folder and languages. */
+public final class Precert {
+  private static final String STACK_TRACES = "precert.stackTrace";
+
+  private final Terminal terminal;
+  private final List<Command> commands;
+
+  public Precert(World world, Languages languages) {
+    terminal = new Terminal(world);
+    commands =
+        List.of(new CompileCommand(languages), new CheckCommand(), new RunCommand(languages));
+  }
+
+  /** Runs one command and returns its exit status. Every failure becomes a message. */
+  public int run(String... arguments) {
+    try {
+      return DeepStack.call(() -> dispatch(arguments));
+    } catch (CompileError error) {
+      terminal.report(error.render());
+      return Status.REFUSED;
+    } catch (Failure failure) {
+      if (failure.status() != Status.OUTPUT_CLOSED) {
+        terminal.report("precert: error: " + failure.getMessage());
+      }
+      return failure.status();
+    } catch (StackOverflowError e) {
+      terminal.report("precert: error: the program is nested too deeply");
+      return Status.REFUSED;
+    } catch (OutOfMemoryError e) {
+      terminal.report("precert: error: out of memory; PRECERT_JAVA_OPTS=-Xmx4g would allow 4 GiB");
+      return Status.REFUSED;
+    } catch (RuntimeException | Error bug) {
+      terminal.report(describe(bug));
+      return Status.BUG;
+    }
+  }
+
+  private int dispatch(String[] arguments) {
+    if (arguments.length == 0) {
+      terminal.report(overview());
+      return Status.USAGE;
+    }
+    String first = arguments[0];
+    String[] rest = Arrays.copyOfRange(arguments, 1, arguments.length);
+    switch (first) {
+      case "--version", "-V" -> terminal.print(version());
+      case "--help", "-h", "help" ->
+          terminal.print(rest.length == 0 ? overview() : usage(parser(command(rest[0]))));
+      default -> {
+        return execute(command(first), rest);
+      }
+    }
+    return Status.SUCCESS;
+  }
+
+  private int execute(Command command, String[] arguments) {
+    CommandLine parser = parser(command);
+    ParseResult parsed;
+    try {
+      parsed = parser.parseArgs(arguments);
+    } catch (ParameterException e) {
+      throw Failure.usage(e.getMessage() + "\nSee: precert " + command.name() + " --help");
+    }
+    if (parsed.isUsageHelpRequested()) {
+      terminal.print(usage(parser));
+      return Status.SUCCESS;
+    }
+    return command.run(parsed, terminal);
+  }
+
+  private Command command(String name) {
+    List<String> names = new ArrayList<>();
+    for (Command command : commands) {
+      if (command.name().equals(name)) {
+        return command;
+      }
+      names.add(command.name());
+    }
+    throw Failure.usage(
+        name
+            + " is not a command; choose from "
+            + String.join(", ", names)
+            + "\nSee: precert --help");
+  }
+
+  private static CommandLine parser(Command command) {
+    CommandSpec spec = CommandSpec.create().name("precert " + command.name());
+    command.describe(spec);
+    spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+    spec.parser().expandAtFiles(false);
+    return new CommandLine(spec);
+  }
+
+  private static String usage(CommandLine parser) {
+    return parser.getUsageMessage(CommandLine.Help.Ansi.OFF).replace("\r\n", "\n");
+  }
+
+  private String overview() {
+    StringBuilder text = new StringBuilder("Usage: precert COMMAND [OPTIONS] FILE...\n");
+    text.append("Compiles PreScheme to the Motorola 68000, with a certificate that it checks.\n\n");
+    for (Command command : commands) {
+      CommandSpec spec = CommandSpec.create();
+      command.describe(spec);
+      text.append(
+          String.format("  %-9s%s\n", command.name(), spec.usageMessage().description()[0]));
+      text.append(" ".repeat(11)).append(spec.usageMessage().footer()[0]).append('\n');
+    }
+    return text
+        + "\nprecert COMMAND --help lists a command's options; --version gives the version.\n";
+  }
+
+  private static String version() {
+    String release = Precert.class.getPackage().getImplementationVersion();
+    return "precert "
+        + Objects.requireNonNullElse(release, "(unreleased)")
+        + ", certificate format "
+        + Certificate.VERSION
+        + "\n";
+  }
+
+  private static String describe(Throwable bug) {
+    StringWriter text = new StringWriter();
+    text.append("precert: internal error: ")
+        .append(Objects.requireNonNullElse(bug.getMessage(), bug.getClass().getSimpleName()))
+        .append(". This is a bug in precert, not in your program. Please report it with the")
+        .append(" sources; PRECERT_JAVA_OPTS=-D" + STACK_TRACES + " shows where it happened.\n");
+    if (System.getProperty(STACK_TRACES) != null) {
+      bug.printStackTrace(new PrintWriter(text, true));
+    }
+    return text.toString();
+  }
+}
