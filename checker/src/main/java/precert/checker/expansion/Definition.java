@@ -1,24 +1,14 @@
 package precert.checker.expansion;
 
-import static precert.checker.expansion.Syntax.first;
-import static precert.checker.expansion.Syntax.items;
-import static precert.checker.expansion.Syntax.rest;
-import static precert.checker.expansion.Syntax.sized;
-
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import precert.checker.text.Datum;
 
 /** {@code (define (I I...) BODY)}; or {@code (define I D)}, with no parameters and the body D. */
-record Definition(Datum form, Datum name, @Nullable List<Datum> parameters, List<Datum> body) {
-  static boolean isKeyword(String word) {
-    return word.equals("define") || word.equals("define-integrable");
-  }
-
+record Definition(Datum form, String name, @Nullable Parts parameters, Parts body) {
   static Definition of(Datum form) {
-    List<Datum> parts = rest(items(form));
-    return first(parts) instanceof Datum.Form header
-        ? new Definition(form, first(header.items()), rest(header.items()), rest(parts))
-        : new Definition(form, first(parts), null, sized(rest(parts), 1, 1));
+    Parts parts = Parts.of(form);
+    return parts.get(1) instanceof Datum.Form
+        ? new Definition(form, parts.list(1).get(0).name(), parts.list(1).from(1), parts.from(2))
+        : new Definition(form, parts.get(1).name(), null, parts.from(2).sized(1, 1));
   }
 }

@@ -1,21 +1,14 @@
 package precert.checker.expansion;
 
-import static precert.checker.expansion.Syntax.column;
-import static precert.checker.expansion.Syntax.first;
-import static precert.checker.expansion.Syntax.items;
-import static precert.checker.expansion.Syntax.rest;
-import static precert.checker.expansion.Syntax.sized;
 import static precert.checker.refusal.Rejection.require;
-import static precert.checker.term.Constant.FALSE;
-import static precert.checker.term.Constant.TRUE;
-import static precert.checker.term.Constant.UNSPECIFIED;
-import static precert.checker.term.Head.Form.BEGIN;
 import static precert.checker.term.Head.Form.COMBINATION;
 import static precert.checker.term.Head.Form.IF;
-import static precert.checker.term.Head.Form.LETREC;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import precert.checker.refusal.Rejection;
@@ -24,297 +17,299 @@ import precert.checker.term.Head;
 import precert.checker.term.Node;
 import precert.checker.term.Type;
 import precert.checker.term.Variable;
+import precert.checker.term.Variable.Kind;
 import precert.checker.text.Datum;
 import precert.checker.text.Position;
 
-/** Expands expressions and bodies in one scope, by the tables of docs/expansion.md. */
+/** Expands one top-level form or one use of a template, by the tables of docs/expansion.md. */
 final class Expander {
   private final Standard standard;
   private final Scope scope;
 
-  Expander(Standard standard, Scope scope) {
+  /** The term for which each parameter of the template stands. */
+  private final Map<Variable, Node> operands = new HashMap<>();
+
+  /** The position of the nodes being made. Within a template it stays that of the use. */
+  private Position at;
+
+  private boolean inTemplate;
+
+  Expander(Standard standard, Scope scope, Position at) {
     this.standard = standard;
     this.scope = scope;
+    this.at = at;
   }
 
-  Node expand(Datum datum) {
-    Position at = scope.position(datum);
-    try {
-      if (datum instanceof Datum.Form form) {
-        return form(scope.keyword(form), first(form.items()), rest(form.items()), at);
-      }
-      return datum instanceof Datum.Name name
-          ? name(name.text(), at)
-          : new Node(literal(datum), at);
-    } catch (Rejection rejection) {
-      throw rejection.at(at.toString());
-    }
+  Node template(Definition template, List<Node> terms) {
+    inTemplate = true;
+    Parts parameters = template.parameters();
+    return scope.bind(
+        parameters == null ? List.of() : parameters.names(),
+        Kind.PARAMETER,
+        variables -> {
+          variables.forEach(variable -> operands.put(variable, terms.get(operands.size())));
+          return expand(template.body().get(0));
+        });
   }
 
   /** The term that a definition gives its variable. */
   Node value(Definition definition) {
-    List<Datum> parameters = definition.parameters();
+    Parts parameters = definition.parameters();
     return parameters == null
         ? expand(definition.body().get(0))
-        : procedure(parameters, definition.body(), scope.position(definition.form()));
+        : within(definition.form(), form -> procedure(parameters, definition.body()));
   }
 
-  private Node form(String keyword, Datum operator, List<Datum> parts, Position at) {
-    return switch (keyword) {
-      case "" -> call(operator, expandAll(parts), at);
-      case "quote" -> new Node(literal(sized(parts, 1, 1).get(0)), at);
-      case "lambda" -> procedure(items(first(parts)), rest(parts), at);
-      case "if" -> {
-        Node term = new Node(IF, at).add(expandAll(sized(parts, 2, 3)));
-        yield parts.size() == 3 ? term : term.add(new Node(UNSPECIFIED, at));
-      }
-      case "set!" -> assignment(Syntax.name(first(parts)), sized(parts, 2, 2).get(1), at);
-      case "begin" -> sequence(parts, at);
-      case "let" -> first(parts) instanceof Datum.Name ? namedLet(parts, at) : let(parts, at);
-      case "let*" -> letStar(items(first(parts)), rest(parts), at);
+  Node expand(Datum datum) {
+    return within(datum, datum instanceof Datum.Form ? this::form : this::atom);
+  }
+
+  private Node within(Datum datum, Function<Datum, Node> expansion) {
+    Position outer = at;
+    at = inTemplate ? at : datum.position();
+    try {
+      return expansion.apply(datum);
+    } catch (Rejection rejection) {
+      throw rejection.at(at.toString());
+    } finally {
+      at = outer;
+    }
+  }
+
+  private Node form(Datum form) {
+    Parts parts = Parts.of(form).from(1);
+    return switch (scope.keyword(form)) {
+      case "" -> call(form.items().get(0), expandAll(parts));
+      case "quote" -> make(literal(parts.sized(1, 1).get(0)));
+      case "lambda" -> procedure(parts.list(0), parts.from(1));
+      case "if" ->
+          make(IF, expand(parts.sized(2, 3).get(0)), expand(parts.get(1)), optional(parts.from(2)));
+      case "set!" -> assignment(parts.get(0).name(), parts.sized(2, 2).get(1));
+      case "begin" -> sequence(parts);
+      case "let" -> parts.get(0) instanceof Datum.Name ? namedLet(parts) : let(parts);
+      case "let*" -> letStar(parts.list(0), parts.from(1));
       case "letrec" -> {
-        List<Datum> bindings = items(first(parts));
-        List<Datum> values = column(bindings, 1, 2);
-        yield letrec(column(bindings, 0, 2), i -> expand(values.get(i)), rest(parts), at);
+        Parts names = parts.list(0).column(0, 2);
+        yield letrec(names.names(), i -> expand(parts.list(0).list(i).get(1)), parts.from(1));
       }
-      case "do" -> iteration(items(first(parts)), items(first(rest(parts))), rest(rest(parts)), at);
-      case "and" -> parts.isEmpty() ? new Node(TRUE, at) : and(parts, at);
-      case "or" -> parts.isEmpty() ? new Node(FALSE, at) : or(parts, at);
-      case "when" ->
-          new Node(IF, at, expand(first(parts)), sequence(rest(parts), at), unspecified(at));
-      case "unless" ->
-          new Node(IF, at, expand(first(parts)), unspecified(at), sequence(rest(parts), at));
-      case "cond" -> cond(parts, at);
-      case "case" -> selection(first(parts), rest(parts), at);
-      case "goto" -> expand(new Datum.Form(parts, at));
-      default -> throw new Rejection(keyword + " cannot head an expression");
+      case "do" -> iteration(parts.list(0), parts.list(1), parts.from(2));
+      case "and" -> parts.isEmpty() ? make(Constant.TRUE) : and(parts);
+      case "or" -> parts.isEmpty() ? make(Constant.FALSE) : or(parts);
+      case "when" -> make(IF, expand(parts.get(0)), sequence(parts.from(1)), unspecified());
+      case "unless" -> make(IF, expand(parts.get(0)), unspecified(), sequence(parts.from(1)));
+      case "cond" -> cond(parts);
+      case "case" -> selection(parts.get(0), parts.from(1));
+      case "goto" -> form(new Datum.Form(parts.data(), at));
+      default -> throw new Rejection(form.word() + " cannot head an expression");
     };
   }
 
-  private Constant literal(Datum datum) {
+  private Node atom(Datum atom) {
+    if (!(atom instanceof Datum.Name)) {
+      return make(literal(atom));
+    }
+    Variable variable = scope.variable(atom.name());
+    return variable == null
+        ? standard.constant(atom.name(), scope, at)
+        : operands.getOrDefault(variable, make(variable));
+  }
+
+  private static Head literal(Datum datum) {
     if (datum instanceof Datum.Int integer) {
       return Constant.integer(integer.value());
     } else if (datum instanceof Datum.Chr character) {
       return new Constant(Type.Base.CHR, character.code());
     } else if (datum instanceof Datum.Bool bool) {
-      return bool.value() ? TRUE : FALSE;
+      return bool.value() ? Constant.TRUE : Constant.FALSE;
     } else if (datum instanceof Datum.Str string) {
-      standard.literals.add(string.text());
-      return new Constant(Type.Base.STRING, standard.literals.size() - 1);
+      return new Head.Text(string.text());
     }
     throw new Rejection("a literal is needed");
   }
 
-  private Node name(String name, Position at) {
-    Variable variable = scope.variable(name);
-    if (variable != null) {
-      return new Node(variable, at);
-    }
-    Node operand = scope.operand(name);
-    return operand != null ? operand : standard.constant(name, scope, at);
+  private Node call(Datum operator, List<Node> terms) {
+    return operator instanceof Datum.Name && standard.isProcedure(operator.name(), scope)
+        ? standard.call(operator.name(), terms, at)
+        : make(COMBINATION, expand(operator)).add(terms);
   }
 
-  private Node call(Datum operator, List<Node> operands, Position at) {
-    return operator instanceof Datum.Name name && standard.isProcedure(name.text(), scope)
-        ? standard.call(name.text(), operands, at)
-        : new Node(COMBINATION, at, expand(operator)).add(operands);
-  }
-
-  private Node assignment(String name, Datum value, Position at) {
+  private Node assignment(String name, Datum value) {
     Variable variable = scope.variable(name);
-    if (variable == null || variable.kind != Variable.Kind.MUTABLE) {
+    if (variable == null || variable.kind != Kind.MUTABLE) {
       throw new Rejection(name + " is not a mutable variable");
     }
-    return new Node(new Head.Assignment(variable), at, expand(value));
+    return make(new Head.Assignment(variable), expand(value));
   }
 
-  private Node lambda(List<Datum> names, Supplier<Node> body, Position at) {
-    return scope.bind(
-        names,
-        Variable.Kind.PARAMETER,
-        parameters -> new Node(new Head.Lambda(parameters), at, body.get()));
+  private Node lambda(List<String> names, Supplier<Node> body) {
+    return scope.bind(names, Kind.PARAMETER, bound -> make(new Head.Lambda(bound), body.get()));
   }
 
-  private Node procedure(List<Datum> names, List<Datum> body, Position at) {
-    return lambda(names, () -> body(body, at), at);
+  private Node procedure(Parts parameters, Parts body) {
+    return lambda(parameters.names(), () -> body(body));
   }
 
-  private Node let(List<Datum> parts, Position at) {
-    List<Datum> bindings = items(first(parts));
-    Node lambda = procedure(column(bindings, 0, 2), rest(parts), at);
-    return new Node(COMBINATION, at, lambda).add(expandAll(column(bindings, 1, 2)));
+  private Node let(Parts parts) {
+    Node lambda = procedure(parts.list(0).column(0, 2), parts.from(1));
+    return make(COMBINATION, lambda).add(expandAll(parts.list(0).column(1, 2)));
   }
 
-  private Node letStar(List<Datum> bindings, List<Datum> body, Position at) {
+  private Node letStar(Parts bindings, Parts body) {
     if (bindings.isEmpty()) {
-      return body(body, at);
+      return body(body);
     }
-    List<Datum> binding = sized(items(first(bindings)), 2, 2);
-    Node lambda = lambda(binding.subList(0, 1), () -> letStar(rest(bindings), body, at), at);
-    return new Node(COMBINATION, at, lambda, expand(binding.get(1)));
+    Parts binding = bindings.list(0).sized(2, 2);
+    Node lambda = lambda(List.of(binding.get(0).name()), () -> letStar(bindings.from(1), body));
+    return make(COMBINATION, lambda, expand(binding.get(1)));
   }
 
-  private Node namedLet(List<Datum> parts, Position at) {
-    List<Datum> bindings = items(first(rest(parts)));
-    List<Datum> names = column(bindings, 0, 2);
-    List<Node> operands = expandAll(column(bindings, 1, 2));
+  private Node namedLet(Parts parts) {
+    List<Node> initial = expandAll(parts.list(1).column(1, 2));
     return scope.bind(
-        parts.subList(0, 1),
-        Variable.Kind.PROCEDURE,
-        loop -> loop(loop.get(0), procedure(names, rest(rest(parts)), at), operands, at));
+        List.of(parts.get(0).name()),
+        Kind.PROCEDURE,
+        name -> loop(name.get(0), procedure(parts.list(1).column(0, 2), parts.from(2)), initial));
   }
 
-  private Node iteration(List<Datum> bindings, List<Datum> end, List<Datum> commands, Position at) {
-    Variable loop = new Variable("t", Variable.Kind.PROCEDURE);
+  private Node iteration(Parts bindings, Parts end, Parts commands) {
+    Variable name = new Variable("t", Kind.PROCEDURE);
     Supplier<Node> body =
         () -> {
-          Node again = new Node(COMBINATION, at, new Node(loop, at));
-          for (Datum binding : bindings) {
-            List<Datum> parts = items(binding);
-            again.add(parts.size() == 3 ? expand(parts.get(2)) : name(Syntax.word(binding), at));
+          Node again = make(COMBINATION, make(name));
+          for (Datum binding : bindings.data()) {
+            Parts parts = Parts.of(binding);
+            again.add(parts.size() == 3 ? expand(parts.get(2)) : atom(parts.get(0)));
           }
-          Node result = rest(end).isEmpty() ? unspecified(at) : sequence(rest(end), at);
-          return new Node(IF, at, expand(first(end)), result, then(commands, again, at));
+          return make(IF, expand(end.get(0)), optional(end.from(1)), then(commands, again));
         };
-    Node lambda = lambda(column(bindings, 0, 3), body, at);
-    return loop(loop, lambda, expandAll(column(bindings, 1, 3)), at);
+    return loop(
+        name, lambda(bindings.column(0, 3).names(), body), expandAll(bindings.column(1, 3)));
   }
 
-  private static Node loop(Variable loop, Node lambda, List<Node> operands, Position at) {
-    Node start = new Node(COMBINATION, at, new Node(loop, at)).add(operands);
-    return new Node(LETREC, at, lambda.named(loop), start);
+  private Node loop(Variable name, Node lambda, List<Node> initial) {
+    return make(Head.Form.LETREC, lambda.named(name), make(COMBINATION, make(name)).add(initial));
   }
 
-  private Node letrec(List<Datum> names, IntFunction<Node> values, List<Datum> body, Position at) {
+  private Node letrec(List<String> names, IntFunction<Node> values, Parts body) {
     return scope.bind(
         names,
-        Variable.Kind.PROCEDURE,
+        Kind.PROCEDURE,
         variables -> {
-          Node letrec = new Node(LETREC, at);
+          Node letrec = make(Head.Form.LETREC);
           for (Variable variable : variables) {
             Node value = values.apply(letrec.size());
             require(value.head() instanceof Head.Lambda, "a letrec binds only lambdas");
             letrec.add(value.named(variable));
           }
-          return letrec.add(body(body, at));
+          return letrec.add(body(body));
         });
   }
 
-  private Node and(List<Datum> tests, Position at) {
-    Node test = expand(first(tests));
-    return tests.size() == 1
-        ? test
-        : new Node(IF, at, test, and(rest(tests), at), new Node(FALSE, at));
+  private Node and(Parts tests) {
+    Node test = expand(tests.get(0));
+    return tests.size() == 1 ? test : make(IF, test, and(tests.from(1)), make(Constant.FALSE));
   }
 
-  private Node or(List<Datum> tests, Position at) {
-    Node test = expand(first(tests));
-    return tests.size() == 1
-        ? test
-        : new Node(IF, at, test, new Node(TRUE, at), or(rest(tests), at));
+  private Node or(Parts tests) {
+    Node test = expand(tests.get(0));
+    return tests.size() == 1 ? test : make(IF, test, make(Constant.TRUE), or(tests.from(1)));
   }
 
-  private Node cond(List<Datum> clauses, Position at) {
-    if (clauses.isEmpty() || isElse(clauses)) {
-      return otherwise(clauses, at);
+  private Node cond(Parts clauses) {
+    if (isDefault(clauses)) {
+      return otherwise(clauses);
     }
-    Node test = expand(first(items(first(clauses))));
-    List<Datum> results = rest(items(first(clauses)));
-    Node others = cond(rest(clauses), at);
-    if (scope.keyword(new Datum.Form(results, at)).equals("=>")) {
-      List<Variable> value = Variable.temporaries(1);
-      Node call = call(sized(results, 2, 2).get(1), Node.references(value, at), at);
-      Node choice = new Node(IF, at, new Node(value.get(0), at), call, others);
-      return Node.let(value, choice, List.of(test), at);
+    Node test = expand(clauses.list(0).get(0));
+    Parts results = clauses.list(0).from(1);
+    Node others = cond(clauses.from(1));
+    if (scope.keyword(new Datum.Form(results.data(), at)).equals("=>")) {
+      Variable t = new Variable("t", Kind.PARAMETER);
+      Node call = call(results.sized(2, 2).get(1), List.of(make(t)));
+      return Node.let(List.of(t), make(IF, make(t), call, others), List.of(test), at);
     }
-    Node result = results.isEmpty() ? new Node(TRUE, at) : sequence(results, at);
-    return new Node(IF, at, test, result, others);
+    return make(IF, test, results.isEmpty() ? make(Constant.TRUE) : sequence(results), others);
   }
 
-  private Node selection(Datum key, List<Datum> clauses, Position at) {
+  private Node selection(Datum key, Parts clauses) {
     List<List<Constant>> arms = new ArrayList<>();
     List<Node> branches = new ArrayList<>();
-    Type type = null;
-    for (; !clauses.isEmpty() && !isElse(clauses); clauses = rest(clauses)) {
-      List<Constant> data = new ArrayList<>();
-      for (Datum datum : items(first(items(first(clauses))))) {
-        Constant constant = literal(datum);
-        require(type == null || type == constant.type(), "a case has data of two types");
-        type = constant.type();
-        require(type == Type.Base.INT || type == Type.Base.CHR, "a case datum is no Int or Chr");
-        data.add(constant);
-      }
-      arms.add(List.copyOf(data));
-      branches.add(sequence(rest(items(first(clauses))), at));
+    for (; !isDefault(clauses); clauses = clauses.from(1)) {
+      arms.add(clauses.list(0).get(0).items().stream().map(Expander::caseDatum).toList());
+      branches.add(sequence(clauses.list(0).from(1)));
     }
-    branches.add(otherwise(clauses, at));
-    return new Node(new Head.Case(List.copyOf(arms)), at, expand(key)).add(branches);
+    long types = arms.stream().flatMap(List::stream).map(Constant::type).distinct().count();
+    require(types <= 1, "a case has data of two types");
+    return make(new Head.Case(List.copyOf(arms)), expand(key))
+        .add(branches)
+        .add(otherwise(clauses));
   }
 
-  private boolean isElse(List<Datum> clauses) {
-    return scope.keyword(first(clauses)).equals("else");
+  private static Constant caseDatum(Datum datum) {
+    require(datum instanceof Datum.Int || datum instanceof Datum.Chr, "a datum is no Int or Chr");
+    return (Constant) literal(datum);
   }
 
-  /** The term of an else clause that is left alone, or of no clause. */
-  private Node otherwise(List<Datum> clauses, Position at) {
+  private boolean isDefault(Parts clauses) {
+    return clauses.isEmpty() || scope.keyword(clauses.get(0)).equals("else");
+  }
+
+  private Node otherwise(Parts clauses) {
     require(clauses.size() <= 1, "else is not the last clause");
-    return clauses.isEmpty() ? unspecified(at) : sequence(rest(items(first(clauses))), at);
+    return clauses.isEmpty() ? unspecified() : sequence(clauses.list(0).from(1));
   }
 
-  private Node body(List<Datum> data, Position at) {
+  private Node body(Parts body) {
     int count = 0;
-    while (count < data.size() && !Definition.isKeyword(scope.keyword(data.get(count)))) {
+    while (count < body.size() && !scope.keyword(body.get(count)).equals("define")) {
       count++;
     }
-    return count == data.size()
-        ? sequence(data, at)
-        : then(data.subList(0, count), definitions(data.subList(count, data.size()), at), at);
+    Parts commands = new Parts(body.data().subList(0, count));
+    return count == body.size() ? sequence(body) : then(commands, definitions(body.from(count)));
   }
 
   /** A body that starts with a definition. */
-  private Node definitions(List<Datum> data, Position at) {
-    List<Definition> run = new ArrayList<>();
-    List<Datum> names = new ArrayList<>();
-    while (run.size() < data.size() && definesProcedure(data.get(run.size()))) {
-      run.add(Definition.of(data.get(run.size())));
-      names.add(run.get(names.size()).name());
-    }
+  private Node definitions(Parts body) {
+    List<Definition> run =
+        body.data().stream()
+            .takeWhile(datum -> scope.keyword(datum).equals("define"))
+            .map(Definition::of)
+            .takeWhile(
+                d -> d.parameters() != null || scope.keyword(d.body().get(0)).equals("lambda"))
+            .toList();
     if (!run.isEmpty()) {
-      return letrec(names, i -> value(run.get(i)), data.subList(run.size(), data.size()), at);
+      List<String> names = run.stream().map(Definition::name).toList();
+      return letrec(names, i -> value(run.get(i)), body.from(run.size()));
     }
-    Definition definition = Definition.of(first(data));
-    Node lambda = procedure(List.of(definition.name()), rest(data), at);
-    return new Node(COMBINATION, at, lambda, value(definition));
+    Definition definition = Definition.of(body.get(0));
+    Node lambda = lambda(List.of(definition.name()), () -> body(body.from(1)));
+    return make(COMBINATION, lambda, value(definition));
   }
 
-  private boolean definesProcedure(Datum datum) {
-    if (!Definition.isKeyword(scope.keyword(datum))) {
-      return false;
-    }
-    Definition definition = Definition.of(datum);
-    return definition.parameters() != null
-        || scope.keyword(first(definition.body())).equals("lambda");
-  }
-
-  private Node sequence(List<Datum> data, Position at) {
+  private Node sequence(Parts data) {
     require(!data.isEmpty(), "an expression is missing");
-    return data.size() == 1 ? expand(first(data)) : new Node(BEGIN, at).add(expandAll(data));
+    return data.size() == 1 ? expand(data.get(0)) : make(Head.Form.BEGIN).add(expandAll(data));
+  }
+
+  private Node optional(Parts data) {
+    return data.isEmpty() ? unspecified() : sequence(data);
   }
 
   /** The commands, if there are any, and then the last term. */
-  private Node then(List<Datum> commands, Node last, Position at) {
-    return commands.isEmpty() ? last : new Node(BEGIN, at).add(expandAll(commands)).add(last);
+  private Node then(Parts commands, Node last) {
+    return commands.isEmpty() ? last : make(Head.Form.BEGIN).add(expandAll(commands)).add(last);
   }
 
-  private List<Node> expandAll(List<Datum> data) {
-    List<Node> terms = new ArrayList<>(data.size());
-    for (Datum datum : data) {
-      terms.add(expand(datum));
-    }
+  private List<Node> expandAll(Parts parts) {
+    List<Node> terms = new ArrayList<>(parts.size());
+    parts.data().forEach(datum -> terms.add(expand(datum)));
     return terms;
   }
 
-  private static Node unspecified(Position at) {
-    return new Node(UNSPECIFIED, at);
+  private Node unspecified() {
+    return make(Constant.UNSPECIFIED);
+  }
+
+  private Node make(Head head, Node... children) {
+    return new Node(head, at, children);
   }
 }

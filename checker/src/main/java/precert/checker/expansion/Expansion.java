@@ -1,6 +1,8 @@
 package precert.checker.expansion;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.Supplier;
 import precert.certificates.Prelude;
@@ -11,6 +13,7 @@ import precert.checker.term.Head;
 import precert.checker.term.Node;
 import precert.checker.term.Program;
 import precert.checker.term.Variable;
+import precert.checker.term.Variable.Kind;
 import precert.checker.text.Datum;
 import precert.checker.text.DatumReader;
 import precert.checker.text.Position;
@@ -35,13 +38,13 @@ public final class Expansion {
   /** Reads and expands the text of each source. */
   public Expansion(List<String> sources) {
     collect(PRELUDE, standard.prelude);
-    Scope scope = new Scope(false);
+    Scope scope = new Scope(new HashMap<>());
     long limit = NODES;
     for (int i = 0; i < sources.size(); i++) {
       collect(DatumReader.readAll(sources.get(i), i + 1), scope);
       limit += NODES_PER_CHARACTER * sources.get(i).length();
     }
-    program = new Program(defined, root(), standard.literals, new Budget(limit, "nodes"));
+    program = new Program(defined, root(), new Budget(limit, "nodes"));
   }
 
   /** Requires the certificate's first term to be this one. */
@@ -50,42 +53,33 @@ public final class Expansion {
     Rejection.requireEqual("the number of forms in the term", children.size(), claimed.size());
     for (int i = 0; i < children.size(); i++) {
       String expected = children.get(i).toString();
-      if (!expected.equals(claimed.get(i))) {
-        throw difference(expected, claimed.get(i)).at(children.get(i).position().toString());
+      int differs = Arrays.mismatch(expected.toCharArray(), claimed.get(i).toCharArray());
+      if (differs >= 0) {
+        throw new Rejection(
+                "the term", excerpt(expected, differs), excerpt(claimed.get(i), differs))
+            .at(children.get(i).position().toString());
       }
     }
   }
 
-  private static Rejection difference(String expected, String found) {
-    int same = 0;
-    while (same < found.length() && expected.startsWith(found.substring(same, same + 1), same)) {
-      same++;
-    }
-    return new Rejection(
-        "the term is not the text's", excerpt(expected, same), excerpt(found, same));
-  }
-
   private static String excerpt(String text, int middle) {
-    return "`"
-        + text.substring(Math.max(0, middle - 30), Math.min(text.length(), middle + 30))
-        + "`";
+    return String.format("`%.60s`", text.substring(Math.max(0, middle - 30)));
   }
 
   private void collect(List<Datum> data, Scope scope) {
-    Expander expander = new Expander(standard, scope);
     for (Datum datum : data) {
       // Only the definitions so far are in scope, so only they hide a keyword.
       String keyword = scope.keyword(datum);
       Position at = datum.position();
+      Expander expander = new Expander(standard, scope, at);
       try {
         if (keyword.equals("begin")) {
-          collect(Syntax.rest(Syntax.items(datum)), scope);
-        } else if (Definition.isKeyword(keyword)) {
+          collect(Parts.of(datum).from(1).data(), scope);
+        } else if (keyword.equals("define")) {
           Definition definition = Definition.of(datum);
-          Head initialiser = new Head.Assignment(declare(definition, scope));
-          forms.add(
-              new Pending(at, false, () -> new Node(initialiser, at, expander.value(definition))));
-        } else if (scope.isPrelude && Syntax.word(datum).equals("define-standard")) {
+          Head set = new Head.Assignment(declare(definition, scope));
+          forms.add(new Pending(at, false, () -> new Node(set, at, expander.value(definition))));
+        } else if (scope == standard.prelude && datum.word().equals("define-standard")) {
           standard.define(Definition.of(datum));
         } else {
           forms.add(new Pending(at, true, () -> expander.expand(datum)));
@@ -97,28 +91,18 @@ public final class Expansion {
   }
 
   private Variable declare(Definition definition, Scope scope) {
-    String name = Syntax.name(definition.name());
+    String name = definition.name();
     boolean starred = name.length() >= 3 && name.startsWith("*") && name.endsWith("*");
-    boolean mutable =
-        starred
-            && definition.parameters() == null
-            && Syntax.word(definition.form()).equals("define");
-    Variable variable =
-        new Variable(name, mutable ? Variable.Kind.MUTABLE : Variable.Kind.IMMUTABLE);
-    scope.define(variable);
+    boolean plain = definition.parameters() == null && definition.form().word().equals("define");
+    Variable variable = new Variable(name, starred && plain ? Kind.MUTABLE : Kind.IMMUTABLE);
+    Rejection.require(scope.definitions.put(name, variable) == null, name + " is defined twice");
     defined.add(variable);
     return variable;
   }
 
   private Node root() {
     Node root = new Node(Head.Form.BEGIN, START);
-    for (Pending form : forms) {
-      try {
-        root.add(form.term().get());
-      } catch (Rejection rejection) {
-        throw rejection.at(form.position().toString());
-      }
-    }
+    forms.forEach(form -> root.add(form.term().get()));
     Pending last = forms.get(forms.size() - 1);
     return root.add(
         last.isExpression() && last.position().file() > 0

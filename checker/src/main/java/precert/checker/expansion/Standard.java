@@ -1,20 +1,16 @@
 package precert.checker.expansion;
 
-import static precert.checker.term.Head.Form.IF;
-
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import precert.checker.refusal.Rejection;
 import precert.checker.term.Constant;
+import precert.checker.term.Head;
 import precert.checker.term.Node;
 import precert.checker.term.Primitive;
 import precert.checker.term.Variable;
-import precert.checker.text.Datum;
 import precert.checker.text.Position;
 
 /** The standard procedures and constants: the primitives, and the prelude's templates. */
@@ -27,19 +23,13 @@ public final class Standard {
   private final Map<String, Definition> templates = new HashMap<>();
 
   private final Set<String> procedures = new HashSet<>();
-  final Scope prelude = new Scope(true);
-
-  /** The text of each string literal that has been expanded. */
-  final List<String> literals = new ArrayList<>();
-
-  Standard() {}
+  final Scope prelude = new Scope(new HashMap<>());
 
   void define(Definition template) {
-    String name = Syntax.name(template.name());
-    List<Datum> parameters = template.parameters();
-    templates.put(parameters == null ? name : name + " " + parameters.size(), template);
+    Parts parameters = template.parameters();
+    templates.put(template.name() + (parameters == null ? "" : " " + parameters.size()), template);
     if (parameters != null) {
-      procedures.add(name);
+      procedures.add(template.name());
     }
   }
 
@@ -48,35 +38,29 @@ public final class Standard {
   }
 
   Node constant(String name, Scope scope, Position at) {
-    Definition template = templates.get(name);
-    if (template == null || !isVisible(name, scope)) {
-      throw new Rejection(name + " is not a variable or a constant");
-    }
-    return instantiate(template, List.of(), at);
+    Definition template = isVisible(name, scope) ? templates.get(name) : null;
+    return instantiate(
+        Rejection.requireFound(template, name + " is not a variable"), List.of(), at);
   }
 
   /** The term of a standard procedure's call, into which the operands are moved. */
   public Node call(String name, List<Node> operands, Position at) {
+    int count = operands.size();
     Primitive primitive = Primitive.spelled(name);
-    if (primitive != null && primitive.operands.size() == operands.size()) {
+    if (primitive != null && primitive.operands.size() == count) {
       return new Node(primitive, at).add(operands);
     }
-    Definition template = templates.get(name + " " + operands.size());
+    Definition template = templates.get(name + " " + count);
     if (template != null) {
       return instantiate(template, operands, at);
-    }
-    if (operands.size() >= 3 && LEFT_ASSOCIATIVE.contains(name)) {
-      Node term = operands.get(0);
-      for (Node operand : operands.subList(1, operands.size())) {
-        term = call(name, List.of(term, operand), at);
-      }
-      return term;
-    }
-    if (operands.size() >= 3 && COMPARISONS.contains(name)) {
-      List<Variable> temporaries = Variable.temporaries(operands.size());
+    } else if (count >= 3 && LEFT_ASSOCIATIVE.contains(name)) {
+      Node left = call(name, operands.subList(0, count - 1), at);
+      return call(name, List.of(left, operands.get(count - 1)), at);
+    } else if (count >= 3 && COMPARISONS.contains(name)) {
+      List<Variable> temporaries = Variable.temporaries(count);
       return Node.let(temporaries, neighbours(name, temporaries, at), operands, at);
     }
-    throw new Rejection(name + " does not take " + operands.size() + " operands");
+    throw new Rejection(name + " does not take " + count + " operands");
   }
 
   private Node neighbours(String name, List<Variable> values, Position at) {
@@ -85,18 +69,15 @@ public final class Standard {
       return test;
     }
     Node rest = neighbours(name, values.subList(1, values.size()), at);
-    return new Node(IF, at, test, rest, new Node(Constant.FALSE, at));
+    return new Node(Head.Form.IF, at, test, rest, new Node(Constant.FALSE, at));
   }
 
   private Node instantiate(Definition template, List<Node> operands, Position at) {
-    Map<String, Node> terms = new HashMap<>();
-    for (int i = 0; i < operands.size(); i++) {
-      terms.put(Syntax.name(Objects.requireNonNull(template.parameters()).get(i)), operands.get(i));
-    }
-    return new Expander(this, prelude.template(terms, at)).expand(template.body().get(0));
+    return new Expander(this, new Scope(prelude.definitions), at).template(template, operands);
   }
 
-  private static boolean isVisible(String name, Scope scope) {
-    return scope.isFree(name) && (scope.isPrelude || !name.startsWith("%"));
+  private boolean isVisible(String name, Scope scope) {
+    boolean inPrelude = scope.definitions == prelude.definitions;
+    return scope.variable(name) == null && (inPrelude || !name.startsWith("%"));
   }
 }

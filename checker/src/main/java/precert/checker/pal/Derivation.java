@@ -1,5 +1,7 @@
 package precert.checker.pal;
 
+import static java.util.Comparator.comparingInt;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -35,12 +37,8 @@ public final class Derivation {
     Derivation derivation = new Derivation(program);
     Node root = program.root();
     derivation.procedure(List.of(), root.head() == Head.Form.LETREC ? root.last() : root);
-    SortedMap<Integer, Variable> names = new TreeMap<>();
-    for (Variable name : root.bound()) {
-      names.put(name.number(), name);
-    }
     SortedMap<Integer, PalProgram.Procedure> procedures = new TreeMap<>();
-    for (Variable name : names.values()) {
+    for (Variable name : root.bound().stream().sorted(comparingInt(Variable::number)).toList()) {
       Node lambda = program.lambda(name);
       int entry = derivation.procedure(lambda.bound(), lambda.first());
       procedures.put(
@@ -49,7 +47,7 @@ public final class Derivation {
     return new PalProgram(
         List.copyOf(derivation.code),
         Collections.unmodifiableSortedMap(procedures),
-        program.definedVariables(),
+        program.definedVariables,
         Collections.unmodifiableSortedMap(derivation.strings));
   }
 
@@ -132,9 +130,7 @@ public final class Derivation {
       starts.add(code.size());
       term(branch, used, tail);
     }
-    for (int jump : jumps) {
-      code.set(jump, new Instruction.Jump(code.size() - jump - 1));
-    }
+    jumps.forEach(jump -> code.set(jump, new Instruction.Jump(code.size() - jump - 1)));
     return starts;
   }
 
@@ -195,10 +191,9 @@ public final class Derivation {
       return new Instruction.Fetch(Place.SLOT, slot);
     } else if (variable.isDefined()) {
       return new Instruction.Fetch(Place.DEFINED, variable.number());
-    } else if (program.binder(variable) == program.root()) {
-      return new Instruction.Fetch(Place.PROCEDURE, variable.number());
     }
-    throw new Rejection(variable + " is out of scope");
+    Rejection.require(program.binder(variable) == program.root(), "a variable is out of scope");
+    return new Instruction.Fetch(Place.PROCEDURE, variable.number());
   }
 
   /** The instruction, and R. */

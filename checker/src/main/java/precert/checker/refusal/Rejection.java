@@ -1,5 +1,7 @@
 package precert.checker.refusal;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A condition that failed. It is thrown where the condition is tested and gains its place on the
  * way out. The link is whichever was being checked.
@@ -31,6 +33,14 @@ public final class Rejection extends RuntimeException {
     if (!expected.equals(found)) {
       throw new Rejection(what, expected, found);
     }
+  }
+
+  /** The value, which must be there. */
+  public static <T> T requireFound(@Nullable T value, String message) {
+    if (value == null) {
+      throw new Rejection(message);
+    }
+    return value;
   }
 
   /** Names the place, such as a step or an address, unless a nearer one is known. */

@@ -1,9 +1,5 @@
 package precert.checker.rewrite;
 
-import static precert.checker.term.Head.Form.BEGIN;
-import static precert.checker.term.Head.Form.IF;
-import static precert.checker.term.Head.Form.LETREC;
-
 import java.util.ArrayList;
 import java.util.List;
 import precert.checker.refusal.Budget;
@@ -16,81 +12,58 @@ import precert.checker.term.Variable;
 
 /** The predicates of Ramsdell's section 3.1.1, and the walks that rules make, at a price. */
 final class Analysis {
+
   private final Budget visits;
 
   Analysis(Budget visits) {
     this.visits = visits;
   }
 
-  boolean isInvariable(Node term) {
-    return isAtMost(Effect.INVARIABLE, term);
-  }
-
-  boolean areSideEffectFree(List<Node> terms) {
-    return areAtMost(Effect.SIDE_EFFECT_FREE, terms);
-  }
-
-  /** Definitions 4 and 5. */
-  private boolean isAtMost(Effect effect, Node term) {
-    visits.spend(1);
-    Head head = term.head();
-    if (head instanceof Variable variable) {
-      return effect != Effect.INVARIABLE || variable.kind != Variable.Kind.MUTABLE;
-    } else if (head instanceof Primitive primitive) {
-      return primitive.effect.compareTo(effect) <= 0 && areAtMost(effect, term.children());
-    } else if (head == BEGIN || head == IF || head instanceof Head.Case) {
-      return areAtMost(effect, term.children());
-    } else if (head == LETREC) {
-      return isAtMost(effect, term.last());
-    } else if (term.isLet()) {
-      return areAtMost(effect, term.allButFirst()) && isAtMost(effect, term.first().first());
-    }
-    return head instanceof Constant || head instanceof Head.Lambda;
-  }
-
-  private boolean areAtMost(Effect effect, List<Node> terms) {
+  /** The strongest class that has all of the terms. */
+  Effect classify(List<Node> terms) {
+    Effect weakest = Effect.INVARIABLE;
     for (Node term : terms) {
-      if (!isAtMost(effect, term)) {
-        return false;
-      }
+      Effect effect = classify(term);
+      weakest = effect.isWithin(weakest) ? weakest : effect;
     }
-    return true;
+    return weakest;
   }
 
-  /** Definition 6: the term does not change the store until its last action. */
-  boolean isAlmostSideEffectFree(Node term) {
+  /** Definitions 4 to 6, which differ only in what they allow a term's last action to be. */
+  Effect classify(Node term) {
     visits.spend(1);
     Head head = term.head();
-    if (head instanceof Primitive || head instanceof Head.Assignment) {
-      return areSideEffectFree(term.children());
-    } else if (head == BEGIN) {
-      return areSideEffectFree(term.allButLast()) && isAlmostSideEffectFree(term.last());
-    } else if (head == IF || head instanceof Head.Case) {
-      boolean holds = isAtMost(Effect.SIDE_EFFECT_FREE, term.first());
-      for (Node branch : term.allButFirst()) {
-        holds = holds && isAlmostSideEffectFree(branch);
-      }
-      return holds;
-    } else if (head == LETREC) {
-      return isAlmostSideEffectFree(term.last());
-    } else if (term.isLet()) {
-      return areSideEffectFree(term.allButFirst()) && isAlmostSideEffectFree(term.first().first());
+    if (head instanceof Constant || head instanceof Head.Lambda) {
+      return Effect.INVARIABLE;
+    } else if (head instanceof Variable variable) {
+      return variable.kind == Variable.Kind.MUTABLE ? Effect.SIDE_EFFECT_FREE : Effect.INVARIABLE;
+    } else if (head instanceof Primitive primitive) {
+      return after(term.children(), primitive.effect);
+    } else if (head instanceof Head.Assignment) {
+      return after(term.children(), Effect.CHANGES_THE_STORE);
+    } else if (head == Head.Form.BEGIN) {
+      return after(term.allButLast(), classify(term.last()));
+    } else if (head == Head.Form.IF || head instanceof Head.Case) {
+      return after(List.of(term.first()), classify(term.allButFirst()));
+    } else if (head == Head.Form.LETREC) {
+      return classify(term.last());
     }
-    return head instanceof Constant || head instanceof Variable || head instanceof Head.Lambda;
+    return term.isLet() ? after(term.allButFirst(), classify(term.first().last())) : Effect.UNKNOWN;
   }
 
-  /** Whether two terms print alike. */
-  boolean areAlike(Node one, Node other) {
-    boolean alike =
-        one.head().equals(other.head())
-            && one.size() == other.size()
-            && one.bound().equals(other.bound());
-    List<Node> these = children(one);
-    List<Node> those = children(other);
-    for (int i = 0; alike && i < these.size(); i++) {
-      alike = areAlike(these.get(i), those.get(i));
+  /** The class of evaluating these terms and then taking a last action. */
+  private Effect after(List<Node> terms, Effect last) {
+    Effect before = classify(terms);
+    if (!before.isWithin(Effect.SIDE_EFFECT_FREE)) {
+      return Effect.UNKNOWN;
     }
-    return alike;
+    return before.isWithin(last) ? last : before;
+  }
+
+  String print(Node term) {
+    String text = term.toString();
+    visits.spend(text.length());
+    return text;
   }
 
   List<Node> children(Node node) {

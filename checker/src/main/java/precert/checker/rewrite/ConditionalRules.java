@@ -70,7 +70,8 @@ final class ConditionalRules {
   static void ifInBranch(Rewrite step, int branch) {
     List<Node> outer = step.match(step.at, IF);
     List<Node> inner = step.match(outer.get(branch), IF);
-    step.condition("same-test", step.analysis.areAlike(outer.get(0), inner.get(0)));
+    String test = step.analysis.print(outer.get(0));
+    step.condition("same-test", test.equals(step.analysis.print(inner.get(0))));
     step.sideEffectFree(outer.subList(0, 1));
     outer.set(branch, inner.get(branch));
     step.replace(step.make(IF).add(outer));

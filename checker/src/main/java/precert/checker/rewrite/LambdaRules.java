@@ -34,7 +34,7 @@ final class LambdaRules {
     Rewrite.Let let = step.let(step.at);
     int i = index(step, let);
     step.sideEffectFree(let.operands());
-    step.condition("almost-side-effect-free", step.analysis.isAlmostSideEffectFree(let.body()));
+    step.almostSideEffectFree(let.body());
     boolean delayed = false;
     for (Node reference : step.program.references(let.parameters().get(i))) {
       for (Node node : step.analysis.path(reference, let.lambda())) {
@@ -88,7 +88,7 @@ final class LambdaRules {
     List<Node> parts = step.match(step.at, COMBINATION);
     parts.add(parts.remove(0));
     List<Variable> temporaries = Variable.temporaries(parts.size());
-    List<Node> references = Node.references(temporaries, step.position);
+    List<Node> references = new ArrayList<>(Node.references(temporaries, step.position));
     Node call = step.make(COMBINATION, references.remove(parts.size() - 1)).add(references);
     step.replace(step.makeLet(temporaries, call, parts));
   }

@@ -2,11 +2,11 @@ package precert.checker.rewrite;
 
 import static precert.checker.term.Head.Form.LETREC;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import precert.checker.term.Node;
 import precert.checker.term.Variable;
 
@@ -38,11 +38,8 @@ final class LetrecRules {
     Set<Node> dropped = namedBindings(step);
     step.pattern(!dropped.isEmpty(), "a binding to drop");
     dropped.forEach(step.program::remove);
-    int remaining = 0;
-    for (Node lambda : dropped) {
-      remaining += step.program.countReferences(lambda.name());
-    }
-    step.condition("unreferenced", remaining == 0);
+    Stream<List<Node>> references = dropped.stream().map(Node::name).map(step.program::references);
+    step.condition("unreferenced", references.allMatch(List::isEmpty));
   }
 
   /** {@code C[(letrec (B) E)] ⇒ (letrec (B) C[E])}. */
@@ -50,9 +47,7 @@ final class LetrecRules {
     List<Node> bindings = bindings(step);
     Node top = step.program.node(step.argument());
     Set<Node> context = new HashSet<>();
-    for (Node node : step.analysis.path(step.at, top)) {
-      context.add(node.parent());
-    }
+    step.analysis.path(step.at, top).forEach(node -> context.add(node.parent()));
     step.pattern(!context.isEmpty(), "a proper ancestor");
     notCaptured(step, bindings, context);
     Node letrec = step.make(LETREC).add(bindings);
@@ -83,22 +78,17 @@ final class LetrecRules {
     step.pattern(bindings(step).size() == 1, "one binding");
     Node lambda = step.at.first();
     step.pattern(step.at.last().head() == lambda.name(), "a body that is its variable");
-    step.condition("unreferenced", step.program.countReferences(lambda.name()) == 1);
+    step.condition("unreferenced", step.program.references(lambda.name()).size() == 1);
     step.replace(lambda);
   }
 
   /** {@code (letrec (B) E) ⇒ (letrec (B0) (letrec (B1) E))}. */
   static void split(Rewrite step) {
     Set<Node> named = namedBindings(step);
-    List<Node> outer = new ArrayList<>();
-    Node inner = step.make(LETREC);
-    for (Node part : step.analysis.children(step.at)) {
-      if (named.contains(part)) {
-        outer.add(part);
-      } else {
-        inner.add(part);
-      }
-    }
+    List<Node> parts = step.analysis.children(step.at);
+    List<Node> outer = parts.stream().filter(named::contains).toList();
+    parts.removeAll(named);
+    Node inner = step.make(LETREC).add(parts);
     notCaptured(step, outer, Set.of(inner));
     step.replace(step.make(LETREC).add(outer).add(inner));
   }

@@ -1,16 +1,17 @@
 package precert.checker.rewrite;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import precert.checker.term.Node;
 import precert.checker.term.Variable;
 
 /** The rule that turns a free variable of a letrec's procedures into a parameter of each. */
 final class ParameterLifting {
+  private static final Comparator<Node> BY_NUMBER = Comparator.comparingInt(Node::number);
+
   private ParameterLifting() {}
 
   /**
@@ -21,49 +22,39 @@ final class ParameterLifting {
     List<Node> lambdas = LetrecRules.bindings(step);
     Variable lifted = step.program.variable(step.argument());
     step.condition("in-scope", isInScope(step, lifted));
-    SortedMap<Integer, Node> operators = new TreeMap<>();
+    Map<Node, Variable> operators = new TreeMap<>(BY_NUMBER);
     boolean onlyCalled = true;
     for (Node lambda : lambdas) {
-      for (Node reference : step.program.references(lambda.name())) {
-        onlyCalled &=
-            reference.isOperator() && reference.parent().size() - 1 == lambda.bound().size();
-        operators.put(reference.number(), reference);
+      for (Node use : step.program.references(lambda.name())) {
+        onlyCalled &= use.isOperator() && use.parent().size() == lambda.bound().size() + 1;
+        operators.put(use, lifted);
       }
     }
     step.condition("only-called", onlyCalled);
 
-    // The new parameter that stands for X at each reference within the lambdas.
-    Map<Node, Variable> standIn = new HashMap<>();
-    SortedMap<Integer, Node> uses = new TreeMap<>();
+    // Both maps give the variable that stands for X at each of their references.
+    Map<Node, Variable> uses = new TreeMap<>(BY_NUMBER);
     for (Node lambda : lambdas) {
       Variable parameter = new Variable(lifted.label, Variable.Kind.PARAMETER);
       List<Variable> parameters = new ArrayList<>(step.analysis.bound(lambda));
       parameters.add(parameter);
       step.program.setParameters(lambda, parameters);
       for (Node reference : step.analysis.references(List.of(lambda))) {
+        operators.replace(reference, parameter);
         if (reference.head() == lifted) {
-          uses.put(reference.number(), reference);
-          standIn.put(reference, parameter);
-        } else if (operators.containsKey(reference.number())) {
-          standIn.put(reference, parameter);
+          uses.put(reference, parameter);
         }
       }
     }
-    for (Node use : uses.values()) {
-      step.program.replace(use, step.make(standIn.getOrDefault(use, lifted)));
-    }
-    for (Node operator : operators.values()) {
-      step.program.append(operator.parent(), step.make(standIn.getOrDefault(operator, lifted)));
-    }
+    uses.forEach((use, standIn) -> step.program.replace(use, step.make(standIn)));
+    operators.forEach((use, standIn) -> step.program.append(use.parent(), step.make(standIn)));
   }
 
   /** A parameter that was dropped still remembers its lambda, so the lambda is asked too. */
   private static boolean isInScope(Rewrite step, Variable variable) {
-    if (variable.kind != Variable.Kind.PARAMETER) {
-      return false;
-    }
     Node lambda = step.program.binder(variable);
-    return step.analysis.bound(lambda).contains(variable)
+    return variable.kind == Variable.Kind.PARAMETER
+        && step.analysis.bound(lambda).contains(variable)
         && !step.analysis.path(step.at, lambda).isEmpty();
   }
 }

@@ -109,10 +109,8 @@ final class PrimitiveRules {
   static void let(Rewrite step) {
     Primitive operator = primitive(step);
     List<Node> operands = step.at.children();
-    boolean compound = false;
-    for (Node operand : operands) {
-      compound |= operand.head() == COMBINATION || operand.head() == BEGIN;
-    }
+    boolean compound =
+        operands.stream().anyMatch(e -> e.head() == COMBINATION || e.head() == BEGIN);
     step.pattern(compound, "an operand that is a combination or a begin");
     List<Variable> temporaries = Variable.temporaries(operands.size());
     Node body = step.make(operator).add(Node.references(temporaries, step.position));

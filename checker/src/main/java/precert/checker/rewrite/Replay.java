@@ -1,6 +1,5 @@
 package precert.checker.rewrite;
 
-import static precert.checker.refusal.Rejection.require;
 import static precert.checker.term.Head.Form.BEGIN;
 import static precert.checker.term.Head.Form.COMBINATION;
 import static precert.checker.term.Head.Form.LETREC;
@@ -35,27 +34,25 @@ public final class Replay {
 
   /** Requires the current term to be Simple PreScheme. */
   public void requireSimple() {
-    Node root = expansion.program.root();
-    for (Node part : root.head() == LETREC ? root.children() : root.parent().children()) {
-      requireSimple(part);
-    }
+    requireSimple(expansion.program.root());
   }
 
-  private static void requireSimple(Node node) {
+  private void requireSimple(Node node) {
     Head head = node.head();
-    try {
-      require(head != LETREC, "not Simple: a letrec is not the root");
-      require(head != Primitive.ASHL && head != Primitive.MODULO, "not Simple: ashl or %modulo");
-      if (head instanceof Head.Lambda && !node.isBinding()) {
-        require(node.isOperator(), "not Simple: a lambda is not an operator");
-        require(node.parent().isLet(), "not Simple: a lambda has the wrong number of operands");
-      }
-    } catch (Rejection rejection) {
-      throw rejection.at(node.place());
+    String fault = null;
+    if (head == LETREC && node != expansion.program.root()) {
+      fault = "a letrec is not the root";
+    } else if (head == Primitive.ASHL || head == Primitive.MODULO) {
+      fault = "ashl or %modulo is left";
+    } else if (head instanceof Head.Lambda && !node.isBinding() && !node.isOperator()) {
+      fault = "a lambda is not an operator";
+    } else if (head instanceof Head.Lambda && node.isOperator() && !node.parent().isLet()) {
+      fault = "a lambda has the wrong number of operands";
     }
-    for (Node child : node.children()) {
-      requireSimple(child);
+    if (fault != null) {
+      throw new Rejection("the last term is not Simple: " + fault).at(node.position().toString());
     }
+    node.children().forEach(this::requireSimple);
   }
 
   private static void rule(String name, Rewrite step) {

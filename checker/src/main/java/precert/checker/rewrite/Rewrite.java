@@ -12,6 +12,7 @@ import precert.checker.refusal.Rejection;
 import precert.checker.term.Constant;
 import precert.checker.term.Head;
 import precert.checker.term.Node;
+import precert.checker.term.Primitive.Effect;
 import precert.checker.term.Program;
 import precert.checker.term.Type;
 import precert.checker.term.Variable;
@@ -41,9 +42,7 @@ final class Rewrite {
   void finish() {
     require(takesArguments || step.arguments().isEmpty(), "the rule takes no arguments");
     requireEqual("the step's conditions", conditions, step.conditions());
-    if (position.file() != step.file() || position.line() != step.line()) {
-      throw new Rejection("the step's position", position, new Position(step.file(), step.line()));
-    }
+    requireEqual("the step's position", position, new Position(step.file(), step.line()));
   }
 
   List<Integer> arguments() {
@@ -57,9 +56,7 @@ final class Rewrite {
   }
 
   void pattern(boolean matches, String needed) {
-    if (!matches) {
-      throw mismatch(needed);
-    }
+    require(matches, "the pattern needs " + needed);
   }
 
   Rejection mismatch(String needed) {
@@ -68,9 +65,7 @@ final class Rewrite {
 
   /** Matches a node with this head, and gives its children. */
   List<Node> match(Node node, Head head) {
-    if (node.head() != head) {
-      throw mismatch(head.toString());
-    }
+    pattern(node.head() == head, head.toString());
     return analysis.children(node);
   }
 
@@ -98,22 +93,24 @@ final class Rewrite {
   }
 
   void condition(String name, boolean holds) {
-    if (!holds) {
-      throw new Rejection("the side condition " + name + " does not hold");
-    }
+    require(holds, "the side condition " + name + " does not hold");
     conditions.add(name);
   }
 
   void sideEffectFree(List<Node> terms) {
-    condition("side-effect-free", analysis.areSideEffectFree(terms));
+    condition("side-effect-free", analysis.classify(terms).isWithin(Effect.SIDE_EFFECT_FREE));
   }
 
   void invariable(Node term) {
-    condition("invariable", analysis.isInvariable(term));
+    condition("invariable", analysis.classify(term) == Effect.INVARIABLE);
+  }
+
+  void almostSideEffectFree(Node term) {
+    condition("almost-side-effect-free", analysis.classify(term) != Effect.UNKNOWN);
   }
 
   void unreferenced(Variable variable) {
-    condition("unreferenced", program.countReferences(variable) == 0);
+    condition("unreferenced", program.references(variable).isEmpty());
   }
 
   Node make(Head head, Node... children) {
@@ -130,8 +127,6 @@ final class Rewrite {
 
   /** A copy of the term, which must not refer to the variable, replaces each reference to it. */
   void substitute(Variable variable, Node term) {
-    for (Node reference : program.references(variable)) {
-      program.replace(reference, term.copy());
-    }
+    program.references(variable).forEach(reference -> program.replace(reference, term.copy()));
   }
 }

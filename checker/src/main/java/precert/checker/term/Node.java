@@ -20,7 +20,7 @@ public final class Node implements Term {
   static final int UNNUMBERED = -1;
 
   private final Position position;
-  private Head head;
+  Head head;
   int number = UNNUMBERED;
   private @Nullable Variable name;
   private Node parent = this;
@@ -35,9 +35,7 @@ public final class Node implements Term {
     if (head instanceof Head.Lambda lambda) {
       setParameters(lambda.parameters());
     }
-    for (Node child : children) {
-      add(child);
-    }
+    add(List.of(children));
   }
 
   /** {@code ((lambda (I...) E) E...)}. */
@@ -46,11 +44,7 @@ public final class Node implements Term {
   }
 
   public static List<Node> references(List<Variable> variables, Position at) {
-    List<Node> references = new ArrayList<>();
-    for (Variable variable : variables) {
-      references.add(new Node(variable, at));
-    }
-    return references;
+    return variables.stream().map(variable -> new Node(variable, at)).toList();
   }
 
   /** Gives this new node a last child. */
@@ -126,14 +120,10 @@ public final class Node implements Term {
 
   @Override
   public List<Variable> bound() {
-    if (head != LETREC) {
-      return head instanceof Head.Lambda lambda ? lambda.parameters() : List.of();
+    if (head instanceof Head.Lambda lambda) {
+      return lambda.parameters();
     }
-    List<Variable> variables = new ArrayList<>();
-    for (Node binding : allButLast()) {
-      variables.add(binding.name());
-    }
-    return variables;
+    return head == LETREC ? allButLast().stream().map(Node::name).toList() : List.of();
   }
 
   /** The variable that a letrec binds to this lambda. */
@@ -177,14 +167,9 @@ public final class Node implements Term {
     return copy;
   }
 
-  /** Names this node in a rejection. */
-  public String place() {
-    return "node " + number + " (" + position + ")";
-  }
-
   @Override
   public String toString() {
-    return Printer.print(this);
+    return Printer.print(this, new StringBuilder()).toString();
   }
 
   void setParameters(List<Variable> parameters) {

@@ -52,11 +52,17 @@ public enum Primitive implements Head {
   SYSCALL("%syscall", Effect.CHANGES_THE_STORE, INT, INT, INT, INT, INT),
   EXIT("%exit", Effect.CHANGES_THE_STORE, ANY, INT);
 
-  /** A primitive's class, from the least that it may do to the most. */
+  /** The classes of primitives and of terms, each within the next. */
   public enum Effect {
     INVARIABLE,
     SIDE_EFFECT_FREE,
-    CHANGES_THE_STORE
+    /** But only as its last action: such a term is almost side-effect free. */
+    CHANGES_THE_STORE,
+    UNKNOWN;
+
+    public boolean isWithin(Effect other) {
+      return compareTo(other) <= 0;
+    }
   }
 
   private static final Map<String, Primitive> BY_SPELLING = new HashMap<>();

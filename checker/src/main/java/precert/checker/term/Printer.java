@@ -1,74 +1,45 @@
 package precert.checker.term;
 
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Prints terms as docs/expansion.md does. */
 final class Printer {
-  private final StringBuilder out = new StringBuilder();
-
   private Printer() {}
 
-  static String print(Node node) {
-    Printer printer = new Printer();
-    printer.term(node);
-    return printer.out.toString();
-  }
-
-  private void term(Node node) {
+  static StringBuilder print(Node node, StringBuilder out) {
     Head head = node.head();
     if (head instanceof Constant || head instanceof Variable) {
-      out.append(head);
-    } else if (head instanceof Head.Lambda lambda) {
-      list("(lambda " + atoms(lambda.parameters()) + " ", node.children());
-    } else if (head instanceof Head.Assignment assignment) {
-      list("(set! " + assignment.variable() + " ", node.children());
-    } else if (head instanceof Head.Case selection) {
-      selection(node, selection.arms());
-    } else if (head instanceof Head.Form form) {
-      switch (form) {
-        case COMBINATION, PROGRAM -> list("(", node.children());
-        case BEGIN -> list("(begin ", node.children());
-        case IF -> list("(if ", node.children());
-        case LETREC -> {
-          list("(letrec (", node.allButLast());
-          list(" ", List.of(node.last()));
-        }
+      return out.append(head);
+    }
+    out.append('(').append(keyword(head));
+    List<Node> children = node.children();
+    for (int i = 0; i < children.size(); i++) {
+      Node child = children.get(i);
+      if (child.isBinding()) {
+        print(child, out.append(i == 0 ? "(" : " (").append(child.name()).append(' ')).append(')');
+      } else if (head instanceof Head.Case selection && i > 0) {
+        String data = child == node.last() ? "else" : list(selection.arms().get(i - 1));
+        print(child, out.append(" (").append(data).append(' ')).append(')');
+      } else {
+        print(child, out.append(head == Head.Form.LETREC ? ") " : child.isOperator() ? "" : " "));
       }
-    } else {
-      list("(" + head + (node.size() == 0 ? "" : " "), node.children());
     }
+    return out.append(')');
   }
 
-  private void selection(Node node, List<List<Constant>> arms) {
-    out.append("(case ");
-    term(node.first());
-    List<Node> branches = node.allButFirst();
-    for (int i = 0; i < branches.size(); i++) {
-      list(
-          " (" + (i < arms.size() ? atoms(arms.get(i)) : "else") + " ", branches.subList(i, i + 1));
+  private static String keyword(Head head) {
+    if (head instanceof Head.Lambda lambda) {
+      return "lambda " + list(lambda.parameters());
+    } else if (head instanceof Head.Assignment assignment) {
+      return "set! " + assignment.variable();
+    } else if (head instanceof Head.Case) {
+      return "case";
     }
-    out.append(')');
+    return head == Head.Form.COMBINATION ? "" : head == Head.Form.LETREC ? "letrec (" : "" + head;
   }
 
-  /** The opening, the nodes with spaces between them, and a closing parenthesis. */
-  private void list(String opening, List<Node> nodes) {
-    out.append(opening);
-    String space = "";
-    for (Node node : nodes) {
-      out.append(space).append(node.isBinding() ? "(" + node.name() + " " : "");
-      term(node);
-      out.append(node.isBinding() ? ")" : "");
-      space = " ";
-    }
-    out.append(')');
-  }
-
-  private static String atoms(List<? extends Head> atoms) {
-    StringJoiner text = new StringJoiner(" ", "(", ")");
-    for (Head atom : atoms) {
-      text.add(atom.toString());
-    }
-    return text.toString();
+  private static String list(List<? extends Head> atoms) {
+    return atoms.stream().map(Head::toString).collect(Collectors.joining(" ", "(", ")"));
   }
 }

@@ -1,6 +1,7 @@
 package precert.checker.term;
 
 import static precert.checker.refusal.Rejection.require;
+import static precert.checker.refusal.Rejection.requireFound;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +9,6 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import precert.checker.refusal.Budget;
-import precert.checker.refusal.Rejection;
 
 /**
  * The defined variables and the current term. An edit numbers the nodes and variables that it
@@ -18,26 +18,21 @@ public final class Program {
   private final List<@Nullable Node> nodes = new ArrayList<>();
   private final List<Variable> variables = new ArrayList<>();
   private final List<String> strings = new ArrayList<>();
-  private final int definedVariables;
+  public final int definedVariables;
   private final Node top;
   private final Budget growth;
 
-  /** The value of each string constant in the root is an index into {@code literals}. */
-  public Program(List<Variable> defined, Node root, List<String> literals, Budget growth) {
+  public Program(List<Variable> defined, Node root, Budget growth) {
     this.definedVariables = defined.size();
     this.top = new Node(Head.Form.PROGRAM, root.position(), root);
     this.growth = growth;
-    numberStrings(root, literals);
+
     numberVariables(defined);
     number(root);
   }
 
   public Node root() {
     return top.first();
-  }
-
-  public int definedVariables() {
-    return definedVariables;
   }
 
   public String string(int number) {
@@ -47,10 +42,7 @@ public final class Program {
   /** The node of that number, which must be in the term. */
   public Node node(int number) {
     Node node = number < nodes.size() ? nodes.get(number) : null;
-    if (node == null) {
-      throw new Rejection("node " + number + " is not in the term");
-    }
-    return node;
+    return requireFound(node, "the node is not in the term");
   }
 
   /** The variable of that number, which may no longer be bound. */
@@ -62,10 +54,6 @@ public final class Program {
   /** The references to a variable, in the order of their numbers. */
   public List<Node> references(Variable variable) {
     return new ArrayList<>(variable.references);
-  }
-
-  public int countReferences(Variable variable) {
-    return variable.references.size();
   }
 
   /** The lambda that a letrec's variable names. */
@@ -103,9 +91,7 @@ public final class Program {
 
   /** Moves nodes of the term, in order, to just before another. */
   public void move(List<Node> moved, Node successor) {
-    for (Node node : moved) {
-      node.moveBefore(successor);
-    }
+    moved.forEach(node -> node.moveBefore(successor));
   }
 
   public void append(Node parent, Node child) {
@@ -137,10 +123,11 @@ public final class Program {
       variable.references.add(node);
     } else if (node.head() instanceof Head.Case selection) {
       selection.arms().forEach(data -> growth.spend(data.size()));
+    } else if (node.head() instanceof Head.Text literal) {
+      node.head = new Constant(Type.Base.STRING, strings.size());
+      strings.add(literal.text());
     }
-    for (Node child : node.children()) {
-      number(child);
-    }
+    node.children().forEach(this::number);
   }
 
   private void numberVariables(List<Variable> bound) {
@@ -153,16 +140,6 @@ public final class Program {
     }
   }
 
-  private void numberStrings(Node node, List<String> literals) {
-    if (node.head() instanceof Constant constant && constant.type() == Type.Base.STRING) {
-      exchange(node, new Node(new Constant(Type.Base.STRING, strings.size()), node.position()));
-      strings.add(literals.get(constant.value()));
-    }
-    for (Node child : node.children()) {
-      numberStrings(child, literals);
-    }
-  }
-
   private void forget(Node node) {
     if (node.number != Node.UNNUMBERED) {
       nodes.set(node.number, null);
@@ -170,8 +147,6 @@ public final class Program {
     if (node.head() instanceof Variable variable) {
       variable.references.remove(node);
     }
-    for (Node child : node.children()) {
-      forget(child);
-    }
+    node.children().forEach(this::forget);
   }
 }

@@ -1,9 +1,9 @@
 package precert.checker.term;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A variable. It is equal only to itself; its label is for people. */
@@ -37,11 +37,7 @@ public final class Variable implements Head {
 
   /** New parameters labelled {@code t}, which no text can name. */
   public static List<Variable> temporaries(int count) {
-    List<Variable> temporaries = new ArrayList<>();
-    while (temporaries.size() < count) {
-      temporaries.add(new Variable("t", Kind.PARAMETER));
-    }
-    return temporaries;
+    return Stream.generate(() -> new Variable("t", Kind.PARAMETER)).limit(count).toList();
   }
 
   public int number() {

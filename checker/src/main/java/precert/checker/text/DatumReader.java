@@ -161,13 +161,9 @@ public final class DatumReader {
   }
 
   private static boolean isInteger(String word, int radix) {
-    int sign = word.startsWith("+") || word.startsWith("-") ? 1 : 0;
-    for (int i = sign; i < word.length(); i++) {
-      if (word.charAt(i) >= 128 || Character.digit(word.charAt(i), radix) < 0) {
-        return false;
-      }
-    }
-    return word.length() > sign;
+    String digits = word.substring(word.startsWith("+") || word.startsWith("-") ? 1 : 0);
+    return !digits.isEmpty()
+        && digits.chars().allMatch(c -> c < 128 && Character.digit(c, radix) >= 0);
   }
 
   private boolean atDelimiter() {

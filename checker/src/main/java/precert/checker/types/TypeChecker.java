@@ -3,7 +3,6 @@ package precert.checker.types;
 import static precert.checker.refusal.Rejection.requireEqual;
 import static precert.checker.term.Type.Base.ANY;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +14,18 @@ import precert.checker.term.Node;
 import precert.checker.term.Primitive;
 import precert.checker.term.Type;
 import precert.checker.term.Variable;
+import precert.checker.text.Datum;
+import precert.checker.text.DatumReader;
 
 /** Checks a Simple term against the types of its variables, by the table of docs/pal.md. */
 public final class TypeChecker {
+  private static final int MAX_TYPE = 100_000;
+
   private final SortedMap<Integer, String> claimed;
-  private final Map<Integer, Type> used = new HashMap<>();
-  private final TypeReader reader = new TypeReader();
+  private final Map<Variable, Type> used = new HashMap<>();
+
+  /** Each procedure type by its parts. It is made once, so equal types are the same object. */
+  private final Map<List<Type>, Type> procedures = new HashMap<>();
 
   private TypeChecker(SortedMap<Integer, String> claimed) {
     this.claimed = claimed;
@@ -29,18 +34,14 @@ public final class TypeChecker {
   public static void check(Node root, SortedMap<Integer, String> types) {
     TypeChecker checker = new TypeChecker(types);
     checker.type(root);
-    for (int variable : types.keySet()) {
-      if (!checker.used.containsKey(variable)) {
-        throw new Rejection("variable " + variable + " has a type but is not in the last term");
-      }
-    }
+    requireEqual("the number of types", checker.used.size(), types.size());
   }
 
   private Type type(Node term) {
     try {
       return infer(term);
     } catch (Rejection rejection) {
-      throw rejection.at(term.place());
+      throw rejection.at(term.position().toString());
     }
   }
 
@@ -66,7 +67,7 @@ public final class TypeChecker {
       agree("the test", Type.Base.BOOL, type(term.first()));
       return branches(term);
     } else if (head == Head.Form.COMBINATION) {
-      return term.isLet() ? let(term) : call(term);
+      return call(term);
     } else if (head == Head.Form.LETREC) {
       term.allButLast().forEach(this::binding);
     } else {
@@ -75,12 +76,11 @@ public final class TypeChecker {
     return type(term.last());
   }
 
-  private Type let(Node term) {
-    operands(parameters(term.first()), term.allButFirst());
-    return type(term.first().first());
-  }
-
   private Type call(Node term) {
+    if (term.isLet()) {
+      operands(parameters(term.first()), term.allButFirst());
+      return type(term.first().first());
+    }
     Type operator = type(term.first());
     if (operator instanceof Type.Procedure procedure) {
       operands(procedure.parameters, term.allButFirst());
@@ -125,23 +125,31 @@ public final class TypeChecker {
   }
 
   private List<Type> parameters(Node lambda) {
-    List<Type> types = new ArrayList<>();
-    for (Variable parameter : lambda.bound()) {
-      types.add(declared(parameter));
-    }
-    return types;
+    return lambda.bound().stream().map(this::declared).toList();
   }
 
   private Type declared(Variable variable) {
-    Type type = used.get(variable.number());
-    if (type == null) {
-      String text = claimed.get(variable.number());
-      if (text == null) {
-        throw new Rejection(variable + " has no type");
+    return used.computeIfAbsent(variable, this::claim);
+  }
+
+  private Type claim(Variable variable) {
+    String text = Rejection.requireFound(claimed.get(variable.number()), variable + " has no type");
+    Rejection.require(text.length() <= MAX_TYPE, "past the limit of " + MAX_TYPE + " characters");
+    return read(DatumReader.readOne(text));
+  }
+
+  private Type read(Datum datum) {
+    for (Type.Base base : Type.Base.values()) {
+      if (base != ANY
+          && datum instanceof Datum.Name name
+          && base.name().equalsIgnoreCase(name.text())) {
+        return base;
       }
-      type = reader.read(text);
-      used.put(variable.number(), type);
     }
-    return type;
+    Rejection.require(datum.word().equals("->") && datum.items().size() > 1, "not a type");
+    List<Type> parts = datum.items().stream().skip(1).map(this::read).toList();
+    int last = parts.size() - 1;
+    return procedures.computeIfAbsent(
+        parts, key -> new Type.Procedure(parts.subList(0, last), parts.get(last)));
   }
 }

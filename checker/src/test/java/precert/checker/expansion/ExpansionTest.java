@@ -146,7 +146,7 @@ class ExpansionTest {
     Sample sample = new Sample("(let f ((x \"late\") (y (lambda (z) z))) \"early\")");
     List<Node> nodes = sample.nodes();
     List<String> strings = new ArrayList<>();
-    int variables = sample.program.definedVariables();
+    int variables = sample.program.definedVariables;
     for (int i = 0; i < nodes.size(); i++) {
       assertEquals(i, nodes.get(i).number());
       for (Variable variable : nodes.get(i).bound()) {
@@ -174,11 +174,11 @@ class ExpansionTest {
     Position at = new Position(1, 1);
     int templates = 0;
     for (Datum form : DatumReader.readAll(SourceText.decode(Prelude.bytes()), 0)) {
-      if (Syntax.word(form).equals("define-standard")
-          && Syntax.items(form).get(1) instanceof Datum.Form header) {
+      if (form.word().equals("define-standard")
+          && form.items().get(1) instanceof Datum.Form header) {
         List<Variable> marks = Variable.temporaries(header.items().size() - 1);
         List<Head> order = new ArrayList<>();
-        String name = Syntax.word(header);
+        String name = header.word();
         evaluate(sample.expansion.standard.call(name, Node.references(marks, at), at), order);
         order.retainAll(marks);
         assertEquals(marks, order, name);

@@ -2,12 +2,12 @@ package precert.checker.rewrite;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import precert.checker.Sample;
 import precert.checker.refusal.Budget;
 import precert.checker.term.Node;
+import precert.checker.term.Primitive.Effect;
 
 class AnalysisTest {
   private static final String AROUND =
@@ -19,43 +19,40 @@ class AnalysisTest {
       quoteCharacter = '~',
       textBlock =
           """
-          "s" | invariable
-          a | invariable
-          (lambda () (set! *m* (f))) | invariable
-          (+ a (if b 1 (case c ((1) 2)))) | invariable
-          (let ((x 1)) a x) | invariable
-          (letrec ((p (lambda () (f)))) p) | invariable
-          *m* | side-effect free
-          (vector-ref a 0) | side-effect free
-          (string->addr a) | side-effect free
-          (+ 1 *m*) | side-effect free
-          (let ((x *m*)) 1) | side-effect free
-          (let ((x 1)) *m*) | side-effect free
-          (letrec () *m*) | side-effect free
-          (set! *m* *m*) | almost
-          (vector-set! a 0 *m*) | almost
-          (primitive-exit 0) | almost
-          (if a (set! *m* 1) (set! *m* 2)) | almost
-          (case a ((1) (set! *m* 1))) | almost
-          (let ((x *m*)) *m* (letrec () (set! *m* x))) | almost
-          (f) | none
-          ((lambda () 1) 2) | none
-          (+ 1 (set! *m* 1)) | none
-          (set! *m* (set! *m* 1)) | none
-          (let () (set! *m* 1) 1) | none
-          (let () 1 (f)) | none
-          (let ((x (set! *m* 1))) 1) | none
-          (if (set! *m* 1) 1 2) | none
-          (if a (f) 2) | none
-          (case a ((1) 1) (else (f))) | none
-          (letrec () (f)) | none
+          "s" | INVARIABLE
+          a | INVARIABLE
+          (lambda () (set! *m* (f))) | INVARIABLE
+          (+ a (if b 1 (case c ((1) 2)))) | INVARIABLE
+          (let ((x 1)) a x) | INVARIABLE
+          (letrec ((p (lambda () (f)))) p) | INVARIABLE
+          *m* | SIDE_EFFECT_FREE
+          (vector-ref a 0) | SIDE_EFFECT_FREE
+          (string->addr a) | SIDE_EFFECT_FREE
+          (+ 1 *m*) | SIDE_EFFECT_FREE
+          (let ((x *m*)) 1) | SIDE_EFFECT_FREE
+          (let ((x 1)) *m*) | SIDE_EFFECT_FREE
+          (letrec () *m*) | SIDE_EFFECT_FREE
+          (set! *m* *m*) | CHANGES_THE_STORE
+          (vector-set! a 0 *m*) | CHANGES_THE_STORE
+          (primitive-exit 0) | CHANGES_THE_STORE
+          (if a (set! *m* 1) (set! *m* 2)) | CHANGES_THE_STORE
+          (case a ((1) (set! *m* 1))) | CHANGES_THE_STORE
+          (let ((x *m*)) *m* (letrec () (set! *m* x))) | CHANGES_THE_STORE
+          (f) | UNKNOWN
+          ((lambda () 1) 2) | UNKNOWN
+          (+ 1 (set! *m* 1)) | UNKNOWN
+          (set! *m* (set! *m* 1)) | UNKNOWN
+          (let () (set! *m* 1) 1) | UNKNOWN
+          (let () 1 (f)) | UNKNOWN
+          (let ((x (set! *m* 1))) 1) | UNKNOWN
+          (if (set! *m* 1) 1 2) | UNKNOWN
+          (if a (f) 2) | UNKNOWN
+          (case a ((1) 1) (else (f))) | UNKNOWN
+          (letrec () (f)) | UNKNOWN
           """)
-  void classifiesTerms(String source, String strongest) {
+  void classifiesTerms(String source, Effect strongest) {
     Node term = Sample.of(AROUND + source).program.root();
     Analysis analysis = new Analysis(new Budget(1000, "visits"));
-    int rank = List.of("none", "almost", "side-effect free", "invariable").indexOf(strongest);
-    assertEquals(rank >= 1, analysis.isAlmostSideEffectFree(term));
-    assertEquals(rank >= 2, analysis.areSideEffectFree(List.of(term)));
-    assertEquals(rank >= 3, analysis.isInvariable(term));
+    assertEquals(strongest, analysis.classify(term));
   }
 }

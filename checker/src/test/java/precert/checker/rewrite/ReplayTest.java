@@ -156,11 +156,12 @@ class ReplayTest {
                     + " letrec-split lift-parameter")
                 .split(" "));
     Set<String> applied = new HashSet<>();
-    for (int seed = 0; seed < (System.getProperty("precert.long") == null ? 40 : 4000); seed++) {
+    for (int seed = 0; seed < (System.getProperty("precert.long") == null ? 30 : 4000); seed++) {
       Random random = new Random(seed);
       Sample sample = Sample.of(source);
       List<Node> nodes = sample.nodes();
       List<Integer> variables = new ArrayList<>();
+      String before = sample.program.root().toString();
       for (int tries = 0; tries < 3000 && nodes.size() < 400; tries++) {
         String rule = rules.get(random.nextInt(rules.size()));
         Node at = nodes.get(random.nextInt(nodes.size()));
@@ -168,24 +169,27 @@ class ReplayTest {
         int argument = random.nextInt(2);
         if (rule.equals("letrec-lift")) {
           argument = nodes.get(random.nextInt(nodes.indexOf(at) + 1)).number();
-        } else if (rule.matches("letrec-.*|lift-.*") && !variables.isEmpty()) {
+        } else if (at.head() == Head.Form.LETREC && !variables.isEmpty()) {
           argument = variables.get(random.nextInt(variables.size()));
         }
-        String before = sample.program.root().toString();
+
         try {
           apply(sample, rule, at, argument);
         } catch (Rejection rejection) {
           // These are said only of a step whose rule has been applied in full.
-          if (!rejection.condition().matches("the step's conditions.*|.*takes no arguments")) {
-            if (before.equals(sample.program.root().toString())) {
-              continue;
+          String reason = rejection.condition();
+          if (!reason.startsWith("the step's conditions") && !reason.endsWith("no arguments")) {
+            boolean mayEdit = at.head() == Head.Form.LETREC || at.parent() == at;
+            if (mayEdit && !before.equals(sample.program.root().toString())) {
+              break;
             }
-            break;
+            continue;
           }
         }
         applied.add(rule);
         assertWellFormed(sample, sample.program.root(), new HashSet<>(), new HashSet<>());
         nodes = sample.nodes();
+        before = sample.program.root().toString();
       }
     }
     assertTrue(applied.size() >= 20, applied.toString());

@@ -53,7 +53,7 @@ class TypeCheckerTest {
           (letrec ((p (lambda () 1))) 1) | p: (-> Int Int) | the parameters of p
           (letrec ((p (lambda () 1))) 1) | p: (-> Bool) | the result of p
           (let ((x 1)) f) | f: Int | has no type
-          f | f: Int, 0: Int | variable 0 has a type but is not in the last term
+          f | f: Int, 0: Int | the number of types: expected 1, found 2
           f | f: any | not a type
           f | f: (->) | not a type
           f | f: (Int Int) | not a type
