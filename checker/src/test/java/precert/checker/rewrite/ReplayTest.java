@@ -156,7 +156,7 @@ class ReplayTest {
                     + " letrec-split lift-parameter")
                 .split(" "));
     Set<String> applied = new HashSet<>();
-    for (int seed = 0; seed < (System.getProperty("precert.long") == null ? 30 : 4000); seed++) {
+    for (int seed = 0; seed < (System.getProperty("precert.long") == null ? 80 : 4000); seed++) {
       Random random = new Random(seed);
       Sample sample = Sample.of(source);
       List<Node> nodes = sample.nodes();
