@@ -110,7 +110,7 @@ final class Expander {
     }
     Variable variable = scope.variable(atom.name());
     return variable == null
-        ? standard.constant(atom.name(), scope, at)
+        ? standard.value(atom.name(), scope, at)
         : operands.getOrDefault(variable, make(variable));
   }
 

@@ -1,7 +1,6 @@
 package precert.checker.expansion;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,22 +21,32 @@ public final class Standard {
   /** A constant's template by its name, and a procedure's by its name and arity. */
   private final Map<String, Definition> templates = new HashMap<>();
 
-  private final Set<String> procedures = new HashSet<>();
+  /** The fewest operands that a template of each name takes. */
+  private final Map<String, Integer> arities = new HashMap<>();
+
   final Scope prelude = new Scope(new HashMap<>());
 
   void define(Definition template) {
     Parts parameters = template.parameters();
     templates.put(template.name() + (parameters == null ? "" : " " + parameters.size()), template);
     if (parameters != null) {
-      procedures.add(template.name());
+      arities.merge(template.name(), parameters.size(), Math::min);
     }
   }
 
   boolean isProcedure(String name, Scope scope) {
-    return isVisible(name, scope) && (procedures.contains(name) || Primitive.spelled(name) != null);
+    return isVisible(name, scope) && (arities.containsKey(name) || Primitive.spelled(name) != null);
   }
 
-  Node constant(String name, Scope scope, Position at) {
+  /** The term of a standard name that is not an operator. */
+  Node value(String name, Scope scope, Position at) {
+    if (isProcedure(name, scope)) {
+      Primitive primitive = Primitive.spelled(name);
+      int fewest = LEFT_ASSOCIATIVE.contains(name) ? 2 : arities.getOrDefault(name, 0);
+      List<Variable> t =
+          Variable.temporaries(primitive == null ? fewest : primitive.operands.size());
+      return new Node(new Head.Lambda(t), at, call(name, Node.references(t, at), at));
+    }
     Definition template = isVisible(name, scope) ? templates.get(name) : null;
     return instantiate(
         Rejection.requireFound(template, name + " is not a variable"), List.of(), at);

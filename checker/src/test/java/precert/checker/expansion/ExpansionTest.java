@@ -53,6 +53,9 @@ class ExpansionTest {
           (case a ((1 2) b) (() 0)) | (case a ((1 2) b) (() 0) (else #u))
           (case a ((#\\a) 1) (else 2 3)) | (case a ((#\\97) 1) (else (begin 2 3)))
           (goto f a) | (f a)
+          (f - not) | (f (lambda (t t') (- t t')) (lambda (t'') (if t'' #f #t)))
+          max | (lambda (t t') ((lambda (m n) (if (< m n) n m)) t t'))
+          read-char | (lambda () (integer->char (%read-byte (port->integer (integer->port (%heap))))))
           (lambda () a (define x 1) x) | (lambda () (begin a ((lambda (x) x) 1)))
           (lambda () (define a a) a) | (lambda () ((lambda (a) a) a'))
           (lambda () (define (p) q) (define q (lambda () p)) p) | (lambda () (letrec ((p (lambda () q)) (q (lambda () p))) p))
@@ -77,7 +80,7 @@ class ExpansionTest {
       textBlock =
           """
           x | x is not a variable
-          (f +) | + is not a variable
+          (f %syscall) | %syscall is not a variable
           (f if) | if is not a variable
           (%heap) | %heap is not a variable
           %stdout | %stdout is not a variable
