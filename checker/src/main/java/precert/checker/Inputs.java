@@ -7,6 +7,7 @@ import precert.certificates.Certificate;
 /** Gets the bytes of the files that a certificate names. */
 @FunctionalInterface
 public interface Inputs {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
   record Contents(List<byte[]> sources, byte[] executable) {}
 
   Contents read(Certificate certificate) throws IOException;
