@@ -78,6 +78,7 @@ final class Analysis {
     while (!pending.isEmpty()) {
       Node node = pending.remove(pending.size() - 1);
       if (node.head() instanceof Variable) {
+        visits.spend(8); // The rule will look it up.
         references.add(node);
       } else {
         pending.addAll(children(node));
