@@ -11,8 +11,20 @@ import java.util.List;
 import precert.compiler.language.World;
 
 /** The user's streams and working folder, with every failure turned into a message. */
-record Terminal(World world) {
+final class Terminal {
   private static final int MAX_FILE_BYTES = 256 << 20;
+
+  private final ErrorStream error;
+  private final World world;
+
+  Terminal(World user) {
+    error = new ErrorStream(user.error());
+    world = new World(user.input(), user.output(), error, user.folder());
+  }
+
+  World world() {
+    return world;
+  }
 
   /** Writes to standard output. */
   void print(String text) {
@@ -30,8 +42,9 @@ record Terminal(World world) {
   /** Writes a line to standard error. */
   void report(String line) {
     try {
-      world.error().write(printable(line.endsWith("\n") ? line : line + "\n"));
-      world.error().flush();
+      error.startLine();
+      error.write(printable(line.endsWith("\n") ? line : line + "\n"));
+      error.flush();
     } catch (IOException ignored) {
       // There is nowhere left to say so; the exit status still tells.
       return;
