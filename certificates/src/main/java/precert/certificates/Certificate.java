@@ -1,5 +1,6 @@
 package precert.certificates;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /**
@@ -38,7 +39,7 @@ public record Certificate(
         body);
   }
 
-  /** The certificate's bytes: ASCII, and the same on any machine. */
+  /** The certificate's bytes: UTF-8, and the same on any machine. */
   public byte[] write() {
     Json.Members root =
         new Json.Members()
@@ -48,6 +49,6 @@ public record Certificate(
             .put("sources", Json.array(sources, FileDigest::toJson))
             .put("executable", executable.toJson());
     root.members().putAll(body.members());
-    return JsonWriter.write(root);
+    return (JsonWriter.write(root, 0) + "\n").getBytes(StandardCharsets.UTF_8);
   }
 }

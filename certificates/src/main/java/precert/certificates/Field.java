@@ -15,26 +15,23 @@ import org.jspecify.annotations.Nullable;
 public final class Field {
   private final Json value;
   private final @Nullable Field parent;
-  private final @Nullable String key;
-  private final int index;
+  private final String step;
 
   /** The whole document, or the body of a certificate. */
   public Field(Json root) {
-    this(root, null, null, 0);
+    this(root, null, "");
   }
 
-  private Field(Json value, @Nullable Field parent, @Nullable String key, int index) {
+  private Field(Json value, @Nullable Field parent, String step) {
     this.value = value;
     this.parent = parent;
-    this.key = key;
-    this.index = index;
+    this.step = step;
   }
 
   /** Requires an object with no key but these, and returns it. {@link #get} finds a missing one. */
   public Field only(String... keys) {
-    List<String> known = List.of(keys);
     for (String name : members().keySet()) {
-      if (!known.contains(name)) {
+      if (!List.of(keys).contains(name)) {
         throw error("unknown field \"" + name + "\"");
       }
     }
@@ -52,7 +49,7 @@ public final class Field {
     if (member == null) {
       throw error("missing field \"" + name + "\"");
     }
-    return new Field(member, this, name, 0);
+    return new Field(member, this, parent == null ? name : "." + name);
   }
 
   /** This string. */
@@ -78,7 +75,7 @@ public final class Field {
     }
     List<T> items = new ArrayList<>(array.elements().size());
     for (Json element : array.elements()) {
-      items.add(convert.apply(new Field(element, this, null, items.size())));
+      items.add(convert.apply(new Field(element, this, "[" + items.size() + "]")));
     }
     return List.copyOf(items);
   }
@@ -96,9 +93,7 @@ public final class Field {
   /** This object as a table with any keys, each value converted. */
   public <T> SortedMap<String, T> byName(Function<Field, T> convert) {
     SortedMap<String, T> table = new TreeMap<>();
-    for (String name : members().keySet()) {
-      table.put(name, convert.apply(get(name)));
-    }
+    members().keySet().forEach(name -> table.put(name, convert.apply(get(name))));
     return table;
   }
 
@@ -128,10 +123,6 @@ public final class Field {
   }
 
   private String path() {
-    if (parent == null) {
-      return "";
-    }
-    String above = parent.path();
-    return key == null ? above + "[" + index + "]" : above + (above.isEmpty() ? "" : ".") + key;
+    return parent == null ? "" : parent.path() + step;
   }
 }

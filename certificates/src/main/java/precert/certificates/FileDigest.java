@@ -3,9 +3,12 @@ package precert.certificates;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 
 /** A file that a certificate speaks of: its path relative to the certificate, and its SHA-256. */
 public record FileDigest(String path, String sha256) {
+  private static final Pattern SHA_256 = Pattern.compile("[0-9a-f]{64}");
+
   /** The digest of these bytes, under this path. */
   public static FileDigest of(String path, byte[] bytes) {
     try {
@@ -18,15 +21,10 @@ public record FileDigest(String path, String sha256) {
 
   static FileDigest from(Field file) {
     Field digest = file.only("path", "sha256").get("sha256");
-    String hex = digest.text();
-    boolean valid = hex.length() == 64;
-    for (int i = 0; valid && i < hex.length(); i++) {
-      valid = "0123456789abcdef".indexOf(hex.charAt(i)) >= 0;
-    }
-    if (!valid) {
+    if (!SHA_256.matcher(digest.text()).matches()) {
       throw digest.error("expected 64 lower-case hex digits");
     }
-    return new FileDigest(file.get("path").text(), hex);
+    return new FileDigest(file.get("path").text(), digest.text());
   }
 
   Json toJson() {

@@ -1,6 +1,5 @@
 package precert.certificates;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,11 +45,7 @@ public sealed interface Json {
 
   /** An array of the items, each converted. */
   static <T> Array array(List<T> items, Function<T, Json> convert) {
-    List<Json> elements = new ArrayList<>(items.size());
-    for (T item : items) {
-      elements.add(convert.apply(item));
-    }
-    return new Array(elements);
+    return new Array(items.stream().map(convert).toList());
   }
 
   /** An array of strings. */
@@ -66,9 +61,7 @@ public sealed interface Json {
   /** An object of the entries, in their order, with each key printed and each value converted. */
   static <K, V> Members members(Map<K, V> entries, Function<V, Json> convert) {
     Members result = new Members();
-    for (Map.Entry<K, V> entry : entries.entrySet()) {
-      result.put(String.valueOf(entry.getKey()), convert.apply(entry.getValue()));
-    }
+    entries.forEach((key, value) -> result.put(key.toString(), convert.apply(value)));
     return result;
   }
 }

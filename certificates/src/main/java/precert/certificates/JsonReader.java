@@ -1,5 +1,7 @@
 package precert.certificates;
 
+import static com.fasterxml.jackson.core.JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -21,11 +23,7 @@ final class JsonReader {
 
   static Json read(byte[] bytes) {
     // A table of names that has many collisions is slow at worst, and no reason to reject.
-    JsonFactory factory =
-        JsonFactory.builder()
-            .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
-            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
-            .build();
+    JsonFactory factory = JsonFactory.builder().disable(FAIL_ON_SYMBOL_HASH_OVERFLOW).build();
     try (JsonParser parser = factory.createParser(bytes)) {
       Json document = value(parser, parser.nextToken(), 0);
       if (parser.nextToken() != null) {
@@ -59,43 +57,35 @@ final class JsonReader {
     if (depth > MAX_DEPTH) {
       throw error(parser.currentTokenLocation(), "nested more than " + MAX_DEPTH + " deep");
     }
-    return switch (token) {
-      case VALUE_STRING -> new Json.Text(parser.getText());
-      case START_ARRAY -> array(parser, depth);
-      case START_OBJECT -> object(parser, depth);
-      default -> {
-        int number = natural(parser.getText());
-        if (number < 0) {
-          throw error(parser.currentTokenLocation(), parser.getText() + " is not " + NUMBER);
+    if (token == JsonToken.START_ARRAY) {
+      List<Json> elements = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        elements.add(value(parser, parser.currentToken(), depth + 1));
+      }
+      return new Json.Array(List.copyOf(elements));
+    } else if (token == JsonToken.START_OBJECT) {
+      Json.Members object = new Json.Members();
+      while (parser.nextToken() != JsonToken.END_OBJECT) {
+        String key = parser.currentName();
+        if (object.members().containsKey(key)) {
+          throw error(parser.currentTokenLocation(), "repeated key \"" + key + "\"");
         }
-        yield new Json.Int(number);
+        object.put(key, value(parser, parser.nextToken(), depth + 1));
       }
-    };
-  }
-
-  private static Json array(JsonParser parser, int depth) throws IOException {
-    List<Json> elements = new ArrayList<>();
-    while (parser.nextToken() != JsonToken.END_ARRAY) {
-      elements.add(value(parser, parser.currentToken(), depth + 1));
+      return object;
+    } else if (token == JsonToken.VALUE_STRING) {
+      return new Json.Text(parser.getText());
     }
-    return new Json.Array(List.copyOf(elements));
-  }
-
-  private static Json object(JsonParser parser, int depth) throws IOException {
-    Json.Members object = new Json.Members();
-    while (parser.nextToken() != JsonToken.END_OBJECT) {
-      String key = parser.currentName();
-      if (object.members().containsKey(key)) {
-        throw error(parser.currentTokenLocation(), "repeated key \"" + key + "\"");
-      }
-      object.put(key, value(parser, parser.nextToken(), depth + 1));
+    int number = natural(parser.getText());
+    if (number < 0) {
+      throw error(parser.currentTokenLocation(), parser.getText() + " is not " + NUMBER);
     }
-    return object;
+    return new Json.Int(number);
   }
 
   private static FormatException error(@Nullable JsonLocation at, String problem) {
-    return new FormatException(
-        at == null ? "the certificate" : "line " + at.getLineNr() + ", column " + at.getColumnNr(),
-        problem);
+    String place =
+        at == null ? "the certificate" : "line " + at.getLineNr() + ", column " + at.getColumnNr();
+    return new FormatException(place, problem);
   }
 }

@@ -48,7 +48,7 @@ class CertificateTest {
       "version": 1,
       "language": "prescheme",
       "sources": [
-      {"path": "caf\\u00e9 \\"1\\".scm", "sha256": "DIGEST"}
+      {"path": "caf\u00e9 \\"1\\".scm", "sha256": "DIGEST"}
       ],
       "executable": {
       "path": "out",
@@ -96,10 +96,9 @@ class CertificateTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
   void encodingAndByteOrderMarkMakeNoDifference(String encoding) {
-    String text = TEXT.replace("\\u00e9", "\u00e9");
     Charset charset = Charset.forName(encoding);
-    assertThat(Certificate.read(text.getBytes(charset))).isEqualTo(CERTIFICATE);
-    assertThat(Certificate.read(("\uFEFF" + text).getBytes(charset))).isEqualTo(CERTIFICATE);
+    assertThat(Certificate.read(TEXT.getBytes(charset))).isEqualTo(CERTIFICATE);
+    assertThat(Certificate.read(("\uFEFF" + TEXT).getBytes(charset))).isEqualTo(CERTIFICATE);
   }
 
   @Test
