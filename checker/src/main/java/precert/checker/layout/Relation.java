@@ -97,15 +97,14 @@ final class Relation {
     for (Equation equation : returns.values()) {
       String name = equation.location().name();
       require(convention.clobbers().contains(name), "it returns " + name + " but keeps it");
-      require(!readsRegister(equation.formula()), "what it returns speaks of a register");
+      equation.formula().value(new Terms(work), Relation::outlivingCall);
     }
     return new Convention(clobbers, returns, variables(convention.stale()));
   }
 
-  private static boolean readsRegister(Formula formula) {
-    return formula instanceof Formula.Operation operation
-        ? readsRegister(operation.left()) || readsRegister(operation.right())
-        : formula instanceof Location location && location.kind() == Kind.REGISTER;
+  private static Term outlivingCall(Location location) {
+    require(location.kind() != Kind.REGISTER, "there is no location " + location.name() + " here");
+    return Term.ZERO;
   }
 
   private Instance read(Proof.Instance given, int index) {
