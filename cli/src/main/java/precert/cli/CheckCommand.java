@@ -7,47 +7,42 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
 import precert.checker.Checker;
 import precert.checker.Observer;
 import precert.checker.Verdict;
+import precert.cli.Syntax.Option;
+import precert.cli.Syntax.Parameters;
 
 /** {@code precert check}. */
 final class CheckCommand implements Command {
   @Override
-  public String name() {
-    return "check";
-  }
-
-  @Override
-  public void describe(CommandSpec spec) {
-    spec.usageMessage()
-        .description(
+  public Syntax syntax() {
+    return new Syntax(
+        "check",
+        List.of(
             "Check a certificate against its sources and executable.",
-            "The status is 0 if it is accepted, and 1 if it is rejected.");
-    spec.addPositional(Command.parameters("CERT", "1", "The certificate."));
-    spec.addOption(
-        Command.repeatedOption(
-            "--source", "FILE", "The next source, in place of those that CERT names."));
-    spec.addOption(
-        Command.option("--binary", "FILE", "The executable, in place of the one that CERT names."));
-    Command.examples(
-        spec,
-        "  precert check fib.cert.json",
-        "  precert check fib.cert.json --source src/fib.scm --binary release/fib");
+            "The status is 0 if it is accepted, and 1 if it is rejected."),
+        new Parameters("CERT", 1, "The certificate."),
+        List.of(
+            Option.repeated(
+                "--source", "FILE", "The next source, in place of those that CERT names."),
+            Option.single(
+                "--binary", "FILE", "The executable, in place of the one that CERT names.")),
+        List.of(
+            "precert check fib.cert.json",
+            "precert check fib.cert.json --source src/fib.scm --binary release/fib"));
   }
 
   @Override
-  public int run(ParseResult arguments, Terminal terminal) {
+  public int run(Arguments arguments, Terminal terminal) {
     List<Path> sources = new ArrayList<>();
-    for (String name : arguments.matchedOptionValue("--source", List.<String>of())) {
+    for (String name : arguments.values("--source")) {
       sources.add(terminal.path(name));
     }
-    String binary = Command.value(arguments, "--binary");
+    String binary = arguments.value("--binary");
     Verdict verdict =
         Checker.check(
-            terminal.path(Command.parameters(arguments).get(0)),
+            terminal.path(arguments.parameters().get(0)),
             sources,
             binary == null ? null : terminal.path(binary),
             Observer.NONE);

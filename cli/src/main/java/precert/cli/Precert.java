@@ -3,14 +3,9 @@ package precert.cli;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
+import org.apache.commons.lang3.StringUtils;
 import precert.certificates.Certificate;
 import precert.compiler.DeepStack;
 import precert.compiler.diagnostic.CompileError;
@@ -60,11 +55,12 @@ public final class Precert {
       return Status.USAGE;
     }
     String first = arguments[0];
-    String[] rest = Arrays.copyOfRange(arguments, 1, arguments.length);
+    List<String> rest = List.of(arguments).subList(1, arguments.length);
     switch (first) {
       case "--version", "-V" -> terminal.print(version());
       case "--help", "-h", "help" ->
-          terminal.print(rest.length == 0 ? overview() : usage(parser(command(rest[0]))));
+          terminal.print(
+              rest.isEmpty() ? overview() : Picocli.usage(command(rest.get(0)).syntax()));
       default -> {
         return execute(command(first), rest);
       }
@@ -72,28 +68,24 @@ public final class Precert {
     return Status.SUCCESS;
   }
 
-  private int execute(Command command, String[] arguments) {
-    CommandLine parser = parser(command);
-    ParseResult parsed;
-    try {
-      parsed = parser.parseArgs(arguments);
-    } catch (ParameterException e) {
-      throw Failure.usage(e.getMessage() + "\nSee: precert " + command.name() + " --help");
-    }
-    if (parsed.isUsageHelpRequested()) {
-      terminal.print(usage(parser));
+  private int execute(Command command, List<String> words) {
+    Syntax syntax = command.syntax();
+    Arguments plain = Arguments.ifPlain(syntax, words);
+    Arguments arguments = plain != null ? plain : Picocli.parse(syntax, words);
+    if (arguments == null) {
+      terminal.print(Picocli.usage(syntax));
       return Status.SUCCESS;
     }
-    return command.run(parsed, terminal);
+    return command.run(arguments, terminal);
   }
 
   private Command command(String name) {
     List<String> names = new ArrayList<>();
     for (Command command : commands) {
-      if (command.name().equals(name)) {
+      if (command.syntax().name().equals(name)) {
         return command;
       }
-      names.add(command.name());
+      names.add(command.syntax().name());
     }
     throw Failure.usage(
         name
@@ -102,29 +94,14 @@ public final class Precert {
             + "\nSee: precert --help");
   }
 
-  private static CommandLine parser(Command command) {
-    CommandSpec spec = CommandSpec.create().name("precert " + command.name());
-    command.describe(spec);
-    spec.addOption(
-        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
-    spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
-    spec.parser().expandAtFiles(false);
-    return new CommandLine(spec);
-  }
-
-  private static String usage(CommandLine parser) {
-    return parser.getUsageMessage(CommandLine.Help.Ansi.OFF).replace("\r\n", "\n");
-  }
-
   private String overview() {
     StringBuilder text = new StringBuilder("Usage: precert COMMAND [OPTIONS] FILE...\n");
     text.append("Compiles PreScheme to the Motorola 68000, with a certificate that it checks.\n\n");
     for (Command command : commands) {
-      CommandSpec spec = CommandSpec.create();
-      command.describe(spec);
+      Syntax syntax = command.syntax();
       text.append(
-          String.format("  %-9s%s\n", command.name(), spec.usageMessage().description()[0]));
-      text.append(" ".repeat(11)).append(spec.usageMessage().footer()[0]).append('\n');
+          "  " + StringUtils.rightPad(syntax.name(), 9) + syntax.description().get(0) + "\n");
+      text.append(" ".repeat(13) + syntax.examples().get(0) + "\n");
     }
     return text
         + "\nprecert COMMAND --help lists a command's options; --version gives the version.\n";

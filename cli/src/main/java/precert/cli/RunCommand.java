@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
+import precert.cli.Syntax.Option;
+import precert.cli.Syntax.Parameters;
 import precert.compiler.language.Language;
 import precert.compiler.language.Languages;
 import precert.compiler.language.World;
@@ -25,46 +25,39 @@ record RunCommand(Languages languages) implements Command {
   private static final List<String> LANGUAGE_OPTIONS = List.of("--trace", "--set", "--max-steps");
 
   @Override
-  public String name() {
-    return "run";
-  }
-
-  @Override
-  public void describe(CommandSpec spec) {
-    spec.usageMessage()
-        .description(
+  public Syntax syntax() {
+    return new Syntax(
+        "run",
+        List.of(
             "Run sources or an executable in the emulator or an interpreter.",
-            "Sources are compiled and checked first. The status is the program's.");
-    spec.addPositional(
-        Command.parameters("FILE", "1..*", "The sources of one program, or one 68000 executable."));
-    spec.addOption(Command.flag("--cycles", "End standard error with the number of cycles."));
-    spec.addOption(Command.flag("--profile", "Show cycles by procedure and by source line."));
-    spec.addOption(Command.option("--max-cycles", "N", "Stop the emulator after N cycles."));
-    spec.addOption(
-        Command.option(
-            "--on",
-            "NAME",
-            "Use an interpreter. For PreScheme: source, which finds erroneous acts, simple or pal."));
-    spec.addOption(Command.option("--max-steps", "N", "Stop an interpreter after N steps."));
-    spec.addOption(Command.flag("--trace", "Show each state, in a language that can."));
-    spec.addOption(
-        Command.repeatedOption(
-            "--set",
-            "NAME=VALUE",
-            "Give a value to a free variable, in a language that has them."));
-    spec.addOption(CompileCommand.backEndOption());
-    Command.examples(
-        spec,
-        "  echo 20 | precert run fib.scm",
-        "  precert run --profile fib.scm < fib.in",
-        "  precert run --on source fib.scm < fib.in");
+            "Sources are compiled and checked first. The status is the program's."),
+        new Parameters(
+            "FILE", Parameters.ANY, "The sources of one program, or one 68000 executable."),
+        List.of(
+            Option.flag("--cycles", "End standard error with the number of cycles."),
+            Option.flag("--profile", "Show cycles by procedure and by source line."),
+            Option.single("--max-cycles", "N", "Stop the emulator after N cycles."),
+            Option.single(
+                "--on",
+                "NAME",
+                "Use an interpreter. For PreScheme: source, which finds erroneous acts, simple"
+                    + " or pal."),
+            Option.single("--max-steps", "N", "Stop an interpreter after N steps."),
+            Option.flag("--trace", "Show each state, in a language that can."),
+            Option.repeated(
+                "--set", "NAME=VALUE", "Give a free variable a value, in a language that can."),
+            CompileCommand.BACK_END),
+        List.of(
+            "precert run fib.scm",
+            "precert run --profile --cycles fib.scm",
+            "precert run --on source fib.scm"));
   }
 
   @Override
-  public int run(ParseResult arguments, Terminal terminal) {
-    List<String> names = Command.parameters(arguments);
+  public int run(Arguments arguments, Terminal terminal) {
+    List<String> names = arguments.parameters();
     RunOptions options =
-        new RunOptions(limit(arguments, "--max-cycles"), arguments.hasMatchedOption("--profile"));
+        new RunOptions(limit(arguments, "--max-cycles"), arguments.has("--profile"));
     List<byte[]> contents = terminal.read(names);
     if (names.size() == 1 && Executable.isElf(contents.get(0))) {
       refuse(arguments, LANGUAGE_OPTIONS, "an executable");
@@ -72,14 +65,14 @@ record RunCommand(Languages languages) implements Command {
       return emulate(load(names.get(0), contents.get(0)), null, options, arguments, terminal);
     }
 
-    Job job = new Job(terminal, languages, names, contents, Command.value(arguments, "--backend"));
+    Job job = new Job(terminal, languages, names, contents, arguments.value("--backend"));
     Language language = job.language();
     for (String option : LANGUAGE_OPTIONS) {
       if (!language.traits().runOptions().contains(option)) {
         refuse(arguments, List.of(option), language.traits().name());
       }
     }
-    String interpreter = Command.value(arguments, "--on");
+    String interpreter = arguments.value("--on");
     if (interpreter == null && job.isNative()) {
       refuse(arguments, LANGUAGE_OPTIONS, "the emulator");
       Job.Certified certified = job.certify(job.defaultOutput());
@@ -94,7 +87,7 @@ record RunCommand(Languages languages) implements Command {
     Language.Run run =
         new Language.Run(
             terminal.world(),
-            arguments.hasMatchedOption("--trace"),
+            arguments.has("--trace"),
             settings(arguments),
             limit(arguments, "--max-steps"));
     Language.Exit exit;
@@ -114,7 +107,7 @@ record RunCommand(Languages languages) implements Command {
       Executable executable,
       Language.@Nullable Output compiled,
       RunOptions options,
-      ParseResult arguments,
+      Arguments arguments,
       Terminal terminal) {
     World world = terminal.world();
     RunResult result =
@@ -136,7 +129,7 @@ record RunCommand(Languages languages) implements Command {
             "\n" + CycleProfile.table("line", result.profile(), compiled::describeAddress));
       }
     }
-    if (arguments.hasMatchedOption("--cycles")) {
+    if (arguments.has("--cycles")) {
       terminal.report("cycles: " + result.cycles());
     }
     return result.outcome().status();
@@ -150,16 +143,16 @@ record RunCommand(Languages languages) implements Command {
     }
   }
 
-  private static void refuse(ParseResult arguments, List<String> options, String subject) {
+  private static void refuse(Arguments arguments, List<String> options, String subject) {
     for (String option : options) {
-      if (arguments.hasMatchedOption(option)) {
+      if (arguments.has(option)) {
         throw Failure.usage(option + " does not apply to " + subject);
       }
     }
   }
 
-  private static long limit(ParseResult arguments, String option) {
-    String text = Command.value(arguments, option);
+  private static long limit(Arguments arguments, String option) {
+    String text = arguments.value(option);
     long limit = text == null ? Long.MAX_VALUE : NumberUtils.toLong(text, 0);
     if (limit <= 0) {
       throw Failure.usage(option + " needs a positive whole number, not " + text);
@@ -167,9 +160,9 @@ record RunCommand(Languages languages) implements Command {
     return limit;
   }
 
-  private static Map<String, String> settings(ParseResult arguments) {
+  private static Map<String, String> settings(Arguments arguments) {
     Map<String, String> settings = new LinkedHashMap<>();
-    for (String setting : arguments.matchedOptionValue("--set", List.<String>of())) {
+    for (String setting : arguments.values("--set")) {
       int equals = setting.indexOf('=');
       if (equals <= 0) {
         throw Failure.usage("--set needs NAME=VALUE, not " + setting);

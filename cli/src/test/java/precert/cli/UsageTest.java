@@ -3,11 +3,14 @@ package precert.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import precert.compiler.language.Languages;
 
 class UsageTest {
   @TempDir Path folder;
@@ -21,7 +24,7 @@ class UsageTest {
           build a.scm                       | build is not a command; choose from compile, check, run
           compile                           | Missing required parameter: 'FILE'
           compile a.scm --fast              | Unknown option: '--fast'
-          compile a.scm -o                  | Missing required parameter for option '--output'
+          compile a.scm -o                  | Missing required parameter for option '-o'
           compile a.scm -o x -o y           | should be specified only once
           compile absent.scm                | cannot read absent.scm: no such file or folder
           compile @a.scm                    | cannot read @a.scm: no such file or folder
@@ -37,7 +40,7 @@ class UsageTest {
           compile a.scm --emit c            | --emit c is unknown for prescheme; choose from macro-free
           compile a.scm --backend none      | --backend
           check                             | Missing required parameter: 'CERT'
-          check x.cert.json y.cert.json     | Unmatched argument
+          check x.cert.json y.cert.json     | y.cert.json is one CERT too many
           check absent.cert.json            | absent.cert.json: not found
           run a.scm --on jvm                | --on jvm is unknown for prescheme; choose from source
           run a.scm --on source --cycles    | --cycles does not apply to an interpreter
@@ -75,6 +78,50 @@ class UsageTest {
         .startsWith("Usage: precert " + command)
         .contains("Examples:", "precert " + command + " fib")
         .isEqualTo(shell.succeed("help", command).output());
+  }
+
+  @Test
+  void plainWordsMeanWhatPicocliTakesThemToMean() {
+    List<String> words =
+        List.of(
+            "a",
+            "b c",
+            "",
+            "@a",
+            "${x}",
+            "\"q\"",
+            "x=1",
+            "true",
+            "-",
+            "--",
+            "-o",
+            "--cycles",
+            "--on",
+            "--set",
+            "--source");
+    Languages languages = Languages.standard();
+    List<Command> commands =
+        List.of(new CompileCommand(languages), new CheckCommand(), new RunCommand(languages));
+    Random random = new Random(1);
+    int plainLines = 0;
+    for (int round = 0; round < 2000; round++) {
+      Syntax syntax = commands.get(round % commands.size()).syntax();
+      List<String> line =
+          random.ints(1 + random.nextInt(5), 0, words.size()).mapToObj(words::get).toList();
+      Arguments plain = Arguments.ifPlain(syntax, line);
+      if (plain != null) {
+        plainLines++;
+        assertThat(Picocli.parse(syntax, line)).as("%s", line).isEqualTo(plain);
+      }
+    }
+    assertThat(plainLines).isGreaterThan(200);
+  }
+
+  @Test
+  void aValueMayFollowAnEqualsSignAndFilesADoubleDash() {
+    Shell shell = new Shell(folder);
+    shell.write("-a.scm", "7");
+    assertThat(shell.precert("run", "--on=source", "--", "-a.scm").status()).isEqualTo(7);
   }
 
   @Test

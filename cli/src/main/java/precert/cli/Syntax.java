@@ -1,0 +1,41 @@
+package precert.cli;
+
+import java.util.List;
+
+/**
+ * What a command takes, and its help.
+ *
+ * @param description lines, of which the first also stands in the list of commands
+ * @param examples command lines, of which the first also stands in the list of commands
+ */
+record Syntax(
+    String name,
+    List<String> description,
+    Parameters parameters,
+    List<Option> options,
+    List<String> examples) {
+
+  /** The arguments that are not options: at least one, and at most {@code most}. */
+  record Parameters(String label, int most, String description) {
+    static final int ANY = Integer.MAX_VALUE;
+  }
+
+  /** An option. It takes a value unless its label is empty. */
+  record Option(String name, String label, boolean repeatable, String description) {
+    static Option flag(String name, String description) {
+      return new Option(name, "", false, description);
+    }
+
+    static Option single(String name, String label, String description) {
+      return new Option(name, label, false, description);
+    }
+
+    static Option repeated(String name, String label, String description) {
+      return new Option(name, label, true, description);
+    }
+
+    boolean isFlag() {
+      return label.isEmpty();
+    }
+  }
+}
