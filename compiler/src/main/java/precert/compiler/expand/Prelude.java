@@ -1,15 +1,10 @@
 package precert.compiler.expand;
 
-import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import precert.certificates.Proof;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.term.Primitive;
 import precert.grammar.prescheme.Datum;
@@ -20,7 +15,7 @@ import precert.grammar.prescheme.Datum.Name;
 final class Prelude {
   static final Prelude INSTANCE = new Prelude();
 
-  final Source source = load();
+  final Source source = Source.decode("prelude.scm", precert.certificates.Prelude.bytes());
 
   /** Its forms, without the templates. */
   final List<Datum> forms = new ArrayList<>();
@@ -65,13 +60,5 @@ final class Prelude {
 
   private static String text(Datum name) {
     return ((Name) name).text();
-  }
-
-  private static Source load() {
-    try (InputStream in = requireNonNull(Proof.class.getResourceAsStream("prelude.scm"))) {
-      return Source.decode("prelude.scm", in.readAllBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -1,0 +1,73 @@
+package precert.compiler;
+
+import java.util.List;
+import java.util.SortedMap;
+import precert.certificates.Proof.Step;
+import precert.compiler.diagnostic.CompileError;
+import precert.compiler.diagnostic.Diagnostic;
+import precert.compiler.diagnostic.Source;
+import precert.compiler.expand.Expander;
+import precert.compiler.pal.Derivation;
+import precert.compiler.pal.PalPrinter;
+import precert.compiler.pal.PalProgram;
+import precert.compiler.rewrite.Rewriter;
+import precert.compiler.term.Program;
+import precert.compiler.term.TermPrinter;
+import precert.compiler.types.Inference;
+
+/**
+ * From PreScheme text to PAL, with what the certificate needs on the way.
+ *
+ * <p>The stages can be called one by one: {@link Expander#expand}, {@link Rewriter#rewrite}, which
+ * changes the program in place and ends with {@link Inference}, and {@link Derivation#derive}.
+ * {@link TermPrinter#indented} and {@link PalPrinter#print} show their results. Each recurses as
+ * deeply as the program nests, so the caller's thread needs a stack of {@link #STACK_BYTES}.
+ */
+public final class FrontEnd {
+  public static final long STACK_BYTES = 1L << 30;
+
+  /**
+   * What the front end makes of a program.
+   *
+   * @param sources the user's files, with their normalised text
+   * @param term the first term, printed
+   * @param simple the last term
+   */
+  public record Result(
+      List<Source> sources,
+      List<String> term,
+      List<Step> steps,
+      SortedMap<Integer, String> types,
+      Program simple,
+      PalProgram pal) {}
+
+  private FrontEnd() {}
+
+  /**
+   * Compiles the program that the sources make together; {@link Source#decode} makes one of bytes.
+   *
+   * @throws CompileError if the program is refused
+   */
+  public static Result compile(List<Source> sources) {
+    Program program = Expander.expand(sources);
+    List<String> term = TermPrinter.forms(program);
+    Rewriter.Result rewritten;
+    try {
+      rewritten = Rewriter.rewrite(program);
+    } catch (CompileError error) {
+      throw error.diagnostic() == Diagnostic.TYPE_MISMATCH ? atCall(sources, error) : error;
+    }
+    PalProgram pal = Derivation.derive(program);
+    return new Result(sources, term, rewritten.steps(), rewritten.types(), program, pal);
+  }
+
+  /** A wrong operand of an inlined procedure shows inside it. Without inlining, the call shows. */
+  private static CompileError atCall(List<Source> sources, CompileError inlined) {
+    try {
+      Rewriter.rewriteKeepingCalls(Expander.expand(sources));
+      return inlined;
+    } catch (CompileError error) {
+      return error.diagnostic() == Diagnostic.TYPE_MISMATCH ? error : inlined;
+    }
+  }
+}
