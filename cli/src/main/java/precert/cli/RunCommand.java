@@ -126,7 +126,7 @@ record RunCommand(Languages languages) implements Command {
               address -> executable.symbols().at(address).map(Symbol::name).orElse("(unknown)")));
       if (compiled != null) {
         terminal.report(
-            "\n" + CycleProfile.table("line", result.profile(), compiled::describeAddress));
+            "\n" + CycleProfile.table("line", result.profile(), compiled.linesByAddress()));
       }
     }
     if (arguments.has("--cycles")) {

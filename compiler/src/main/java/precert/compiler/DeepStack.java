@@ -6,15 +6,12 @@ import java.util.concurrent.FutureTask;
 
 /** Terms are walked by recursion, which needs more stack than a thread has by default. */
 public final class DeepStack {
-  /** Address space only: pages are taken as they are used. */
-  private static final long BYTES = 1L << 30;
-
   private DeepStack() {}
 
   /** Does some work on a thread with a 1 GiB stack, and returns or throws what it does. */
   public static <T> T call(Callable<T> work) {
     FutureTask<T> task = new FutureTask<>(work);
-    Thread thread = new Thread(null, task, "precert", BYTES);
+    Thread thread = new Thread(null, task, "precert", FrontEnd.STACK_BYTES);
     thread.setDaemon(true);
     thread.start();
     try {

@@ -6,8 +6,10 @@ import precert.compiler.diagnostic.Excerpt;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.expand.Expander;
 import precert.compiler.interpret.Ending;
+import precert.compiler.interpret.PalInterpreter;
 import precert.compiler.interpret.TermInterpreter;
 import precert.compiler.language.Language;
+import precert.compiler.pal.PalPrinter;
 import precert.compiler.term.Position;
 import precert.compiler.term.Program;
 import precert.compiler.term.TermPrinter;
@@ -20,8 +22,8 @@ public final class PreScheme implements Language {
           ".scm",
           "",
           List.of(),
-          List.of("macro-free"),
-          List.of("source"),
+          List.of("macro-free", "simple", "pal"),
+          List.of("source", "simple", "pal"),
           List.of("--max-steps"));
 
   @Override
@@ -36,13 +38,26 @@ public final class PreScheme implements Language {
 
   @Override
   public String emit(Input input, String stage) {
-    return TermPrinter.indented(Expander.expand(input.sources()));
+    List<Source> sources = input.sources();
+    return switch (stage) {
+      case "macro-free" -> TermPrinter.indented(Expander.expand(sources));
+      case "simple" -> TermPrinter.indented(FrontEnd.compile(sources).simple());
+      default -> PalPrinter.print(FrontEnd.compile(sources).pal());
+    };
   }
 
   @Override
   public Exit interpret(Input input, String interpreter, Run run) {
-    Program program = Expander.expand(input.sources());
-    return exit(TermInterpreter.runSource(program, run.world(), run.maxSteps()), program.files());
+    if (interpreter.equals("source")) {
+      Program first = Expander.expand(input.sources());
+      return exit(TermInterpreter.runSource(first, run.world(), run.maxSteps()), first.files());
+    }
+    FrontEnd.Result front = FrontEnd.compile(input.sources());
+    Ending ending =
+        interpreter.equals("simple")
+            ? TermInterpreter.runTerm(front.simple(), run.world(), run.maxSteps())
+            : PalInterpreter.run(front.pal(), run.world(), run.maxSteps());
+    return exit(ending, front.simple().files());
   }
 
   /** Says where a run went wrong, in the form of a compile-time error. */

@@ -2,6 +2,7 @@ package precert.compiler.language;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import precert.certificates.Json;
 import precert.compiler.diagnostic.Source;
 
@@ -40,9 +41,9 @@ public interface Language {
 
     Json.Members body();
 
-    /** The source line from which the 68000 instruction at an address came, for a profile. */
-    default String describeAddress(int address) {
-      return "(unknown)";
+    /** The source line of the 68000 instruction at each address, for a profile. */
+    default IntFunction<String> linesByAddress() {
+      return address -> "(unknown)";
     }
   }
 
