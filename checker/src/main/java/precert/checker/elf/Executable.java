@@ -16,6 +16,20 @@ import precert.checker.refusal.Rejection;
 
 /** The image that the loader will make. Its cells run from {@code data} to the layout's heap. */
 public record Executable(int entry, Text text, int data, Layout layout) {
+  /** The offsets of the runtime's routines. */
+  public static final int MULTIPLY = 0;
+
+  public static final int DIVIDE = 64;
+
+  static final String RUNTIME =
+      "240048424a42661c48414a4166064841c0c14e753400c5c14841c0c148424242"
+          + "d0824e75c5c148414a4167ec30423400c5c1d4484841c0c148424242d0824e75"
+          + "4a806b3424016b3a48424a42664480c1690a48403200424048404e7534004240"
+          + "484080c1484234004842300280c134004840320020024e75448061c844804481"
+          + "4e754481240161c044804e75220070004e75b08165f6204022410c4201006506"
+          + "e088e089e04a0c4200086508e888e889e84a6708e288e289e24a66f880c17400"
+          + "340022093001c0c24841c2c248414241d0812208928064045382d28920024e75";
+
   private static final int HEADER_BYTES = 52;
   private static final int SEGMENT_BYTES = 32;
   private static final int EF_M68000 = 0x01000000;
@@ -49,14 +63,21 @@ public record Executable(int entry, Text text, int data, Layout layout) {
         "the heap does not follow a whole number of cells");
     Text image = new Text(text.address, file.slice(0, text.size));
     Executable executable = new Executable(file.getInt(24), image, data.address, layout);
-    executable.requireBytes(
-        "the runtime", layout.runtime(), 2, HexFormat.of().parseHex(Routine.BYTES));
+    executable.requireBytes("the runtime", layout.runtime(), 2, HexFormat.of().parseHex(RUNTIME));
     executable.checkStrings(strings);
     return executable;
   }
 
   public int cells() {
     return (layout.heap() - data) / 4;
+  }
+
+  /** The number of the cell that an access names, or -1 if it is to the heap or a string. */
+  public int cellAt(int address, int size, boolean absolute) {
+    boolean isCell = absolute && address >= data && address < layout.heap();
+    require(!isCell || (size == 4 && address % 4 == 0), "the access is not to a whole cell");
+    require(size != 2, "a 16-bit access to memory is not admitted");
+    return isCell ? (address - data) / 4 : -1;
   }
 
   private static void checkHeader(ByteBuffer file) {
@@ -100,10 +121,8 @@ public record Executable(int entry, Text text, int data, Layout layout) {
     TreeMap<Integer, Integer> ends = new TreeMap<>();
     for (Map.Entry<Integer, String> string : strings.entrySet()) {
       String name = "string " + string.getKey();
-      Integer address = layout.strings().get(string.getKey());
-      if (address == null) {
-        throw new Rejection(name + " has no address");
-      }
+      require(layout.strings().containsKey(string.getKey()), name + " has no address");
+      int address = layout.strings().getOrDefault(string.getKey(), 0);
       byte[] bytes = string.getValue().getBytes(StandardCharsets.UTF_8);
       byte[] words = Arrays.copyOf(bytes, (bytes.length + 4) & ~3);
       requireBytes(name, address, 4, words);
@@ -117,8 +136,8 @@ public record Executable(int entry, Text text, int data, Layout layout) {
     require(address % alignment == 0, name + " is not at a multiple of " + alignment);
     for (int i = 0; i < expected.length; i++) {
       int found = text.read(address + i, 1);
-      if (found != expected[i]) {
-        throw new Rejection("byte " + i + " of " + name, expected[i] & 0xff, found & 0xff)
+      if (found != (expected[i] & 0xff)) {
+        throw new Rejection("byte " + i + " of " + name, expected[i] & 0xff, found)
             .at("address " + Text.hex(address + i));
       }
     }

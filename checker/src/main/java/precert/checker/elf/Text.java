@@ -5,7 +5,7 @@ import precert.checker.refusal.Rejection;
 
 /** The text segment: bytes at an address, which nothing can change. */
 public record Text(int address, ByteBuffer bytes) {
-  /** The signed value of 1, 2 or 4 bytes, which the 68000 can read without a fault. */
+  /** An unsigned byte, or a signed 2 or 4, which the 68000 can read without a fault. */
   public int read(int at, int size) {
     long offset = (long) at - address;
     if (offset < 0 || offset + size > bytes.limit()) {
@@ -14,7 +14,9 @@ public record Text(int address, ByteBuffer bytes) {
       throw new Rejection(hex(at) + " is an odd address");
     }
     int index = (int) offset;
-    return size == 1 ? bytes.get(index) : size == 2 ? bytes.getShort(index) : bytes.getInt(index);
+    return size == 1
+        ? bytes.get(index) & 0xff
+        : size == 2 ? bytes.getShort(index) : bytes.getInt(index);
   }
 
   public static String hex(int address) {

@@ -1,22 +1,17 @@
 package precert.checker.layout;
 
 import static precert.checker.refusal.Rejection.require;
+import static precert.checker.refusal.Rejection.requireEqual;
 
 import java.util.List;
 import precert.checker.elf.Executable;
-import precert.checker.elf.Routine;
 import precert.checker.elf.Text;
-import precert.checker.layout.Instance.Convention;
-import precert.checker.layout.Instance.Equation;
-import precert.checker.layout.LayoutObserver.Edge;
+import precert.checker.layout.AbstractMachine.Stop;
 import precert.checker.layout.LayoutObserver.Transfer;
-import precert.checker.layout.Stop.Reason;
 import precert.checker.m68k.Decoder;
 import precert.checker.m68k.Instruction;
 import precert.checker.m68k.Instruction.Mode;
-import precert.checker.m68k.Instruction.Operand;
 import precert.checker.m68k.Instruction.Operation;
-import precert.checker.m68k.Memory;
 import precert.checker.m68k.Processor;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Condition;
@@ -29,89 +24,90 @@ import precert.checker.symbolic.Trie;
 /**
  * One path from an instance. The 68000 leads, and the abstract machine catches up at each event.
  */
-final class Path implements Memory {
+final class Path implements Processor.Memory {
   private static final int MAX_TABLE = 1 << 16;
   private static final int FORKS_PER_LOOK_AHEAD = 8;
 
-  private final Search search;
-  private final Relation relation;
+  private final StorageLayout.Search search;
   private final Terms terms;
   private final Concrete concrete;
-  private final Processor processor;
   private final Follower follower;
   private Facts facts;
 
-  /** The address of the instruction being executed, and of the one to come. */
+  /** The address of the instruction being executed, which is 0 before the first. */
   private int address;
 
   private int next;
-  private boolean hasEnded;
   private int forks;
   private Term lastCompared = Term.ZERO;
+  private boolean hasEnded;
+
+  Path(StorageLayout.Search search, State state) {
+    this.search = search;
+    terms = state.terms;
+    concrete = new Concrete(search.start(), state);
+    follower = new Follower(state, List.of());
+    facts = new Facts(terms);
+    next = search.start().given().address();
+  }
+
+  /** Splits from a path with one more fact, and waits for its turn. */
+  private Path(Path parent, Condition fact) {
+    search = parent.search;
+    terms = parent.terms;
+    concrete = new Concrete(parent.concrete);
+    follower = parent.follower.copy();
+    facts = parent.facts.and(fact);
+    address = parent.address;
+    next = parent.next;
+    forks = parent.forks;
+    lastCompared = parent.lastCompared;
+    search.forks().spend(1);
+    search.waiting().push(this);
+  }
 
   /** A path does not arrive at the instance where it starts, but the entry point may be one. */
-  private boolean mayArrive;
-
-  Path(Search search, Assumption assumed) {
-    this(
-        search,
-        assumed.concrete,
-        new Follower(search.relation, assumed.state),
-        new Facts(search.terms));
-    address = search.start.address();
-    next = address;
-    mayArrive = search.start.index() < 0;
-  }
-
-  private Path(Search search, Concrete concrete, Follower follower, Facts facts) {
-    this.search = search;
-    this.relation = search.relation;
-    this.terms = search.terms;
-    this.concrete = concrete;
-    this.processor = concrete.processor;
-    this.follower = follower;
-    this.facts = facts;
-  }
-
-  /** Follows this path to its end, and leaves those that split from it to the search. */
   void follow() {
     try {
       while (!hasEnded) {
-        Instance target = mayArrive ? relation.at(next) : null;
-        if (target == null) {
-          step();
-        } else {
+        Instance target = search.relation().byAddress.get(next);
+        if (target != null && (address != 0 || search.start().index() < 0)) {
           arrive(target);
+        } else {
+          step();
         }
       }
     } catch (Rejection rejection) {
-      throw rejection.at("address " + Text.hex(address) + ", on a path from " + search.start);
+      throw rejection.at(
+          "address "
+              + Text.hex(address == 0 ? next : address)
+              + ", on a path from "
+              + search.start());
     }
   }
 
   private void step() {
-    search.instructions.spend(1);
-    relation.work.spend(1);
-    Instruction instruction = Decoder.decode(relation.executable.text(), next);
+    search.instructions().spend(1);
+    terms.work.spend(1);
+    Instruction instruction = Decoder.decode(search.relation().executable.text(), next);
     address = next;
     next = instruction.next();
-    mayArrive = true;
-    search.observer.decoded(address, instruction);
-    if (instruction.source().mode() == Mode.TABLE && instruction.operation() != Operation.LEA) {
-      splitOnTable(instruction);
-    } else {
-      execute(instruction);
-    }
+    search.observer().decoded(address, instruction);
+    execute(instruction);
   }
 
   private void execute(Instruction instruction) {
+    if (instruction.source().mode() == Mode.TABLE && instruction.operation() != Operation.LEA) {
+      splitOnTable(instruction, concrete.processor.index(instruction.source()));
+      return;
+    }
     switch (instruction.operation()) {
-      case BCC -> branch(processor.condition(instruction), instruction.source().value());
-      case JMP -> jump(processor.address(instruction.source()));
-      case JSR -> call(processor.address(instruction.source()));
+      case BCC -> branch(concrete.processor.condition(instruction), instruction.source().value());
+      case JMP -> jump(concrete.processor.address(instruction.source()));
+      case JSR -> call(concrete.processor.address(instruction.source()));
       case RTS -> returnToCaller();
       case TRAP -> trap();
-      default -> processor.execute(instruction, this);
+      default -> concrete.processor.execute(instruction, this);
     }
   }
 
@@ -124,43 +120,29 @@ final class Path implements Memory {
     if (facts.decide(taken)) {
       next = facts.allows(taken) ? target : next;
       return;
+    } else if (++forks % FORKS_PER_LOOK_AHEAD == 0) {
+      follower.lookAhead(search.relation(), facts);
     }
-    if (++forks % FORKS_PER_LOOK_AHEAD == 0) {
-      follower.lookAhead(facts);
-    }
-    fork(taken).next = target;
+    new Path(this, taken).next = target;
     facts = facts.and(taken.not());
   }
 
-  private Path fork(Condition fact) {
-    Path fork = new Path(search, concrete.copy(), follower.copy(), facts.and(fact));
-    fork.address = address;
-    fork.next = next;
-    fork.forks = forks;
-    fork.lastCompared = lastCompared;
-    fork.mayArrive = true;
-    search.postpone(fork);
-    return fork;
-  }
-
-  private void splitOnTable(Instruction instruction) {
-    Term index = processor.index(instruction.source());
+  private void splitOnTable(Instruction instruction, Term index) {
+    Text text = search.relation().executable.text();
     if (index.isConstant()) {
-      executeWithIndex(instruction, index.constant());
+      execute(instruction.withIndex(index.constant(), text));
       return;
     }
-    follower.lookAhead(facts);
+    follower.lookAhead(search.relation(), facts);
     for (Term base : List.of(lastCompared, terms.leadingAtom(index.withoutConstant()))) {
       for (int scale : new int[] {1, 2, 4, -1, -2, -4}) {
         Term offset = terms.combine(index, -scale, base);
         if (offset.isConstant()) {
           List<Integer> values = facts.allowedValues(base, MAX_TABLE + 1);
-          if (values.size() > MAX_TABLE) {
-            throw new Rejection("the facts do not bound the jump table's index, " + index);
-          }
+          require(values.size() <= MAX_TABLE, "the facts do not bound the jump table's index");
           for (int value : values) {
-            fork(new Condition(Condition.Relation.EQUAL, base, terms.constant(value), false))
-                .executeWithIndex(instruction, scale * value + offset.constant());
+            new Path(this, Condition.equal(base, terms.constant(value)))
+                .execute(instruction.withIndex(scale * value + offset.constant(), text));
           }
           hasEnded = true;
           return;
@@ -170,164 +152,83 @@ final class Path implements Memory {
     throw new Rejection("the jump table's index has no base: " + index);
   }
 
-  private void executeWithIndex(Instruction instruction, int index) {
-    Operand table = instruction.source();
-    int entry = table.value() + (table.indexSize() == 2 ? (short) index : index);
-    if (instruction.operation() == Operation.JMP || instruction.operation() == Operation.JSR) {
-      execute(instruction.withSource(Mode.ABSOLUTE, entry));
-    } else {
-      int size = instruction.size();
-      int value = relation.executable.text().read(entry, size);
-      execute(instruction.withSource(Mode.IMMEDIATE, size == 1 ? value & 0xff : value));
-    }
-  }
-
   // Memory and the kernel
 
   @Override
   public Term load(int size, Term from, boolean absolute) {
-    int cell = cellAt(size, from, absolute);
+    int cell = search.relation().executable.cellAt(from.constant(), size, absolute);
     if (cell >= 0) {
       return concrete.cell(cell, follower.state);
     }
     Term symbol = terms.load(size == 1, from, follower.state.events);
-    concrete.risks = concrete.risks.with(symbol);
+    concrete.risks = concrete.risks.with(symbol.id, symbol);
     return size == 1 ? terms.apply(Operator.AND, symbol, 0xff) : symbol;
   }
 
   @Override
   public void store(int size, Term to, boolean absolute, Term value) {
-    int cell = cellAt(size, to, absolute);
+    int cell = search.relation().executable.cellAt(to.constant(), size, absolute);
     if (cell >= 0) {
       concrete.cells = concrete.cells.with(cell, value);
       return;
     }
-    Stop store = follower.reach(size == 1 ? Reason.BYTE_STORE : Reason.WORD_STORE, facts);
+    Stop store =
+        follower.reach(size == 1 ? AbstractMachine.BYTE_STORE : AbstractMachine.WORD_STORE, facts);
     Term expected = store.operands().get(1);
     boolean sameByte = size == 1 && terms.lowByteOnTop(expected) == terms.lowByteOnTop(value);
     compare(follower.state)
-        .same("its address", store.operands().get(0), to)
-        .same("its value", expected, sameByte ? expected : value)
-        .require("the store for point " + store.point());
+        .same("its ", "address", store.operands().get(0), to)
+        .same("its ", "value", expected, sameByte ? expected : value)
+        .require(store);
     passEvent();
   }
 
-  /** The number of the cell that an access names, or -1 if it is to the heap or a string. */
-  private int cellAt(int size, Term at, boolean absolute) {
-    Executable executable = relation.executable;
-    int word = at.constant();
-    if (!absolute || word < executable.data() || word >= executable.layout().heap()) {
-      require(size != 2, "a 16-bit access to memory is not admitted");
-      return -1;
-    }
-    require(size == 4 && word % 4 == 0, "the access is not to a whole cell");
-    return (word - executable.data()) / 4;
-  }
-
   private void trap() {
+    Processor processor = concrete.processor;
     boolean exits = facts.equate(processor.register(0), terms.constant(1));
-    Stop call = follower.reach(exits ? Reason.EXIT : Reason.SYSTEM_CALL, facts);
+    Stop call = follower.reach(exits ? AbstractMachine.EXIT : AbstractMachine.SYSTEM_CALL, facts);
     Comparison comparison = compare(follower.state);
     int register = exits ? 1 : 0;
     for (Term operand : call.operands()) {
-      comparison.same(Processor.name(register), operand, processor.register(register++));
+      comparison.same("", Processor.NAMES.get(register), operand, processor.register(register++));
     }
-    comparison.require("the system call for point " + call.point());
+    comparison.require(call);
     passEvent();
     processor.clobber(1);
     follower.state.value = processor.register(0);
     if (exits) {
-      end(Transfer.EXIT, 0);
+      report(Transfer.EXIT, 0, true);
     }
   }
 
   private void passEvent() {
-    follower.state.passEvent();
-    concrete.risks = Risks.NONE;
+    follower.state.events++;
+    follower.state.risks = new Trie<>();
+    concrete.risks = new Trie<>();
   }
 
   // Transfers
 
   private void arrive(Instance target) {
-    int depth = processor.frame.depth();
-    if (depth != target.depth()) {
-      throw new Rejection("the frame's depth on arriving at " + target, target.depth(), depth);
-    }
-    relation.requireKeeps(target, search.start.convention());
+    requireEqual(
+        "the frame's depth on arriving at an instance",
+        target.given().depth(),
+        concrete.processor.depth());
+    search.relation().requireKeeps(target, search.start());
     follower.reach(
-        target, "arriving at ", facts, state -> compare(state).arrival(search.start, target));
-    end(Transfer.ARRIVAL, target.index());
+        "arriving at ", target, facts, state -> compare(state).arrival(search.start(), target));
+    report(Transfer.ARRIVAL, target.index(), true);
   }
 
   private void returnToCaller() {
-    Rejection.requireEqual("the frame's depth at rts", 0, processor.frame.depth());
-    Stop stop = follower.reach(Reason.RETURN, facts);
+    requireEqual("the frame's depth at rts", 0, concrete.processor.depth());
+    Stop stop = follower.reach(AbstractMachine.RETURN, facts);
+    Instance.Convention owed = search.start().convention();
     compare(follower.state)
-        .returning(search.start.convention())
-        .require("the return for point " + stop.point());
-    end(Transfer.RETURN, 0);
-  }
-
-  private void jump(Term target) {
-    if (isKnown(target)) {
-      next = target.constant();
-      return;
-    }
-    Rejection.requireEqual("the frame's depth at a tail call", 0, processor.frame.depth());
-    int arity = reachCallOf(target);
-    require(follower.state.pending == null, "the 68000 jumps, but PAL's call must return");
-    Instance callee = relation.ofArity(arity);
-    if (callee != null) {
-      relation.requireKeeps(callee, search.start.convention());
-      compare(follower.state)
-          .preserved(search.start.convention())
-          .instance(callee, 0)
-          .require("jumping to a procedure value such as " + callee);
-    }
-    end(Transfer.UNKNOWN_JUMP, arity);
-  }
-
-  private void call(Term target) {
-    if (!isKnown(target)) {
-      callUnknown(target);
-      return;
-    }
-    for (Routine routine : Routine.values()) {
-      if (target.constant() == relation.executable.layout().runtime() + routine.offset) {
-        callRuntime(routine);
-        return;
-      }
-    }
-    Instance callee = relation.at(target.constant());
-    if (callee == null) {
-      throw new Rejection(
-          "no instance lies at " + Text.hex(target.constant()) + ", which is called");
-    }
-    Relation.requireCallable(callee);
-    follower.reach(callee, "calling ", facts, state -> compare(state).call(callee));
-    report(Transfer.CALL, callee.index());
-    passCall(callee.convention());
-  }
-
-  private void callRuntime(Routine routine) {
-    if (routine == Routine.DIVIDE) {
-      concrete.risks =
-          concrete.risks.withDivision(terms, processor.register(0), processor.register(1));
-    }
-    processor.call(routine);
-    report(Transfer.RUNTIME_CALL, routine.offset);
-  }
-
-  private void callUnknown(Term target) {
-    int arity = reachCallOf(target);
-    Instance callee = relation.ofArity(arity);
-    if (callee == null) {
-      end(Transfer.UNKNOWN_CALL, arity);
-      return;
-    }
-    compare(follower.state).call(callee).require("calling a procedure value such as " + callee);
-    report(Transfer.UNKNOWN_CALL, arity);
-    passCall(callee.convention());
+        .preserved(search.start())
+        .holds(owed.returns(), 0, owed.stale())
+        .require(stop);
+    report(Transfer.RETURN, 0, true);
   }
 
   /** 0 is no address, but it is what a call of an unspecified value goes to. */
@@ -335,43 +236,85 @@ final class Path implements Memory {
     return target.isConstant() && target != Term.ZERO;
   }
 
-  /** Takes the abstract machine into a call of that value, and gives the call's arity. */
-  private int reachCallOf(Term target) {
-    Stop call = follower.reach(Reason.CALL, facts);
-    compare(follower.state)
-        .same("its procedure", call.operands().get(0), target)
-        .require("the call for point " + call.point());
-    return follower.state.top - follower.state.base;
+  private void jump(Term target) {
+    if (isKnown(target)) {
+      next = target.constant();
+    } else {
+      requireEqual("the frame's depth at a tail call", 0, concrete.processor.depth());
+      enterUnknown(target, true);
+    }
+  }
+
+  private void call(Term target) {
+    Processor processor = concrete.processor;
+    int offset = target.constant() - search.relation().executable.layout().runtime();
+    if (!isKnown(target)) {
+      enterUnknown(target, false);
+    } else if (offset == Executable.MULTIPLY || offset == Executable.DIVIDE) {
+      if (offset == Executable.DIVIDE) {
+        concrete.risks =
+            terms.withDivision(concrete.risks, processor.register(0), processor.register(1));
+      }
+      processor.callRuntime(offset == Executable.DIVIDE);
+      report(Transfer.RUNTIME_CALL, offset, false);
+    } else {
+      Instance callee = search.relation().callable(target.constant());
+      follower.reach("calling ", callee, facts, state -> compare(state).call(callee));
+      report(Transfer.CALL, callee.index(), false);
+      passCall(callee.convention());
+    }
+  }
+
+  /** If no procedure value has the call's arity, no defined run makes it. */
+  private void enterUnknown(Term target, boolean isJump) {
+    Stop call = follower.reach(AbstractMachine.CALL, facts);
+    State state = follower.state;
+    Comparison comparison =
+        compare(state).same("its ", "procedure", call.operands().get(0), target);
+    Instance callee = search.relation().byArity.get(state.top - state.base);
+    if (callee != null && isJump) {
+      require(state.pending == null, "the 68000 jumps, but PAL's call must return");
+      search.relation().requireKeeps(callee, search.start());
+      comparison.preserved(search.start()).instance(callee, 0);
+    } else if (callee != null) {
+      comparison.call(callee);
+    }
+    comparison.require(call);
+    Transfer transfer = isJump ? Transfer.UNKNOWN_JUMP : Transfer.UNKNOWN_CALL;
+    report(transfer, state.top - state.base, isJump || callee == null);
+    if (!isJump && callee != null) {
+      passCall(callee.convention());
+    }
   }
 
   /** Forgets all but what the callee's convention promises. */
-  private void passCall(Convention convention) {
+  private void passCall(Instance.Convention convention) {
+    passEvent();
     follower.state.passCall();
-    concrete.risks = Risks.NONE;
     concrete.cells = new Trie<>();
     for (int variable : convention.stale()) {
       concrete.cells = concrete.cells.with(variable, terms.unknown("c" + variable));
     }
-    processor.clobber(convention.clobbers());
-    for (Equation equation : convention.returns().values()) {
-      Term value = equation.formula().value(terms, concrete.beside(follower.state, 0));
-      processor.setRegister(equation.location().number(), value);
-    }
+    concrete.processor.clobber(convention.clobbers());
+    convention
+        .returns()
+        .byLocation()
+        .forEach(
+            (name, term) ->
+                concrete.processor.setRegister(
+                    Processor.NAMES.indexOf(name), concrete.value(term, follower.state, 0)));
   }
 
   private Comparison compare(State state) {
-    return new Comparison(concrete, state, facts, relation.work);
+    return new Comparison(concrete, state, facts);
   }
 
-  private void end(Transfer transfer, int target) {
-    report(transfer, target);
-    hasEnded = true;
-  }
-
-  private void report(Transfer transfer, int target) {
-    int depth = processor.frame.depth();
-    search.observer.edge(
-        new Edge(
-            search.start.index(), address, transfer, target, depth, processor.frame.deepest()));
+  private void report(Transfer transfer, int target, boolean endsPath) {
+    int from = search.start().index();
+    Processor at = concrete.processor;
+    search
+        .observer()
+        .edge(new LayoutObserver.Edge(from, address, transfer, target, at.depth(), at.deepest()));
+    hasEnded = endsPath;
   }
 }

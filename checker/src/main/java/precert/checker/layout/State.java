@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Term;
 import precert.checker.symbolic.Terms;
 import precert.checker.symbolic.Trie;
@@ -13,7 +14,7 @@ import precert.checker.symbolic.Trie;
  * The abstract machine's state, as far as one 68000 activation owns it. A slot or variable that has
  * not been touched is a symbol of its own name and takes no room, and a copy shares everything.
  */
-final class State {
+final class State implements Cloneable {
   /** Made at one point, it resumes at another with the slots from {@code base} up. */
   record Continuation(int point, int resume, int base, @Nullable Continuation outer) {}
 
@@ -32,8 +33,8 @@ final class State {
   /** The defined variables that were assigned since the last call. */
   Trie<Term> assigned = new Trie<>();
 
-  /** The loads and divisions since the last event. */
-  Risks risks = Risks.NONE;
+  /** The loads and divisions since the last event, by their terms' ids. */
+  Trie<Term> risks = new Trie<>();
 
   int events;
   boolean hasMoved;
@@ -45,21 +46,38 @@ final class State {
     this.terms = terms;
   }
 
-  State copy() {
-    State copy = new State(machine, terms);
-    copy.point = point;
-    copy.value = value;
-    copy.base = base;
-    copy.top = top;
-    copy.slots = slots;
-    copy.pending = pending;
-    copy.assigned = assigned;
-    copy.risks = risks;
-    copy.events = events;
-    copy.hasMoved = hasMoved;
-    copy.beyondCalls = beyondCalls;
-    copy.sinceCall = sinceCall;
-    return copy;
+  @Override
+  public State clone() {
+    try {
+      return (State) super.clone();
+    } catch (CloneNotSupportedException impossible) {
+      throw new AssertionError(impossible);
+    }
+  }
+
+  /** Where the running procedure's first so many slots end. */
+  int own(int count) {
+    Rejection.require(count <= top - base, "PAL uses a slot that is not there");
+    return base + count;
+  }
+
+  Term ownSlot(int index) {
+    return slot(own(index + 1) - 1);
+  }
+
+  void push(List<Term> values) {
+    terms.work.spend(values.size());
+    Rejection.require(values.size() <= Integer.MAX_VALUE - top, "PAL has too many slots");
+    for (Term term : values) {
+      slots = slots.with(top++, term);
+    }
+  }
+
+  /** The symbol for a load, which is now among the risks. */
+  Term load(boolean isByte, Term address) {
+    Term symbol = terms.load(isByte, address, events);
+    risks = risks.with(symbol.id, symbol);
+    return symbol;
   }
 
   Term slot(int number) {
@@ -89,6 +107,7 @@ final class State {
     for (Continuation next = pending; next != null; next = next.outer) {
       points.add(next.point);
     }
+    terms.work.spend(points.size());
     Collections.reverse(points);
     return points;
   }
@@ -101,15 +120,8 @@ final class State {
     pending = newest.outer;
   }
 
-  void passEvent() {
-    events++;
-    risks = Risks.NONE;
-    hasMoved = true;
-  }
-
   /** Skips the rest of a call, of which nothing is known. */
   void passCall() {
-    passEvent();
     resume();
     value = terms.unknown("v");
     for (int number : assigned.keys()) {

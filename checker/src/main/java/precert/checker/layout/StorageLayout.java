@@ -1,12 +1,25 @@
 package precert.checker.layout;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import precert.certificates.Proof;
 import precert.checker.elf.Executable;
 import precert.checker.pal.PalProgram;
 import precert.checker.refusal.Budget;
+import precert.checker.refusal.Rejection;
+import precert.checker.symbolic.Terms;
 
 /** The last link. */
 public final class StorageLayout {
+  /** What the paths from one instance share. Its limits bound their memory. */
+  record Search(
+      Relation relation,
+      Instance start,
+      LayoutObserver observer,
+      Deque<Path> waiting,
+      Budget instructions,
+      Budget forks) {}
+
   private StorageLayout() {}
 
   /** Returns only if the executable matches every defined run of the program. */
@@ -14,10 +27,21 @@ public final class StorageLayout {
       PalProgram program, Executable executable, Proof proof, LayoutObserver observer) {
     long size = (long) executable.text().bytes().limit() + program.code().size();
     Budget work = new Budget(50_000_000 + 100 * size, "symbolic operations");
-    AbstractMachine machine = new PalMachine(program, executable.layout(), work);
+    AbstractMachine machine = new PalMachine(program, executable.layout());
     Relation relation = new Relation(machine, executable, proof, work);
     for (Instance start : relation.starts) {
-      new Search(relation, start, observer).run();
+      Budget instructions = new Budget(2_000_000, "68000 instructions between instances");
+      Budget forks = new Budget(100_000, "paths from one instance");
+      Search search =
+          new Search(relation, start, observer, new ArrayDeque<>(), instructions, forks);
+      try {
+        search.waiting.push(new Path(search, new State(machine, new Terms(work))));
+        while (!search.waiting.isEmpty()) {
+          search.waiting.pop().follow();
+        }
+      } catch (Rejection rejection) {
+        throw rejection.at(start.toString());
+      }
     }
   }
 }

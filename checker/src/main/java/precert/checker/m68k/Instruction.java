@@ -1,5 +1,7 @@
 package precert.checker.m68k;
 
+import precert.checker.elf.Text;
+
 /**
  * A decoded instruction, which works on 1, 2 or 4 bytes and is followed by the address {@code
  * next}. Quick, immediate and address forms are the plain operation on such operands. A lone
@@ -56,14 +58,15 @@ public record Instruction(
     public Operand(Mode mode, int register, int value) {
       this(mode, register, value, 0, 0);
     }
-
-    boolean isAddressRegister() {
-      return mode == Mode.REGISTER && register >= Processor.A0;
-    }
   }
 
-  /** This instruction, with a source that has turned out to be a constant. */
-  public Instruction withSource(Mode mode, int value) {
-    return new Instruction(operation, size, new Operand(mode, 0, value), destination, next);
+  /** What this instruction comes to when its jump table has that index. */
+  public Instruction withIndex(int index, Text text) {
+    int entry = source.value + (source.indexSize == 2 ? (short) index : index);
+    Operand known =
+        operation == Operation.JMP || operation == Operation.JSR
+            ? new Operand(Mode.ABSOLUTE, 0, entry)
+            : new Operand(Mode.IMMEDIATE, 0, text.read(entry, size));
+    return new Instruction(operation, size, known, destination, next);
   }
 }

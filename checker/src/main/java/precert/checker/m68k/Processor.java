@@ -3,7 +3,8 @@ package precert.checker.m68k;
 import static precert.checker.refusal.Rejection.require;
 import static precert.checker.symbolic.Term.ZERO;
 
-import precert.checker.elf.Routine;
+import java.util.List;
+import java.util.function.Function;
 import precert.checker.m68k.Instruction.Mode;
 import precert.checker.m68k.Instruction.Operand;
 import precert.checker.m68k.Instruction.Operation;
@@ -11,79 +12,129 @@ import precert.checker.symbolic.Condition;
 import precert.checker.symbolic.Operator;
 import precert.checker.symbolic.Term;
 import precert.checker.symbolic.Terms;
+import precert.checker.symbolic.Trie;
 
 /** Registers, condition codes and frame. The caller keeps the program counter and the memory. */
 public final class Processor {
+  /** The registers that hold terms, by number. */
+  public static final List<String> NAMES =
+      List.of("d0 d1 d2 d3 d4 d5 d6 d7 a0 a1 a2 a3 a4 a5 a6".split(" "));
+
   public static final int A0 = 8;
   public static final int A7 = 15;
+  public static final int MAX_DEPTH = 1 << 18;
 
-  private enum Space {
-    IMMEDIATE,
-    REGISTER,
-    FRAME,
-    ABSOLUTE,
-    COMPUTED
+  // Sets of conditions, with a bit for each one's number.
+  private static final int UNSIGNED = 0x003c;
+  private static final int EQUALITY = 0x00c0;
+  private static final int SIGN = 0x0c00;
+  private static final int ALL = 0xfcfc;
+
+  private static final String ONLY_FRAME = "a7 is used other than to reach or move the frame";
+
+  /** What lies outside the registers and the frame. Only an absolute address may name a cell. */
+  public interface Memory {
+    /** What so many bytes hold, without a sign. */
+    Term load(int size, Term address, boolean absolute);
+
+    /** Stores the value's low bytes. It is the last thing that an instruction does. */
+    void store(int size, Term address, boolean absolute, Term value);
   }
 
-  /** An operand, once found: a register or frame word by number, or else a value or an address. */
-  private record Place(Space space, int size, int number, Term term) {}
+  /**
+   * Each known condition tests as it would after a 32-bit comparison of the left with the right.
+   */
+  private record Codes(Term left, Term right, int known) {}
 
-  public final Frame frame;
+  /** An operand, once found: in a register, in a frame word if that is not 0, or at an address. */
+  private record Place(Operand operand, int size, int frameWord, Term address) {}
+
   private final Terms terms;
   private final Term[] registers;
-  private Codes codes = Codes.UNKNOWN;
+  private Codes codes = new Codes(ZERO, ZERO, 0);
+  private Trie<Term> frame = new Trie<>();
+  private int depth;
+  private int deepest;
 
-  /** Starts with these terms in d0 to a6, and the condition codes unknown. */
-  public Processor(Terms terms, Term[] registers, Frame frame) {
+  /** Starts with the codes unknown, each register as named, and the symbol f1 in frame word 1. */
+  public Processor(Terms terms, Function<String, Term> named, int depth) {
     this.terms = terms;
-    this.registers = registers.clone();
-    this.frame = frame;
+    this.depth = depth;
+    deepest = depth;
+    registers = new Term[A7];
+    for (int number = 0; number < A7; number++) {
+      registers[number] = named.apply(NAMES.get(number));
+    }
   }
 
-  public Processor copy() {
-    Processor copy = new Processor(terms, registers, frame.copy());
-    copy.codes = codes;
-    return copy;
-  }
-
-  public static String name(int register) {
-    return register < A0 ? "d" + register : "a" + (register - A0);
+  public Processor(Processor original) {
+    terms = original.terms;
+    registers = original.registers.clone();
+    codes = original.codes;
+    frame = original.frame;
+    depth = original.depth;
+    deepest = original.deepest;
   }
 
   public Term register(int number) {
-    require(number != A7, "a7 is used other than to reach or move the frame");
+    require(number != A7, ONLY_FRAME);
     return registers[number];
   }
 
   public void setRegister(int number, Term value) {
-    require(number != A7, "a7 is set other than by adding a constant");
     registers[number] = value;
+  }
+
+  public Term frameWord(int number) {
+    Term word = frame.get(number);
+    return word == null ? terms.symbol("f" + number) : word;
+  }
+
+  public void setFrameWord(int number, Term value) {
+    frame = frame.with(number, value);
+  }
+
+  public int depth() {
+    return depth;
+  }
+
+  public int deepest() {
+    return deepest;
   }
 
   /** Forgets the condition codes, and each register whose number is a bit of the mask. */
   public void clobber(int mask) {
-    codes = Codes.UNKNOWN;
+    codes = new Codes(ZERO, ZERO, 0);
     for (int number = 0; number < A7; number++) {
       if (((mask >> number) & 1) == 1) {
-        registers[number] = terms.unknown(name(number));
+        registers[number] = terms.unknown(NAMES.get(number));
       }
     }
   }
 
-  /** When the branch is taken. */
+  /** When the branch is taken. An odd condition is the negation of the one before it. */
   public Condition condition(Instruction branch) {
-    return codes.condition(branch.destination().value(), terms);
+    int number = branch.destination().value();
+    require(
+        ((codes.known >> number) & 1) == 1, "the branch tests a condition code that is not known");
+    Condition even =
+        switch (number & ~1) {
+          case 2, 14 -> Condition.less(codes.right, codes.left, number >= 14); // hi, gt
+          case 4, 12 -> Condition.less(codes.left, codes.right, number >= 12).not(); // cc, ge
+          case 6 -> Condition.equal(codes.left, codes.right).not(); // ne
+          default ->
+              Condition.less(terms.combine(codes.left, -1, codes.right), ZERO, true).not(); // pl
+        };
+    return number % 2 == 0 ? even : even.not();
   }
 
   /** The address that a memory operand names, before any increment or decrement. */
   public Term address(Operand operand) {
-    Term address = terms.constant(operand.value());
-    if (operand.mode() != Mode.ABSOLUTE && operand.mode() != Mode.TABLE) {
-      address = terms.combine(address, 1, register(operand.register()));
-    }
-    return operand.indexSize() == 0
-        ? address
-        : terms.combine(address, 1, extend(index(operand), operand.indexSize()));
+    boolean hasBase = operand.mode() != Mode.ABSOLUTE && operand.mode() != Mode.TABLE;
+    Term base =
+        terms.apply(Operator.ADD, hasBase ? register(operand.register()) : ZERO, operand.value());
+    int size = operand.indexSize();
+    return size == 0 ? base : terms.combine(base, 1, extend(index(operand), size));
   }
 
   /** An operand's index, of which only the low half counts if its size is 2. */
@@ -91,158 +142,156 @@ public final class Processor {
     return lowPart(register(operand.index()), operand.indexSize());
   }
 
-  /** Does what a call of the routine does. */
-  public void call(Routine routine) {
+  /** Does what a call of the runtime's divide, or else of its multiply, does. */
+  public void callRuntime(boolean divides) {
     Term left = registers[0];
     Term right = registers[1];
-    if (routine == Routine.MULTIPLY) {
-      clobber(1 << 1 | 1 << 2 | 1 << A0);
-      registers[0] = terms.apply(Operator.MULTIPLY, left, right);
-    } else {
-      clobber(1 << 2 | 1 << A0 | 1 << (A0 + 1));
-      registers[0] = terms.apply(Operator.QUOTIENT, left, right);
-      registers[1] = terms.apply(Operator.REMAINDER, left, right);
-    }
+    clobber(1 << 1 | 1 << 2 | 1 << A0 | (divides ? 1 << (A0 + 1) : 0));
+    registers[0] = terms.apply(divides ? Operator.QUOTIENT : Operator.MULTIPLY, left, right);
+    registers[1] = divides ? terms.apply(Operator.REMAINDER, left, right) : registers[1];
   }
 
-  /** Executes any instruction but a branch, jump, call, return or trap. */
+  /**
+   * Executes any instruction that has no jump table, and is no branch, jump, call, return or trap.
+   */
   public void execute(Instruction instruction, Memory memory) {
     Operation operation = instruction.operation();
     Operand source = instruction.source();
     Operand destination = instruction.destination();
-    if (destination.isAddressRegister() && destination.register() == A7) {
-      moveFrame(operation, source);
+    int register = destination.mode() == Mode.REGISTER ? destination.register() : 0;
+    if (register == A7) {
+      boolean adds = operation == Operation.ADD || operation == Operation.SUB;
+      boolean offsets = source.mode() == Mode.DISPLACED && source.register() == A7;
+      require(
+          adds ? source.mode() == Mode.IMMEDIATE : operation == Operation.LEA && offsets,
+          ONLY_FRAME);
+      advance(A7, operation == Operation.SUB ? -source.value() : source.value());
     } else if (operation == Operation.LEA) {
-      setRegister(destination.register(), address(source));
+      registers[register] = address(source);
     } else if (operation == Operation.EXG) {
       Term first = register(source.register());
-      setRegister(source.register(), register(destination.register()));
-      setRegister(destination.register(), first);
+      registers[source.register()] = registers[register];
+      registers[register] = first;
     } else if (operation != Operation.NOP) {
       int size = instruction.size();
       Term operand = read(locate(source, size), memory);
-      if (destination.isAddressRegister()) {
-        operate(operation, extend(operand, size), locate(destination, 4), memory);
-      } else {
-        operate(operation, operand, locate(destination, size), memory);
-      }
+      Codes before = codes;
+      boolean isAddress = register >= A0;
+      Place place = locate(destination, isAddress ? 4 : size);
+      operate(operation, isAddress ? extend(operand, size) : operand, place, memory);
+      codes = isAddress && operation != Operation.CMP ? before : codes;
     }
-  }
-
-  private void moveFrame(Operation operation, Operand source) {
-    boolean adds = operation == Operation.ADD || operation == Operation.SUB;
-    require(
-        adds
-            ? source.mode() == Mode.IMMEDIATE
-            : operation == Operation.LEA
-                && source.mode() == Mode.DISPLACED
-                && source.register() == A7,
-        "a7 is used other than to reach or move the frame");
-    frame.move(operation == Operation.SUB ? -source.value() : source.value());
   }
 
   private void operate(Operation operation, Term operand, Place place, Memory memory) {
     // The 68000 reads what it clears, but where it may store it may also load.
-    Term old =
-        operation == Operation.MOVE || operation == Operation.CLR ? ZERO : read(place, memory);
-    Term result = result(operation, old, operand);
-    boolean isAddressRegister = place.space == Space.REGISTER && place.number >= A0;
-    if (operation == Operation.CMP || !isAddressRegister) {
-      codes = codes(operation, place.size, old, operand, result);
-    }
+    boolean overwrites = operation == Operation.MOVE || operation == Operation.CLR;
+    Term old = overwrites ? ZERO : read(place, memory);
+    Term result =
+        switch (operation) {
+          case MOVE -> operand;
+          case CLR, TST, CMP -> old;
+          case NEG -> terms.combine(ZERO, -1, old);
+          case NOT -> terms.combine(terms.constant(-1), -1, old);
+          case SWAP -> terms.apply(Operator.SWAP, old, ZERO);
+          case EXT -> extend(lowPart(old, 2), 2);
+          case ADD -> terms.apply(Operator.ADD, old, operand);
+          case SUB -> terms.apply(Operator.SUBTRACT, old, operand);
+          case AND -> terms.apply(Operator.AND, old, operand);
+          case OR -> terms.apply(Operator.OR, old, operand);
+          case EOR -> terms.apply(Operator.XOR, old, operand);
+          case LSL -> terms.apply(Operator.SHIFT_LEFT, old, operand);
+          case LSR -> terms.apply(Operator.LOGICAL_RIGHT, old, operand);
+          case ASR -> terms.apply(Operator.ARITHMETIC_RIGHT, old, operand);
+          case BTST -> terms.apply(Operator.AND, old, 1 << (operand.constant() % 32));
+          default -> throw new IllegalArgumentException(operation + " transfers control");
+        };
+    codes = codes(operation, place.size, old, operand, result);
     if (operation != Operation.CMP && operation != Operation.TST && operation != Operation.BTST) {
       write(place, result, memory);
     }
   }
 
-  private Term result(Operation operation, Term old, Term operand) {
-    return switch (operation) {
-      case MOVE -> operand;
-      case CLR -> ZERO;
-      case TST, CMP -> old;
-      case NEG -> terms.combine(ZERO, -1, old);
-      case NOT -> terms.combine(terms.constant(-1), -1, old);
-      case SWAP -> terms.apply(Operator.SWAP, old, ZERO);
-      case EXT -> extend(lowPart(old, 2), 2);
-      case ADD -> terms.apply(Operator.ADD, old, operand);
-      case SUB -> terms.apply(Operator.SUBTRACT, old, operand);
-      case AND -> terms.apply(Operator.AND, old, operand);
-      case OR -> terms.apply(Operator.OR, old, operand);
-      case EOR -> terms.apply(Operator.XOR, old, operand);
-      case LSL -> terms.apply(Operator.SHIFT_LEFT, old, operand);
-      case LSR -> terms.apply(Operator.LOGICAL_RIGHT, old, operand);
-      case ASR -> terms.apply(Operator.ARITHMETIC_RIGHT, old, operand);
-      case BTST -> terms.apply(Operator.AND, old, 1 << (operand.constant() % 32));
-      default -> throw new IllegalArgumentException(operation + " transfers control");
-    };
-  }
-
   private Codes codes(Operation operation, int size, Term old, Term operand, Term result) {
     if (size == 4) {
       return switch (operation) {
-        case CMP, SUB -> new Codes(old, operand, Codes.ALL);
-        case NEG -> new Codes(ZERO, old, Codes.ALL);
-        case ADD, LSL, LSR, ASR -> new Codes(result, ZERO, Codes.ZERO | Codes.NEGATIVE);
-        case BTST -> new Codes(result, ZERO, Codes.ZERO);
-        default -> new Codes(result, ZERO, Codes.ALL);
+        case CMP, SUB -> new Codes(old, operand, ALL);
+        case NEG -> new Codes(ZERO, old, ALL);
+        case ADD, LSL, LSR, ASR -> new Codes(result, ZERO, EQUALITY | SIGN);
+        case BTST -> new Codes(result, ZERO, EQUALITY);
+        default -> new Codes(result, ZERO, ALL);
       };
-    } else if (size == 1 && operation == Operation.CMP) {
-      return new Codes(lowByte(old), lowByte(operand), Codes.ZERO | Codes.UNSIGNED);
-    } else if (size == 1 && (operation == Operation.MOVE || operation == Operation.TST)) {
-      return new Codes(lowByte(result), ZERO, Codes.ZERO);
     }
-    return Codes.UNKNOWN;
+    Term low = terms.apply(Operator.AND, result, 0xff);
+    if (size == 1 && operation == Operation.CMP) {
+      return new Codes(low, terms.apply(Operator.AND, operand, 0xff), EQUALITY | UNSIGNED);
+    }
+    boolean tests = operation == Operation.MOVE || operation == Operation.TST;
+    return new Codes(low, ZERO, size == 1 && tests ? EQUALITY : 0);
   }
 
   /** Finds an operand, and increments or decrements its register. */
   private Place locate(Operand operand, int size) {
     Mode mode = operand.mode();
     int register = operand.register();
-    if (mode == Mode.IMMEDIATE || mode == Mode.ABSOLUTE) {
-      Space space = mode == Mode.IMMEDIATE ? Space.IMMEDIATE : Space.ABSOLUTE;
-      return new Place(space, size, 0, terms.constant(operand.value()));
-    } else if (mode == Mode.REGISTER) {
-      return new Place(Space.REGISTER, size, register, ZERO);
+    if (mode == Mode.IMMEDIATE || mode == Mode.REGISTER) {
+      return new Place(operand, size, 0, ZERO);
     }
     advance(register, mode == Mode.PREDECREMENT ? -size : 0);
-    Place place;
-    if (register == A7 && mode != Mode.INDEXED) {
-      require(size == 4, "the access is not to a whole word of the frame");
-      place = new Place(Space.FRAME, size, frame.numberAt(operand.value()), ZERO);
-    } else {
-      place = new Place(Space.COMPUTED, size, 0, address(operand));
+    boolean inFrame = register == A7 && mode != Mode.INDEXED;
+    int offset = operand.value();
+    if (inFrame) {
+      require(
+          size == 4 && offset >= 0 && offset % 4 == 0,
+          "the access is not to a whole word of the frame");
+      require(offset / 4 < depth, "the access reaches the return address or beyond");
     }
+    Place place =
+        new Place(
+            operand, size, inFrame ? depth - offset / 4 : 0, inFrame ? ZERO : address(operand));
     advance(register, mode == Mode.POSTINCREMENT ? size : 0);
     return place;
   }
 
+  /** Adds to a register. A word that comes back into the frame may have been overwritten. */
   private void advance(int register, int bytes) {
-    if (register == A7) {
-      frame.move(bytes);
-    } else if (bytes != 0) {
+    if (register != A7) {
       registers[register] = terms.apply(Operator.ADD, registers[register], bytes);
+      return;
     }
+    int newDepth = depth - bytes / 4;
+    require(bytes % 4 == 0, "a7 moves by other than a multiple of 4");
+    require(newDepth >= 0, "a7 moves past the return address");
+    require(newDepth <= MAX_DEPTH, "the frame is larger than 1 MiB");
+    for (int number = depth + 1; number <= Math.min(newDepth, deepest); number++) {
+      setFrameWord(number, terms.unknown("f" + number));
+    }
+    depth = newDepth;
+    deepest = Math.max(deepest, depth);
   }
 
   /** A term whose low bytes are the operand's. */
   private Term read(Place place, Memory memory) {
-    return switch (place.space) {
-      case IMMEDIATE -> place.term;
-      case REGISTER -> lowPart(register(place.number), place.size);
-      case FRAME -> frame.word(place.number);
-      case ABSOLUTE, COMPUTED -> memory.load(place.size, place.term, place.space == Space.ABSOLUTE);
-    };
+    Mode mode = place.operand.mode();
+    if (mode == Mode.IMMEDIATE) {
+      return terms.constant(place.operand.value());
+    } else if (mode == Mode.REGISTER) {
+      return lowPart(register(place.operand.register()), place.size);
+    }
+    return place.frameWord > 0
+        ? frameWord(place.frameWord)
+        : memory.load(place.size, place.address, mode == Mode.ABSOLUTE);
   }
 
   private void write(Place place, Term value, Memory memory) {
-    if (place.space == Space.FRAME) {
-      frame.setWord(place.number, value);
-    } else if (place.space != Space.REGISTER) {
-      memory.store(place.size, place.term, place.space == Space.ABSOLUTE, value);
-    } else if (place.size == 4) {
-      setRegister(place.number, value);
+    int number = place.operand.register();
+    if (place.frameWord > 0) {
+      setFrameWord(place.frameWord, value);
+    } else if (place.operand.mode() != Mode.REGISTER) {
+      memory.store(place.size, place.address, place.operand.mode() == Mode.ABSOLUTE, value);
     } else {
-      setRegister(place.number, terms.apply(partial(place.size), register(place.number), value));
+      registers[number] =
+          place.size == 4 ? value : terms.apply(partial(place.size), registers[number], value);
     }
   }
 
@@ -256,9 +305,5 @@ public final class Processor {
 
   private Term extend(Term term, int size) {
     return size == 4 ? term : terms.apply(Operator.EXTEND, term, ZERO);
-  }
-
-  private Term lowByte(Term term) {
-    return terms.apply(Operator.AND, term, 0xff);
   }
 }

@@ -1,12 +1,13 @@
 package precert.checker.symbolic;
 
-/** A comparison of two terms, or its negation. */
-public record Condition(Relation relation, Term left, Term right, boolean negated) {
-  /** How the left may stand to the right. {@code LESS} is signed and {@code BELOW} unsigned. */
-  public enum Relation {
-    EQUAL,
-    LESS,
-    BELOW
+/** A comparison of two terms by {@code EQUAL}, {@code LESS} or {@code BELOW}, or its negation. */
+public record Condition(Operator relation, Term left, Term right, boolean negated) {
+  public static Condition equal(Term left, Term right) {
+    return new Condition(Operator.EQUAL, left, right, false);
+  }
+
+  public static Condition less(Term left, Term right, boolean signed) {
+    return new Condition(signed ? Operator.LESS : Operator.BELOW, left, right, false);
   }
 
   public Condition not() {

@@ -5,7 +5,6 @@ import static precert.checker.symbolic.WordSet.WORDS;
 
 import java.util.ArrayList;
 import java.util.List;
-import precert.checker.symbolic.Condition.Relation;
 
 /** What a path knows: the set of values that it allows each base. Immutable. */
 public final class Facts {
@@ -91,7 +90,7 @@ public final class Facts {
 
   /** Whether the two have one normal form, or a difference that can only be 0. */
   public boolean equate(Term a, Term b) {
-    return a == b || !allows(new Condition(Relation.EQUAL, a, b, true));
+    return a == b || !allows(Condition.equal(a, b).not());
   }
 
   /** These facts and one more, which they must allow. */
@@ -114,17 +113,17 @@ public final class Facts {
   private Interval interval(Condition condition) {
     Term a = condition.left();
     Term b = condition.right();
-    boolean signed = condition.relation() == Relation.LESS;
+    boolean signed = condition.relation() == Operator.LESS;
     int least = signed ? Integer.MIN_VALUE : 0;
     Interval holds;
-    if (condition.relation() == Relation.EQUAL) {
+    if (condition.relation() == Operator.EQUAL) {
       holds = new Interval(terms.combine(a, -1, b), 0, 1);
     } else if (b.isConstant()) {
       holds = new Interval(a, least, Integer.toUnsignedLong(b.constant() - least));
     } else if (a.isConstant()) {
       holds = new Interval(b, a.constant() + 1, Integer.toUnsignedLong(least - 1 - a.constant()));
     } else {
-      holds = new Interval(terms.atom(signed ? Operator.LESS : Operator.BELOW, a, b), 1, WORDS - 1);
+      holds = new Interval(terms.atom(condition.relation(), a, b), 1, WORDS - 1);
     }
     return condition.negated() ? holds.complement() : holds;
   }

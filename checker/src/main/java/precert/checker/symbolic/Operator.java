@@ -1,6 +1,6 @@
 package precert.checker.symbolic;
 
-import org.jspecify.annotations.Nullable;
+import precert.checker.refusal.Rejection;
 
 /** What makes a term. An operator with one operand has 0 for its second. */
 public enum Operator {
@@ -22,6 +22,7 @@ public enum Operator {
   SWAP("swap"),
   /** The low half, with its sign extended. */
   EXTEND("extend"),
+  EQUAL("="),
   LESS("<"),
   BELOW("addr<"),
   /** What lies at an address after so many events. */
@@ -37,18 +38,16 @@ public enum Operator {
     this.spelling = spelling;
   }
 
-  /** The operator that a primitive of this spelling applies, if a certificate's terms admit it. */
-  public static @Nullable Operator spelled(String spelling) {
+  /**
+   * The operator that a primitive of this spelling applies, among those that a certificate may use.
+   */
+  public static Operator spelled(String spelling) {
     for (Operator operator : values()) {
       if (operator.compareTo(LOGICAL_RIGHT) <= 0 && operator.spelling.equals(spelling)) {
         return operator;
       }
     }
-    return null;
-  }
-
-  public boolean divides() {
-    return this == QUOTIENT || this == REMAINDER;
+    throw new Rejection("a term has the unknown operator " + spelling);
   }
 
   /** The result on constants. Like the 68000, Java takes a long shift's count modulo 64. */

@@ -42,7 +42,10 @@ public final class Terms {
   private final Map<Key, Term> atoms = new HashMap<>();
   private final Map<String, Term> symbols = new HashMap<>();
   private final Budget space = new Budget(1_500_000, "terms between two instances");
-  final Budget work;
+
+  /** The budget of the whole link, which all who use these terms spend. */
+  public final Budget work;
+
   private int count;
 
   public Terms(Budget work) {
@@ -55,6 +58,7 @@ public final class Terms {
 
   /** The one symbol of this name. */
   public Term symbol(String name) {
+    work.spend(1);
     Term symbol = symbols.get(name);
     if (symbol == null) {
       symbol = sum(1, new Atom(++count, Operator.SYMBOL, ZERO, ZERO, name), ZERO);
@@ -73,13 +77,20 @@ public final class Terms {
     return atom(isByte ? Operator.BYTE_AT : Operator.WORD_AT, address, constant(events));
   }
 
+  /** Adds a division to some risks, as its quotient, unless it cannot fault. */
+  public Trie<Term> withDivision(Trie<Term> risks, Term dividend, Term divisor) {
+    Term quotient = apply(Operator.QUOTIENT, dividend, divisor);
+    return divisor.isConstant() && divisor != ZERO ? risks : risks.with(quotient.id, quotient);
+  }
+
   public Term apply(Operator operator, Term a, int b) {
     return apply(operator, a, constant(b));
   }
 
   /** The normal form of an operation, from {@code ADD} to {@code EXTEND}. */
   public Term apply(Operator operator, Term a, Term b) {
-    if (a.isConstant() && b.isConstant() && !(operator.divides() && b == ZERO)) {
+    boolean divides = operator == Operator.QUOTIENT || operator == Operator.REMAINDER;
+    if (a.isConstant() && b.isConstant() && !(divides && b == ZERO)) {
       return constant(operator.evaluate(a.constant(), b.constant()));
     }
     return switch (operator) {

@@ -28,6 +28,7 @@ public final class Images {
         file.putInt(field);
       }
     }
-    return file.put(RUNTIME - TEXT, HexFormat.of().parseHex(Routine.BYTES)).put(CODE - TEXT, code);
+    return file.put(RUNTIME - TEXT, HexFormat.of().parseHex(Executable.RUNTIME))
+        .put(CODE - TEXT, code);
   }
 }
