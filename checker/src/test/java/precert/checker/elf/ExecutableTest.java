@@ -1,0 +1,144 @@
+package precert.checker.elf;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static precert.checker.Rejections.assertRejects;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import precert.certificates.Proof.Layout;
+import precert.checker.refusal.Rejection;
+
+class ExecutableTest {
+  private static final int HEAP = Images.DATA + 12;
+  private static final Map<Integer, String> STRINGS = Map.of(0, "four", 1, "\u00e9", 2, "");
+
+  private final ByteBuffer file =
+      Images.of("four\0\0\0\0\u00e9\0\0\0\0\0\0".getBytes(UTF_8), Images.CODE, 3);
+
+  @Test
+  void givesTheImageThatTheLoaderWillMake() {
+    Executable executable = load(file.array());
+    assertEquals(Images.CODE, executable.entry());
+    assertEquals(3, executable.cells());
+    assertEquals(0x666f7572, executable.text().read(Images.CODE, 4));
+    assertEquals(0xc3, executable.text().read(Images.CODE + 8, 1));
+    assertEquals((short) 0xc3a9, executable.text().read(Images.CODE + 8, 2));
+    assertRejects("outside the text", () -> executable.text().read(Images.CODE + 14, 4));
+    assertRejects("outside the text", () -> executable.text().read(Images.TEXT - 1, 1));
+  }
+
+  @Test
+  void theStackHeaderIsOptionalAndTheFlagsMayNameThe68000() {
+    assertEquals(3, load(file.putShort(44, (short) 2).putInt(36, 0x01000000).array()).cells());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " | ",
+      quoteCharacter = '~',
+      textBlock =
+          """
+          0 | 0x7f454c47 | not ELF
+          4 | 0x01010100 | big-endian
+          4 | 0x02020100 | 32-bit
+          12 | 1 | padded with zeros
+          16 | 0x00030004 | the ELF type
+          16 | 0x00020003 | the ELF machine
+          20 | 2 | the ELF version
+          28 | 0x7ffffff0 | headers lie outside the file
+          28 | -4 | headers lie outside the file
+          36 | 2 | another processor
+          40 | 0x00400020 | the ELF header's size
+          40 | 0x00340038 | a program header's size
+          44 | 0x00040000 | more than three
+          44 | 0x00010000 | the number of loadable segments
+          116 | 3 | a program header's type
+          84 | 0x6474e551 | the number of loadable segments
+          56 | 0x2000 | the text's offset
+          60 | 0x11000 | a multiple of 8 KiB
+          60 | 0xe000 | between 0x10000 and
+          68 | 0x200 | the text's size in the file
+          76 | 7 | the text's permissions
+          92 | 0x10000 | not above the text
+          92 | 0x3e000000 | between 0x10000 and
+          100 | 4 | the data's size in the file
+          104 | 0x4000008 | the heap's address
+          104 | -1 | between 0x10000 and
+          108 | 4 | the data's permissions
+          256 | 0 | byte 0 of the runtime
+          476 | 0x20024e71 | byte 223 of the runtime
+          512 | 0x666f7573 | byte 3 of string 0
+          516 | 1 | byte 7 of string 0
+          520 | 0x43a90000 | byte 0 of string 1
+          """)
+  void rejectsAChangedWord(int offset, String word, String reason) {
+    assertRejects(reason, () -> load(file.putInt(offset, Integer.decode(word)).array()));
+  }
+
+  @Test
+  void rejectsAWrongLayout() {
+    byte[] bytes = file.array();
+    assertRejects("string 2 has no address", () -> load(bytes, Images.RUNTIME, HEAP, 0, 8));
+    assertRejects("overlaps another", () -> load(bytes, Images.RUNTIME, HEAP, 0, 8, 4));
+    assertRejects("multiple of 4", () -> load(bytes, Images.RUNTIME, HEAP, 0, 8, 10));
+    assertRejects("outside the text", () -> load(bytes, Images.RUNTIME, HEAP, 0, 8, 16));
+    assertRejects("multiple of 2", () -> load(bytes, Images.RUNTIME + 1, HEAP, 0, 8, 12));
+    file.putInt(104, (64 << 20) + 2);
+    assertRejects("whole number of cells", () -> load(bytes, Images.RUNTIME, Images.DATA + 2));
+    file.putInt(104, (64 << 20) - 4);
+    assertRejects("whole number of cells", () -> load(bytes, Images.RUNTIME, Images.DATA - 4));
+  }
+
+  @Test
+  void rejectsEveryTruncation() {
+    for (int length = 0; length < file.limit(); length++) {
+      byte[] start = Arrays.copyOf(file.array(), length);
+      assertThrows(Rejection.class, () -> load(start));
+    }
+  }
+
+  @Test
+  void aDamagedHeaderIsRejectedOrChangesNothingButTheEntry() {
+    Random random = new Random(3);
+    for (int round = 0; round < 20_000; round++) {
+      byte[] bytes = file.array().clone();
+      bytes[random.nextInt(148)] = (byte) random.nextInt();
+      try {
+        Executable executable = load(bytes);
+        assertEquals(Images.TEXT, executable.text().address());
+        assertEquals(Images.DATA, executable.data());
+      } catch (Rejection rejection) {
+        assertTrue(rejection.condition().length() > 10);
+      }
+    }
+  }
+
+  @Test
+  void theRuntimeIsTheOneOnThePage() throws Exception {
+    String page = Files.readString(Path.of("../docs/storage-layout.md"));
+    assertTrue(page.replaceAll("\\s", "").contains("```" + Executable.RUNTIME + "```"));
+  }
+
+  private static Executable load(byte[] bytes) {
+    return load(bytes, Images.RUNTIME, HEAP, 0, 8, 12);
+  }
+
+  private static Executable load(byte[] bytes, int runtime, int heap, int... stringOffsets) {
+    Layout layout = new Layout(runtime, heap, new TreeMap<>(), new TreeMap<>());
+    for (int offset : stringOffsets) {
+      layout.strings().put(layout.strings().size(), Images.CODE + offset);
+    }
+    return Executable.load(bytes, layout, new TreeMap<>(STRINGS));
+  }
+}

@@ -1,0 +1,110 @@
+package precert.checker.symbolic;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import precert.checker.refusal.Budget;
+
+class FactsTest {
+  private static final int ROUNDS = Boolean.getBoolean("precert.long") ? 50_000 : 1000;
+
+  private final Random random = new Random(2);
+  private final Terms terms = new Terms(new Budget(Long.MAX_VALUE, "operations"));
+  private final Term x = terms.symbol("x");
+  private final Term y = terms.symbol("y");
+  private final Facts nothing = new Facts(terms);
+
+  @Test
+  void neverRefutesWhatIsTrue() {
+    Term top = terms.apply(Operator.SHIFT_LEFT, y, 31);
+    List<Term> bases =
+        List.of(x, y, terms.combine(x, -1, y), top, terms.combine(top, 3, x), mask(-2), mask(255));
+    for (int round = 0; round < ROUNDS; round++) {
+      Words words = new Words(Map.of("x", Words.any(random), "y", Words.any(random)));
+      Facts facts = nothing;
+      for (int step = 0; step < 30; step++) {
+        Term left = shifted(bases.get(random.nextInt(bases.size())));
+        Term right = shifted(random.nextInt(3) > 0 ? Term.ZERO : bases.get(random.nextInt(3)));
+        Condition any = comparison(left, right);
+        Condition truth = words.holds(any) ? any : any.not();
+        assertTrue(facts.allows(truth), truth::toString);
+        facts = facts.and(truth);
+        assertFalse(facts.allows(truth.not()), truth::toString);
+      }
+    }
+  }
+
+  @Test
+  void keepsTheExactSetOfABase() {
+    Term base = mask(63);
+    for (int round = 0; round < ROUNDS / 5; round++) {
+      List<Integer> possible = new ArrayList<>(IntStream.range(0, 64).boxed().toList());
+      Facts facts = nothing;
+      for (int step = 0; step < 12; step++) {
+        Condition condition = comparison(shifted(base), shifted(Term.ZERO));
+        List<Integer> kept =
+            possible.stream().filter(n -> new Words(Map.of("x", n)).holds(condition)).toList();
+        assertEquals(!kept.isEmpty(), facts.allows(condition), condition::toString);
+        assertEquals(kept.isEmpty() || kept.equals(possible), facts.decide(condition));
+        if (!kept.isEmpty()) {
+          facts = facts.and(condition);
+          possible = kept;
+        }
+        assertEquals(possible, facts.allowedValues(base, 100));
+      }
+    }
+  }
+
+  @Test
+  void anOrderDecidesOnlyItself() {
+    Facts facts = nothing.and(Condition.less(x, y, true));
+    assertTrue(facts.decide(Condition.less(x, y, true)));
+    assertFalse(facts.decide(Condition.less(x, y, false)));
+    assertFalse(facts.decide(Condition.less(terms.apply(Operator.ADD, x, 1), y, true)));
+  }
+
+  @Test
+  void equatesTermsWhoseDifferenceIsZero() {
+    Facts facts = nothing.and(Condition.equal(x, y));
+    assertTrue(facts.equate(terms.apply(Operator.ADD, y, 1), terms.apply(Operator.ADD, x, 1)));
+    assertFalse(facts.equate(x, terms.apply(Operator.ADD, y, 1)));
+    assertFalse(nothing.equate(x, y));
+  }
+
+  @Test
+  void findsTheKeysAndGapsThatATermMayBe() {
+    List<Integer> keys = List.of(Integer.MIN_VALUE, -1, 0, 1, 5, Integer.MAX_VALUE);
+    assertEquals(List.of(0, 1, 2), nothing.allowedAmong(mask(3), keys));
+    assertEquals(List.of(0, 1), nothing.allowedAmong(mask(1), keys));
+    assertEquals(
+        List.of(Integer.MIN_VALUE, Integer.MIN_VALUE + 1, -1, 0, 1, 2, 5, 6, Integer.MAX_VALUE),
+        nothing.allowedAmong(x, keys));
+    assertEquals(List.of(0, 1, 2), nothing.allowedValues(x, 3));
+  }
+
+  private Term mask(int bits) {
+    return terms.apply(Operator.AND, x, bits);
+  }
+
+  private Term shifted(Term base) {
+    int offset = random.nextBoolean() ? Words.any(random) : random.nextInt(80) - 40;
+    return terms.combine(terms.constant(offset), random.nextBoolean() ? 1 : -1, base);
+  }
+
+  private Condition comparison(Term a, Term b) {
+    boolean flipped = random.nextBoolean();
+    Term left = flipped ? b : a;
+    Term right = flipped ? a : b;
+    int kind = random.nextInt(3);
+    Condition condition =
+        kind == 0 ? Condition.equal(left, right) : Condition.less(left, right, kind == 1);
+    return random.nextBoolean() ? condition : condition.not();
+  }
+}

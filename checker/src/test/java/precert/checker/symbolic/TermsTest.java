@@ -1,0 +1,156 @@
+package precert.checker.symbolic;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static precert.checker.Rejections.assertRejects;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import precert.checker.refusal.Budget;
+import precert.checker.text.Datum;
+import precert.checker.text.DatumReader;
+
+class TermsTest {
+  private static final int ROUNDS = Boolean.getBoolean("precert.long") ? 300_000 : 4000;
+
+  private final Terms terms = new Terms(new Budget(5_000_000, "operations"));
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " = ",
+      textBlock =
+          """
+          (- (+ x y) (+ y x)) = 0
+          (+ (shift-left (+ x 1) 2) x) = (+ 4 (* 5 x))
+          (shift-left x 32) = 0
+          (shift-left x 65) = (+ x x)
+          (* 65536 (* x 65536)) = 0
+          (* (+ x 1) (- y 2)) = (- (+ (* y x) y) (+ 2 (* 2 x)))
+          (* (+ (+ a b) (+ c 1)) (+ (+ d e) (+ f g))) = (+ (* (+ a b) (+ (+ d e) (+ f g))) (* (+ c 1) (+ (+ d e) (+ f g))))
+          (* (+ (+ a b) (+ c (+ h 1))) (+ (+ d e) (+ f g))) = (* (+ (+ d e) (+ f g)) (+ (+ a b) (+ c (+ h 1))))
+          (bitwise-and x y) = (bitwise-and y x)
+          (bitwise-ior 3 x) = (bitwise-ior x 3)
+          (bitwise-xor x y) = (bitwise-xor y x)
+          (bitwise-and -1 x) = x
+          (bitwise-ior x 0) = x
+          (bitwise-xor 0 x) = x
+          (bitwise-and 0 x) = 0
+          (bitwise-and 6 (bitwise-and 3 x)) = (bitwise-and x 2)
+          (bitwise-and 4 (bitwise-and 3 x)) = 0
+          (logical-shift-right x 64) = x
+          (logical-shift-right (logical-shift-right x 8) 3) = (logical-shift-right x 11)
+          (logical-shift-right (logical-shift-right x 16) 16) = 0
+          (arithmetic-shift-right (arithmetic-shift-right x 30) 30) = (arithmetic-shift-right x 31)
+          (arithmetic-shift-right x 63) = (arithmetic-shift-right x 31)
+          (low8 255 y) = (bitwise-and y 255)
+          (low8 (bitwise-and x 15) y) = (bitwise-and y 255)
+          (low16 (swap x 0) 0) = (* x 65536)
+          (swap (low16 x 0) 0) = (logical-shift-right x 16)
+          (extend (swap x 0) 0) = (arithmetic-shift-right x 16)
+          (%quotient -2147483648 -1) = -2147483648
+          (%remainder -7 2) = -1
+          """)
+  void givesOneNormalFormTo(String left, String right) {
+    assertSame(term(left), term(right));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " = ",
+      textBlock =
+          """
+          (- x y) = (- y x)
+          (%quotient 1 0) = (%quotient 2 0)
+          (low8 256 y) = (bitwise-and y 255)
+          (low8 -1 y) = (bitwise-and y 255)
+          (low8 (bitwise-and x 256) y) = (bitwise-and y 255)
+          (logical-shift-right (arithmetic-shift-right x 1) 1) = (logical-shift-right x 2)
+          (* (+ (+ a b) (+ c (+ h 1))) (+ (+ d e) (+ f g))) = (+ (* (+ a b) (+ (+ d e) (+ f g))) (* (+ c (+ h 1)) (+ (+ d e) (+ f g))))
+          """)
+  void keepsApart(String left, String right) {
+    assertNotSame(term(left), term(right));
+  }
+
+  @Test
+  void everyNormalFormHasTheValueOfItsOperation() {
+    Random random = new Random(1);
+    for (int round = 0; round < ROUNDS; round++) {
+      Terms table = new Terms(new Budget(Long.MAX_VALUE, "operations"));
+      Words words = new Words(Map.of("x", Words.any(random), "y", Words.any(random)));
+      List<Term> pool = new ArrayList<>(List.of(table.symbol("x"), table.symbol("y")));
+      for (int step = 0; step < 25; step++) {
+        Operator operator = Operator.values()[random.nextInt(Operator.EXTEND.ordinal() + 1)];
+        Term a = operand(pool, table, random, 6);
+        Term b = operand(pool, table, random, 2);
+        Term result = table.apply(operator, a, b);
+        int expected = Words.apply(operator, words.value(a), words.value(b));
+        assertEquals(expected, words.value(result), () -> operator + " " + a + " " + b);
+        assertEquals(expected << 24, words.value(table.lowByteOnTop(result)), result::toString);
+        pool.add(result);
+      }
+    }
+  }
+
+  @Test
+  void loadsDifferInSizeAddressAndEvents() {
+    Term load = terms.load(false, term("x"), 0);
+    assertSame(load, terms.load(false, term("(- (+ x 1) 1)"), 0));
+    assertNotSame(load, terms.load(true, term("x"), 0));
+    assertNotSame(load, terms.load(false, term("y"), 0));
+    assertNotSame(load, terms.load(false, term("x"), 1));
+    assertNotSame(terms.unknown("x"), terms.unknown("x"));
+  }
+
+  @Test
+  void longSumsAndSharedTermsCostLinearWorkAndPrintShort() {
+    Term sum = Term.ZERO;
+    Term shared = term("x");
+    for (int i = 0; i < 50_000; i++) {
+      sum = terms.apply(Operator.ADD, terms.apply(Operator.ADD, sum, terms.symbol("x" + i)), 1);
+      shared = terms.apply(Operator.QUOTIENT, shared, shared);
+    }
+    assertTrue(sum.toString().startsWith("(+ 50000 x49999 x49998"), sum.toString());
+    assertEquals(403, shared.toString().length());
+  }
+
+  @Test
+  void refusesTooManyTerms() {
+    assertRejects(
+        "terms between two instances",
+        () -> {
+          for (int i = 1; ; i++) {
+            terms.constant(i);
+          }
+        });
+  }
+
+  private static Term operand(List<Term> pool, Terms table, Random random, int oneConstantIn) {
+    return random.nextInt(oneConstantIn) == 0
+        ? table.constant(Words.any(random))
+        : pool.get(random.nextBoolean() ? pool.size() - 1 : random.nextInt(pool.size()));
+  }
+
+  private Term term(String text) {
+    return term(DatumReader.readOne(text));
+  }
+
+  private Term term(Datum datum) {
+    if (datum instanceof Datum.Form form) {
+      String name = ((Datum.Name) form.items().get(0)).text();
+      Operator operator =
+          Arrays.stream(Operator.values()).filter(o -> o.spelling.equals(name)).findAny().get();
+      return terms.apply(operator, term(form.items().get(1)), term(form.items().get(2)));
+    }
+    return datum instanceof Datum.Int number
+        ? terms.constant(number.value())
+        : terms.symbol(((Datum.Name) datum).text());
+  }
+}
