@@ -1,6 +1,8 @@
 package precert.checker.symbolic;
 
+import java.util.Objects;
 import precert.checker.refusal.Rejection;
+import precert.checker.term.Primitive;
 
 /** What makes a term. An operator with one operand has 0 for its second. */
 public enum Operator {
@@ -50,25 +52,14 @@ public enum Operator {
     throw new Rejection("a term has the unknown operator " + spelling);
   }
 
-  /** The result on constants. Like the 68000, Java takes a long shift's count modulo 64. */
+  /** The result on constants. */
   int evaluate(int a, int b) {
     return switch (this) {
-      case ADD -> a + b;
-      case SUBTRACT -> a - b;
-      case MULTIPLY -> a * b;
-      case QUOTIENT -> a / b;
-      case REMAINDER -> a % b;
-      case AND -> a & b;
-      case OR -> a | b;
-      case XOR -> a ^ b;
-      case SHIFT_LEFT -> (int) ((long) a << b);
-      case ARITHMETIC_RIGHT -> (int) ((long) a >> b);
-      case LOGICAL_RIGHT -> (int) (Integer.toUnsignedLong(a) >>> b);
       case LOW8 -> (a & ~0xff) | (b & 0xff);
       case LOW16 -> (a & ~0xffff) | (b & 0xffff);
       case SWAP -> Integer.rotateLeft(a, 16);
       case EXTEND -> (short) a;
-      default -> throw new IllegalArgumentException(spelling + " is not arithmetic");
+      default -> Objects.requireNonNull(Primitive.spelled(spelling)).evaluate(a, b);
     };
   }
 }

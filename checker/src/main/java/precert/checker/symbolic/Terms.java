@@ -204,6 +204,7 @@ public final class Terms {
     return a.id <= b.id ? atom(operator, a, b) : atom(operator, b, a);
   }
 
+  @SuppressWarnings("EnumOrdinal") // The number never leaves this table.
   Term atom(Operator operator, Term left, Term right) {
     Key key = new Key(operator.ordinal(), left.id, right.id);
     Term term = atoms.get(key);
