@@ -2,6 +2,7 @@ package precert.compiler;
 
 import java.util.List;
 import precert.certificates.Proof;
+import precert.compiler.backend.BackEnd;
 import precert.compiler.diagnostic.Excerpt;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.expand.Expander;
@@ -22,7 +23,7 @@ public final class PreScheme implements Language {
           ".scm",
           "",
           List.of(),
-          List.of("macro-free", "simple", "pal"),
+          List.of("macro-free", "simple", "pal", "asm"),
           List.of("source", "simple", "pal"),
           List.of("--max-steps"));
 
@@ -33,7 +34,7 @@ public final class PreScheme implements Language {
 
   @Override
   public Output compile(Input input) {
-    throw new UnsupportedOperationException("there is no back end");
+    return Pipeline.compile(input.sources(), BackEnd::compile);
   }
 
   @Override
@@ -42,6 +43,7 @@ public final class PreScheme implements Language {
     return switch (stage) {
       case "macro-free" -> TermPrinter.indented(Expander.expand(sources));
       case "simple" -> TermPrinter.indented(FrontEnd.compile(sources).simple());
+      case "asm" -> Pipeline.compile(sources, BackEnd::compile).listing();
       default -> PalPrinter.print(FrontEnd.compile(sources).pal());
     };
   }

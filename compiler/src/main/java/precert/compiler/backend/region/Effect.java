@@ -1,0 +1,25 @@
+package precert.compiler.backend.region;
+
+import java.util.List;
+import precert.compiler.backend.flow.Callee;
+import precert.compiler.m68k.Size;
+
+/** Something that a region does, in PAL's order. */
+public sealed interface Effect {
+  /** The PAL instruction that it comes from. */
+  int point();
+
+  /** PAL computes the term here. The 68000 does too, unless nothing turns out to need it. */
+  record Compute(int point, Term term) implements Effect {}
+
+  record Load(int point, Atom.Result result, Size size, Term address) implements Effect {}
+
+  record Store(int point, Size size, Term address, Term value) implements Effect {}
+
+  record Read(int point, Atom.Result result, int cell) implements Effect {}
+
+  record Write(int point, int cell, Term value) implements Effect {}
+
+  record Call(int point, Atom.Result result, Callee callee, List<Term> arguments)
+      implements Effect {}
+}

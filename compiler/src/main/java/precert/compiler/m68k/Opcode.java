@@ -1,0 +1,33 @@
+package precert.compiler.m68k;
+
+import java.util.Locale;
+
+/** A family of instructions. The encoder picks the member: {@code ADD} may become {@code addq}. */
+public enum Opcode {
+  MOVE,
+  LEA,
+  EXG,
+  SWAP,
+  EXT,
+  CLR,
+  TST,
+  NEG,
+  NOT,
+  ADD,
+  SUB,
+  CMP,
+  AND,
+  OR,
+  EOR,
+  LSL,
+  LSR,
+  ASR,
+  BTST,
+  JMP,
+  JSR,
+  RTS,
+  NOP,
+  TRAP;
+
+  final String spelling = name().toLowerCase(Locale.ROOT);
+}
