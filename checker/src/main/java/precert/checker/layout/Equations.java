@@ -35,10 +35,11 @@ record Equations(Map<String, Datum> byLocation) {
 
   /** What follows a name's first letter, or -1 unless that is decimal with no leading zero. */
   static int number(String name) {
-    int number = 0;
-    for (int i = 1; i < name.length(); i++) {
-      number = number * 10 + name.charAt(i) - '0';
+    int number = name.length() > 1 && name.length() <= 10 ? 0 : -1;
+    for (int i = 1; i < name.length() && number >= 0; i++) {
+      int digit = "0123456789".indexOf(name.charAt(i));
+      number = digit < 0 || (i > 1 && number == 0) ? -1 : number * 10 + digit;
     }
-    return name.length() > 1 && name.substring(1).equals("" + number) ? number : -1;
+    return number;
   }
 }

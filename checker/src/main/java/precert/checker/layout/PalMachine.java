@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Proof.Layout;
 import precert.checker.pal.Instruction;
@@ -47,7 +48,7 @@ final class PalMachine implements AbstractMachine {
     for (int point = 1; point < program.code().size(); point++) {
       inRoot &= !(at(point) instanceof Instruction.Entry);
       if (at(point) instanceof Instruction.Dispatch dispatch) {
-        sortedKeys.put(point, dispatch.skips().keySet().stream().sorted().toList());
+        sortedKeys.put(point, new ArrayList<>(new TreeSet<>(dispatch.skips().keySet())));
       } else if (!inRoot
           && at(point) instanceof Instruction.Assign to
           && to.place() == Instruction.Place.DEFINED) {

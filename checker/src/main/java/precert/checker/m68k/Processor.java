@@ -255,7 +255,9 @@ public final class Processor {
 
   /** Adds to a register. A word that comes back into the frame may have been overwritten. */
   private void advance(int register, int bytes) {
-    if (register != A7) {
+    if (bytes == 0) {
+      return;
+    } else if (register != A7) {
       registers[register] = terms.apply(Operator.ADD, registers[register], bytes);
       return;
     }

@@ -38,9 +38,9 @@ public final class Terms {
     }
   }
 
-  private final Map<Key, Term> sums = new HashMap<>();
+  private final Map<Key, Term> sums = new HashMap<>(128);
   private final Map<Key, Term> atoms = new HashMap<>();
-  private final Map<String, Term> symbols = new HashMap<>();
+  private final Map<String, Term> symbols = new HashMap<>(64);
   private final Budget space = new Budget(1_500_000, "terms between two instances");
 
   /** The budget of the whole link, which all who use these terms spend. */
