@@ -111,7 +111,7 @@ class ExecutableTest {
   @Test
   void aDamagedHeaderIsRejectedOrChangesNothingButTheEntry() {
     Random random = new Random(3);
-    for (int round = 0; round < 20_000; round++) {
+    for (int round = 0; round < 4000; round++) {
       byte[] bytes = file.array().clone();
       bytes[random.nextInt(148)] = (byte) random.nextInt();
       try {

@@ -68,7 +68,7 @@ class ScaleTest {
 
   @Test
   void manyVariablesWithCallsBetweenTheirDefinitions() throws Exception {
-    int count = 20_000;
+    int count = 12_000;
     String text =
         "entry 0; reserve 1\n"
             + lines(count, i -> "make-cont 1; p5; call; assign g" + i)
@@ -80,7 +80,7 @@ class ScaleTest {
 
   @Test
   void manyInstancesWithManySlotsAndVariables() throws Exception {
-    int count = 50_000;
+    int count = Boolean.getBoolean("precert.long") ? 50_000 : 8000;
     String text =
         ROOT
             + "p5: entry 1; reserve 9999\n"

@@ -37,6 +37,9 @@ class DecoderTest {
               + "|(moveq|lea|exg|swap|extl|lsll|lsrl|asrl|jmp|jsr) .*|btst #.*,%d.|rts|nop|trap #0"
               + "|b(ra|sr|hi|ls|cc|cs|ne|eq|pl|mi|ge|lt|gt|le)[sw] .*");
 
+  private static final Pattern INDEX_OFFSET = Pattern.compile("(?<=@\\()(\\w+)(?=,)");
+  private static final Pattern HEX = Pattern.compile("0x(\\w+)");
+
   @Test
   void agreesWithObjdumpOnEveryOpcode(@TempDir Path folder) throws Exception {
     ByteBuffer code = ByteBuffer.allocate(SPACING << 16);
@@ -108,12 +111,10 @@ class DecoderTest {
             .replaceAll("%pc@\\((0x\\w+)\\)", "$1")
             .replaceAll("@(?![-+(])", "@(0)");
     text =
-        Pattern.compile("(?<=@\\()(\\w+)(?=,)")
+        INDEX_OFFSET
             .matcher(text)
             .replaceAll(m -> m.group().startsWith("0x") ? m.group() : "0x" + m.group());
-    return Pattern.compile("0x(\\w+)")
-        .matcher(text)
-        .replaceAll(m -> "" + (int) Long.parseUnsignedLong(m.group(1), 16));
+    return HEX.matcher(text).replaceAll(m -> "" + (int) Long.parseUnsignedLong(m.group(1), 16));
   }
 
   private static String decoded(Text text, int address) {

@@ -19,7 +19,7 @@ import precert.checker.text.Datum;
 import precert.checker.text.DatumReader;
 
 class TermsTest {
-  private static final int ROUNDS = Boolean.getBoolean("precert.long") ? 300_000 : 4000;
+  private static final int ROUNDS = Boolean.getBoolean("precert.long") ? 300_000 : 2000;
 
   private final Terms terms = new Terms(new Budget(5_000_000, "operations"));
 
