@@ -148,6 +148,13 @@ final class Allocator {
               : machine.flags;
       return register;
     }
+    int leftOver =
+        operand instanceof Operand.Constant constant
+            ? machine.holdingConstant(constant.word()) & free() & allowed
+            : 0;
+    if (leftOver != 0) {
+      return lock(Register.firstOf(leftOver));
+    }
     Register register = temporary(operand instanceof Value ? Register.DATA : allowed);
     load(operand, register);
     return register;
@@ -155,6 +162,16 @@ final class Allocator {
 
   /** A register that holds the operand, and in which the result can replace it. */
   Register overwritable(Operand operand, Value result, int allowed) {
+    if (operand instanceof Value value
+        && value.folded() == null
+        && value.constant() == null
+        && machine.holding(value) == 0
+        && !isDying(value)
+        && isUsedBeforeCall(value)
+        && Integer.bitCount(free()) > 2) {
+      Register cached = inRegister(value, Register.ANY);
+      locked &= ~cached.mask();
+    }
     int holding = machine.holding(operand) & allowed & ~locked;
     Register wish = Preferences.wish(result);
     boolean inWish = wish != null && wish.isIn(holding);

@@ -22,6 +22,9 @@ final class BlockOrder {
   private static final double JUMP_CYCLES = 10;
   private static final double TAKEN_CYCLES = 1;
 
+  /** Less than a jump, since either successor of a branch can spare it. */
+  private static final double EITHER_CYCLES = 6;
+
   /** Blocks that run less often than this go to the end, which keeps other branches short. */
   private static final double COLD = 1e-3;
 
@@ -47,6 +50,7 @@ final class BlockOrder {
    * @param keepsEntry whether the first block's instance has to stay as it is
    */
   static List<CodeBlock> write(List<CodeBlock> blocks, boolean keepsEntry, List<Item> out) {
+    Selects.hoist(blocks);
     BlockOrder order = new BlockOrder(blocks.get(0));
     List<CodeBlock> kept = order.bypassEmpty(blocks);
     boolean merged = order.separateEntry(keepsEntry, kept);
@@ -113,16 +117,10 @@ final class BlockOrder {
     for (CodeBlock block : blocks) {
       otherEnd.put(block, block);
       if (block.next != null && block.taken != null) {
-        double rarer =
-            Math.min(block.frequency / 2, Math.min(block.next.frequency, block.taken.frequency));
-        for (CodeBlock second : List.of(block.next, block.taken)) {
-          wishes.add(
-              new Adjacency(
-                  block,
-                  second,
-                  JUMP_CYCLES * rarer
-                      + TAKEN_CYCLES * Math.min(block.frequency, second.frequency)));
-        }
+        double untaken = block.frequency - block.takenFrequency;
+        double spared = EITHER_CYCLES * Math.min(untaken, block.takenFrequency);
+        wishes.add(new Adjacency(block, block.next, spared + TAKEN_CYCLES * untaken));
+        wishes.add(new Adjacency(block, block.taken, spared + TAKEN_CYCLES * block.takenFrequency));
       } else if (block.next != null) {
         wishes.add(new Adjacency(block, block.next, JUMP_CYCLES * block.frequency));
       }
@@ -167,7 +165,7 @@ final class BlockOrder {
     CodeBlock next = block.next;
     if (next != null && block.taken != null && block.condition != null) {
       boolean invert =
-          block.taken == after || (next != after && next.frequency > block.taken.frequency);
+          block.taken == after || (next != after && 2 * block.takenFrequency < block.frequency);
       out.add(
           new Item.Branch(
               invert ? block.condition.negated() : block.condition,

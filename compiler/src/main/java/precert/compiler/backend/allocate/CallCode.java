@@ -97,6 +97,7 @@ final class CallCode {
       machine.set(Register.firstOf(rest), null);
     }
     machine.written |= linkage.pending ? 0 : linkage.clobbers;
+    machine.forgetConstants(linkage.clobbers);
     machine.flags = null;
   }
 

@@ -19,6 +19,9 @@ final class CodeBlock {
   @Nullable Condition condition;
   @Nullable CodeBlock taken;
 
+  /** How often the branch is taken. */
+  double takenFrequency;
+
   /** The relation instance at its start. */
   @Nullable Arrangement arrangement;
 
@@ -39,6 +42,7 @@ final class CodeBlock {
     attribute(point);
     this.condition = condition;
     this.taken = taken;
+    takenFrequency = frequency * taken.frequency / (taken.frequency + next.frequency);
     this.next = next;
   }
 

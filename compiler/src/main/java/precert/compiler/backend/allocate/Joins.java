@@ -21,7 +21,8 @@ final class Joins {
   private static final double MEMORY_CYCLES = 12;
 
   private static final double IMMEDIATE_CYCLES = 6;
-  private static final int SPARE_DATA = 2;
+  private static final int MIN_SPARE_DATA = 2;
+  private static final int MAX_SPARE_DATA = 4;
   private static final int SPARE_ADDRESS = 1;
 
   private final Map<Loop, List<Body>> members = new HashMap<>();
@@ -107,7 +108,11 @@ final class Joins {
     order.sort(
         Comparator.comparingDouble(
             i -> -gain(body.parameters.get(i), usage.of(body.parameters.get(i)))));
-    int room = Register.COUNT - Math.max(SPARE_DATA, usage.pressure - order.size() + 1);
+    int temporaries = usage.temporaries(body);
+    int room = Register.COUNT - Math.max(MIN_SPARE_DATA, temporaries);
+    int spareData = Math.min(Math.max(MIN_SPARE_DATA, temporaries), MAX_SPARE_DATA);
+    double dataRent =
+        order.size() + temporaries > Integer.bitCount(Register.DATA) ? loop.frequency() : 0;
     Arrangement arrangement = new Arrangement(body);
     List<Integer> inFrame = new ArrayList<>();
     for (int i : order) {
@@ -119,10 +124,18 @@ final class Joins {
       Register best = null;
       double least =
           gain(parameter, web)
-              + (present == 0 || Arrangement.hasHome(parameter)
+              + (present == 0
                   ? 0
-                  : Preferences.SAVE_CYCLES * loop.entries());
-      for (int rest = room > 0 ? candidates(arrangement.registers) : 0;
+                  : (Arrangement.hasHome(parameter) ? MEMORY_CYCLES : Preferences.SAVE_CYCLES)
+                      * loop.entries());
+      for (int rest =
+              room > 0
+                  ? candidates(
+                      arrangement.registers,
+                      web.usesAsData > 0 || (present != 0 && web.uses == 0)
+                          ? MIN_SPARE_DATA
+                          : spareData)
+                  : 0;
           rest != 0;
           rest &= rest - 1) {
         Register register = Register.firstOf(rest);
@@ -131,6 +144,7 @@ final class Joins {
         double cost =
             web.mismatch(register)
                 + (invariant ? MEMORY_CYCLES : Preferences.SAVE_CYCLES) * web.destroyed(register)
+                + (register.isData() && web.usesAsData == 0 && web.uses > 0 ? dataRent : 0)
                 + loop.entries() * (entry + (register.isIn(others) ? 1 : 0));
         if (cost < least) {
           best = register;
@@ -155,10 +169,10 @@ final class Joins {
     return web.uses * (parameter.constant() == null ? MEMORY_CYCLES : IMMEDIATE_CYCLES);
   }
 
-  private static int candidates(int taken) {
+  private static int candidates(int taken, int spareData) {
     int data = Register.DATA & ~taken;
     int address = Register.ADDRESS & ~taken;
-    return (Integer.bitCount(data) > SPARE_DATA ? data : 0)
+    return (Integer.bitCount(data) > spareData ? data : 0)
         | (Integer.bitCount(address) > SPARE_ADDRESS ? address : 0);
   }
 }

@@ -1,8 +1,10 @@
 package precert.compiler.backend.allocate;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import precert.compiler.backend.flow.Loop;
 import precert.compiler.backend.select.Body;
 import precert.compiler.backend.select.Operation;
@@ -12,16 +14,20 @@ import precert.compiler.backend.select.Value;
 
 /** The values of a loop that edges pass to one another, with their preferences added up. */
 final class LoopWebs {
+  /** A part is busy if it runs at least once in this many iterations. */
+  private static final int BUSY = 4;
+
   private final Map<Value, Value> parents = new HashMap<>();
   private final Map<Value, Preference> totals = new HashMap<>();
 
-  /** The most values that are live at once outside inner loops. */
-  final int pressure;
+  private final Loop loop;
+  private final List<Body> bodies;
 
   LoopWebs(Loop loop, List<Body> bodies) {
-    int most = 0;
+    this.loop = loop;
+    this.bodies = bodies;
     for (Body body : bodies) {
-      most = Math.max(most, body.region.loop == loop ? body.pressure() : 0);
+
       for (Segment segment : body.segments) {
         if (segment.last() instanceof Operation.Goto jump
             && loop.contains(jump.target().region.loop)) {
@@ -33,7 +39,7 @@ final class LoopWebs {
         }
       }
     }
-    pressure = most;
+
     for (Body body : bodies) {
       for (Value value : body.values()) {
         if (value.preference.uses > 0 || value.lastCall >= 0) {
@@ -41,6 +47,23 @@ final class LoopWebs {
         }
       }
     }
+  }
+
+  /** The most values that the loop's busy parts need at once, beside those of its header. */
+  int temporaries(Body header) {
+    Set<Value> own = new HashSet<>();
+    for (Value parameter : header.parameters) {
+      own.add(root(parameter));
+    }
+    int most = 0;
+    for (Body body : bodies) {
+      int count = body.region.frequency * BUSY < loop.frequency() ? 0 : body.pressure();
+      for (Value parameter : body.parameters) {
+        count -= own.contains(root(parameter)) ? 1 : 0;
+      }
+      most = Math.max(most, count);
+    }
+    return most;
   }
 
   private void unite(Value one, Value other) {

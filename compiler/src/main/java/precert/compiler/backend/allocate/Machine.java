@@ -22,6 +22,7 @@ import precert.compiler.m68k.Encoder;
 import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Opcode;
 import precert.compiler.m68k.Register;
+import precert.compiler.m68k.Size;
 
 /** Where the live values are on one path, and the block to which its instructions go. */
 final class Machine {
@@ -38,6 +39,10 @@ final class Machine {
   final @Nullable Value[] registers = new Value[Register.COUNT];
   final List<@Nullable Value> frame = new ArrayList<>();
   final SortedMap<Integer, Value> cells = new TreeMap<>();
+
+  /** The constant that each data register was last loaded with, if it still has it. */
+  private final @Nullable Integer[] constants = new Integer[Register.A0.index()];
+
   CodeBlock block;
   int point;
 
@@ -53,6 +58,7 @@ final class Machine {
   Machine fork(CodeBlock into) {
     Machine fork = new Machine(into);
     System.arraycopy(registers, 0, fork.registers, 0, Register.COUNT);
+    System.arraycopy(constants, 0, fork.constants, 0, constants.length);
     fork.frame.addAll(frame);
     fork.cells.putAll(cells);
     fork.point = point;
@@ -209,11 +215,38 @@ final class Machine {
     block.add(point, it);
     boolean onlyReads =
         it.opcode() == Opcode.CMP || it.opcode() == Opcode.TST || it.opcode() == Opcode.BTST;
-    written |=
-        changed(it.destination(), !onlyReads) | changed(it.source(), it.opcode() == Opcode.EXG);
+    change(changed(it.destination(), !onlyReads) | changed(it.source(), it.opcode() == Opcode.EXG));
+    if (it.opcode() == Opcode.MOVE
+        && it.size() == Size.LONG
+        && it.source() instanceof Immediate word
+        && it.destination() instanceof Register register
+        && register.isData()) {
+      constants[register.index()] = word.value();
+    }
     if (onlyReads || !(it.destination() instanceof Register register && !register.isData())) {
       flags = null;
     }
+  }
+
+  private void change(int set) {
+    written |= set;
+    forgetConstants(set);
+  }
+
+  void forgetConstants(int set) {
+    for (int rest = set & Register.DATA; rest != 0; rest &= rest - 1) {
+      constants[Register.firstOf(rest).index()] = null;
+    }
+  }
+
+  /** The data registers that happen to hold a constant. */
+  int holdingConstant(int word) {
+    int set = 0;
+    for (int i = 0; i < constants.length; i++) {
+      Integer constant = constants[i];
+      set |= constant != null && constant == word ? 1 << i : 0;
+    }
+    return set;
   }
 
   private static int changed(@Nullable EffectiveAddress operand, boolean assigned) {

@@ -53,7 +53,8 @@ final class TestCode {
   }
 
   private void testRegister(Operand operand) {
-    boolean present = (machine.holding(operand) & Register.DATA) != 0;
+    boolean present =
+        !(operand instanceof Value) || (machine.holding(operand) & Register.DATA) != 0;
     Register register = allocator.inRegister(operand, Register.DATA);
     if (present) {
       machine.emit(Item.Plain.of(Opcode.TST, register));

@@ -27,9 +27,11 @@ final class CallGraph {
     for (Routine routine : routines) {
       byVariable.put(routine.variable, routine);
     }
+    double[] shares = CallFrequencies.withinRoutines(code);
     for (Routine routine : routines) {
-      scan(routine, code);
+      scan(routine, code, shares);
     }
+    CallFrequencies.estimate(routines);
     findHeads();
     int cycles = 0;
     for (List<Routine> component : StronglyConnected.components(routines, Routine::tailCallees)) {
@@ -46,7 +48,7 @@ final class CallGraph {
     return Objects.requireNonNull(byVariable.get(variable));
   }
 
-  private void scan(Routine routine, PalCode code) {
+  private void scan(Routine routine, PalCode code, double[] shares) {
     for (int point = routine.entry; point < routine.end; point++) {
       Instruction instruction = code.at(point);
       routine.size += size(instruction);
@@ -55,10 +57,11 @@ final class CallGraph {
         if (!(code.at(point + 1) instanceof Instruction.Call)) {
           callee.usedAsValue = true;
         } else if (code.isTailCall(point + 1)) {
-          routine.sites.add(new Routine.CallSite(callee, true));
+          routine.sites.add(new Routine.CallSite(callee, true, shares[point]));
           callee.tailCallers.add(routine);
         } else {
-          routine.sites.add(new Routine.CallSite(callee, false));
+          routine.sites.add(
+              new Routine.CallSite(callee, false, code.stopsAfter(point + 2) ? 0 : shares[point]));
           callee.returningCalls++;
         }
       }

@@ -16,6 +16,8 @@ public final class FlowBuilder {
   /** How far to look for the test that a constant boolean is on its way to. */
   private static final int LOOKAHEAD = 16;
 
+  private static final int SHORT_ENDING = 2;
+
   private final PalCode code;
   private final InliningPlan plan;
   private final MemoryMap memory;
@@ -96,7 +98,7 @@ public final class FlowBuilder {
           arguments.add(at.slot(slot));
         }
         exit = leave(at, new Callee.Known(at.point), arguments);
-      } else if (at.atLabel && !isOnItsWayToATest(at)) {
+      } else if (at.atLabel && !isConstantSoonUsed(at) && !isAboutToEnd(at)) {
         exit = join(at);
       } else {
         at.atLabel = false;
@@ -120,11 +122,23 @@ public final class FlowBuilder {
     return new Exit.Goto(at.lastPoint, target, arguments);
   }
 
-  /** Whether the value is a constant that only decides a test, so that no join need see it. */
-  private boolean isOnItsWayToATest(Cursor at) {
+  /** A copy of a short way to the return is cheaper than a jump to it. */
+  private boolean isAboutToEnd(Cursor at) {
+    return at.context.isOutermost()
+        && at.point != gate
+        && plan.returnsSoon(code.destination(at.point), SHORT_ENDING);
+  }
+
+  /**
+   * Whether the value is a constant that a test or a sum will absorb, so that no join need see it.
+   */
+  private boolean isConstantSoonUsed(Cursor at) {
     Variable value = at.contents.get(PalCode.VALUE);
     if (value == null || value.literal == null) {
       return false;
+    }
+    if (code.isJumpTarget(at.point) && code.afterOperation(at.point) >= 0) {
+      return true;
     }
     Context context = at.context;
     int point = at.point;

@@ -22,16 +22,23 @@ import precert.compiler.term.Primitive;
  */
 public final class InliningPlan {
   private static final int TINY = 4;
-  private static final int SMALL = 14;
+  private static final int SMALL = 20;
+  private static final int MEDIUM = 60;
+  private static final double HOT = 3;
 
-  /** What copies of one procedure that is not tiny may add to the program. */
-  private static final int GROWTH = 160;
+  /**
+   * What the copies of one procedure may add to the program, for each expected call and at most.
+   */
+  private static final int GROWTH_FOR_CALL = 16;
+
+  private static final int MAX_GROWTH = 500;
 
   /** An instance lists its pending continuations, so their number is bounded. */
   private static final int MAX_HEIGHT = 6;
 
   private static final int MAX_COPIED_TEST = 7;
   private static final int MAX_BASE_CASE = 3;
+  private static final int MAX_STRAIGHT = 48;
 
   private final PalCode code;
   private final CallGraph graph;
@@ -41,11 +48,15 @@ public final class InliningPlan {
   private final SortedMap<Integer, Integer> values = new TreeMap<>();
   private final Set<Routine> measured = new HashSet<>();
 
+  /** What all copies may still add. */
+  private int allowance = 2 * MAX_GROWTH;
+
   public InliningPlan(PalProgram program, PalCode code) {
     this.code = code;
     graph = new CallGraph(program, code);
     List<Routine> heads = new ArrayList<>();
     for (Routine routine : graph.routines) {
+      allowance += routine.size / 4;
       if (routine.head == routine) {
         heads.add(routine);
       }
@@ -110,10 +121,17 @@ public final class InliningPlan {
     }
   }
 
-  private static boolean isWorthCopying(Routine head) {
-    return !head.containsLoop
-        && (head.inlinedSize <= TINY
-            || (head.inlinedSize <= SMALL && head.inlinedSize * (head.entrances() - 1) <= GROWTH));
+  private boolean isWorthCopying(Routine head) {
+    int growth = head.inlinedSize * (head.entrances() - 1);
+    if (head.inlinedSize <= TINY) {
+      return true;
+    } else if (head.inlinedSize > MEDIUM
+        || head.calls < HOT
+        || growth > Math.min(allowance, Math.min(MAX_GROWTH, GROWTH_FOR_CALL * head.calls))) {
+      return false;
+    }
+    allowance -= growth;
+    return true;
   }
 
   private void placeGate(Routine routine) {
@@ -128,9 +146,9 @@ public final class InliningPlan {
       if (test >= 0 && loops(routine, yes, no) != loops(routine, no, routine.end)) {
         copiedTests.set(routine.entry);
       }
-    } else if (test >= 0 && (isBaseCase(yes, no) || isBaseCase(no, routine.end))) {
+    } else if (test >= 0 && (returnsSoon(yes, MAX_BASE_CASE) || returnsSoon(no, MAX_BASE_CASE))) {
       copiedTests.set(routine.entry);
-      gates.set(isBaseCase(yes, no) ? no : yes);
+      gates.set(returnsSoon(yes, MAX_BASE_CASE) ? no : yes);
     } else {
       gates.set(routine.entry);
     }
@@ -146,7 +164,7 @@ public final class InliningPlan {
       }
       if (!isStraight(instruction)
           || (PalCode.isComparison(instruction)
-              && !(code.at(point + 1) instanceof Instruction.JumpIfFalse))) {
+              && !(code.at(code.skipDisposes(point + 1)) instanceof Instruction.JumpIfFalse))) {
         return -1;
       }
       size += CallGraph.size(instruction);
@@ -162,13 +180,18 @@ public final class InliningPlan {
         || (instruction instanceof Instruction.Apply apply && apply.primitive() == Primitive.EXIT));
   }
 
-  private boolean isBaseCase(int from, int to) {
+  /** Whether code of at most this size leads straight to a {@code return}. */
+  boolean returnsSoon(int from, int most) {
     int size = 0;
     int point = from;
-    while (point < to && isStraight(code.at(point))) {
-      size += CallGraph.size(code.at(point++));
+    while (size <= most
+        && point < from + MAX_STRAIGHT
+        && isStraight(code.at(point))
+        && !PalCode.isComparison(code.at(point))) {
+      size += CallGraph.size(code.at(point));
+      point = code.destination(point + 1);
     }
-    return size <= MAX_BASE_CASE && point < to && code.at(point) instanceof Instruction.Return;
+    return size <= most && code.at(point) instanceof Instruction.Return;
   }
 
   private boolean loops(Routine routine, int from, int to) {

@@ -71,7 +71,9 @@ public final class PalCode {
   private List<Integer> labelsAfter(int point) {
     Instruction instruction = code.get(point);
     if (instruction instanceof Instruction.Jump jump) {
+      int later = afterOperation(point + 1 + jump.offset());
       jumpTargets.set(point + 1 + jump.offset());
+      jumpTargets.set(later < 0 ? point + 1 + jump.offset() : later);
       return List.of(point + 1 + jump.offset());
     } else if (instruction instanceof Instruction.JumpIfFalse jump) {
       return List.of(point + 1, point + 1 + jump.offset());
@@ -84,7 +86,39 @@ public final class PalCode {
     } else if (instruction instanceof Instruction.MakeCont) {
       return List.of(point + 3);
     }
-    return isComparison(instruction) ? List.of(point + 1) : List.of();
+    return isComparison(instruction) || (isJumpTarget(point + 1) && !endsFlow(point))
+        ? List.of(point + 1)
+        : List.of();
+  }
+
+  /** The point after the operation that at once uses the value at this one, or -1. */
+  int afterOperation(int point) {
+    int next = skipDisposes(point);
+    return code.get(next) instanceof Instruction.AssignSlot
+            && code.get(next + 1) instanceof Instruction.Ignore
+            && code.get(next + 2) instanceof Instruction.Apply apply
+            && (apply.primitive() == Primitive.ADD
+                || apply.primitive() == Primitive.SUBTRACT
+                || apply.primitive() == Primitive.IOR
+                || apply.primitive() == Primitive.XOR)
+        ? next + 3
+        : -1;
+  }
+
+  /** Whether the program stops with the value at this point as its status. */
+  boolean stopsAfter(int point) {
+    int next = skipDisposes(point);
+    return code.get(next) instanceof Instruction.AssignSlot
+        && code.get(next + 1) instanceof Instruction.Ignore
+        && code.get(next + 2) instanceof Instruction.Apply apply
+        && apply.primitive() == Primitive.EXIT;
+  }
+
+  int skipDisposes(int point) {
+    while (code.get(point) instanceof Instruction.Dispose) {
+      point++;
+    }
+    return point;
   }
 
   /** Every jump goes forward, so one backward pass is enough. */
@@ -109,7 +143,7 @@ public final class PalCode {
     }
   }
 
-  private boolean endsFlow(int point) {
+  boolean endsFlow(int point) {
     Instruction instruction = code.get(point);
     return instruction instanceof Instruction.Jump
         || instruction instanceof Instruction.Return
@@ -175,6 +209,7 @@ public final class PalCode {
     return !(callPoint >= 2 && code.get(callPoint - 2) instanceof Instruction.MakeCont);
   }
 
+  /** Whether paths may join here: after a jump, or after the operation that follows one. */
   boolean isJumpTarget(int point) {
     return jumpTargets.get(point);
   }

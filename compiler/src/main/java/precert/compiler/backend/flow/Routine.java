@@ -5,7 +5,8 @@ import java.util.List;
 
 /** A procedure, or the top level, as a node of the call graph. */
 final class Routine {
-  record CallSite(Routine callee, boolean tail) {}
+  /** A call, with how often it is made for each run of the caller. */
+  record CallSite(Routine callee, boolean tail, double share) {}
 
   final int variable;
   final int entry;
@@ -14,6 +15,9 @@ final class Routine {
   final List<Routine> tailCallers = new ArrayList<>();
   int returningCalls;
   boolean usedAsValue;
+
+  /** How often it is expected to be entered, not counting its own repetitions. */
+  double calls;
 
   /** A rough count of the instructions that its own body needs. */
   int size;

@@ -52,7 +52,9 @@ public final class Algebra {
 
   private Term product(Term left, Term right) {
     if (right.isConstant()) {
-      boolean cheap = left.length() == 1 || Integer.bitCount(Math.abs(right.constant)) <= 1;
+      boolean cheap =
+          (left.length() == 1 && (left.constant == 0 || left.atom(0) instanceof Atom.Parameter))
+              || Integer.bitCount(Math.abs(right.constant)) <= 1;
       return cheap ? left.times(right.constant) : atom(Operator.PRODUCT, left, right);
     }
     if (!isScaledParameter(left) || !isScaledParameter(right)) {

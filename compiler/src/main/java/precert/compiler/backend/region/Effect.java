@@ -9,6 +9,20 @@ public sealed interface Effect {
   /** The PAL instruction that it comes from. */
   int point();
 
+  /** The terms that it needs as they are. */
+  default List<Term> operands() {
+    if (this instanceof Compute it && it.term().asAtom() instanceof Atom.Application atom) {
+      return List.of(atom.left, atom.right);
+    } else if (this instanceof Load it) {
+      return List.of(it.address());
+    } else if (this instanceof Store it) {
+      return List.of(it.address(), it.value());
+    }
+    return this instanceof Write it
+        ? List.of(it.value())
+        : this instanceof Call it ? it.arguments() : List.of();
+  }
+
   /** PAL computes the term here. The 68000 does too, unless nothing turns out to need it. */
   record Compute(int point, Term term) implements Effect {}
 

@@ -23,6 +23,20 @@ public sealed interface Ending {
 
   record Stop(int point, Term status) implements Ending {}
 
+  default List<Term> operands() {
+    if (this instanceof Goto it) {
+      return it.arguments();
+    } else if (this instanceof TailCall it) {
+      return it.arguments();
+    } else if (this instanceof Test it) {
+      return List.of(it.left(), it.right());
+    }
+    return List.of(
+        this instanceof Table it
+            ? it.index()
+            : this instanceof Return it ? it.value() : ((Stop) this).status());
+  }
+
   default List<Trace> branches() {
     if (this instanceof Test test) {
       return List.of(test.yes(), test.no());

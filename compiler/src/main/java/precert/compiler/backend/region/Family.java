@@ -18,6 +18,12 @@ import precert.compiler.backend.flow.Loop;
 final class Family {
   private static final int MAX_EDGES = 400;
 
+  /** What an edge needs that is invariant around it can be computed this much less often. */
+  private static final double HOISTED = 8;
+
+  /** Computing a member afresh inside its loop gains nothing, and its parts may be needed too. */
+  private static final double RECOMPUTED = 1.5;
+
   /** The largest term that an instance should spell out. */
   static final int MAX_SIZE = 24;
 
@@ -76,7 +82,11 @@ final class Family {
       cost += edge.frequency * Cost.ADD;
       updates.add(new Uses.Use(change, 0, edge));
     } else {
-      cost += edge.frequency * Cost.of(needed);
+      Term invariant = edge.loop.depth == 0 ? Term.ZERO : needed.invariantPart(edge.loop.depth);
+      double rest =
+          Cost.of(needed.minus(invariant))
+              + (invariant.isConstant() ? 0 : Cost.ADD + Cost.of(invariant) / HOISTED);
+      cost += edge.frequency * rest * (present == null ? 1 : RECOMPUTED);
       updates.add(new Uses.Use(needed, 0, edge));
     }
   }

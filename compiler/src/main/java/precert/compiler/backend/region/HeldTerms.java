@@ -74,6 +74,42 @@ public final class HeldTerms {
       }
       chooser.grant(varying);
     }
+    chooser.keepScaledIndices();
+    Counters.choose(chooser.uses.keySet(), algebra);
+  }
+
+  /** Holds a scaled index that the edges into a region have mostly computed anyway. */
+  private void keepScaledIndices() {
+    Map<Region, Map<Term, Double>> indices = new LinkedHashMap<>();
+    for (Map.Entry<Region, Uses> entry : uses.entrySet()) {
+      indices.put(entry.getKey(), entry.getValue().scaledIndices());
+    }
+    indices.forEach(
+        (region, some) ->
+            some.forEach(
+                (index, frequency) -> {
+                  if (index.size() <= Family.MAX_SIZE
+                      && region.held.size() < MAX_HELD
+                      && region.incoming.size() <= MAX_TRIES
+                      && !region.holdsUpToConstant(index)) {
+                    double profit = frequency;
+                    for (Trace edge : region.incoming) {
+                      Term needed =
+                          algebra.substitute(index, ((Ending.Goto) edge.ending()).arguments());
+                      double computed =
+                          indices
+                              .getOrDefault(edge.region, Map.of())
+                              .getOrDefault(needed.linear(), 0.0);
+                      profit -=
+                          edge.frequency
+                              * (computed < edge.frequency ? 1 : needed.constant == 0 ? 0 : 0.5);
+                    }
+                    if (profit > region.frequency / 4
+                        && Objects.requireNonNull(uses.get(region)).calls < profit / 2) {
+                      region.held.add(index);
+                    }
+                  }
+                }));
   }
 
   private void wishVarying(Uses.Use use, Loop loop) {
@@ -85,17 +121,17 @@ public final class HeldTerms {
       Term index = term.linear().minus(term.invariantPart(loop.depth));
       boolean again = wishes.getOrDefault(use.trace().region, Map.of()).containsKey(term.linear());
       wish(use, loop, term, term.linear(), INDEX_CYCLES + (again ? 0 : Cost.of(index)));
-    } else if (term.asAtom() instanceof Atom.Application it && it.operator == Operator.PRODUCT) {
+    } else if (term.asAtom() instanceof Atom.Application it
+        && it.operator == Operator.PRODUCT
+        && (!it.right.isConstant() || it.left.length() > 1)) {
       wish(use, loop, term, term, Cost.of(term));
     }
   }
 
   private void wishInvariant(Uses.Use use, Loop loop) {
     Term term = use.term();
-    for (Term held : use.trace().region.held) {
-      if (!term.isConstant() && held.linear().equals(term.linear())) {
-        return;
-      }
+    if (use.trace().region.holdsUpToConstant(term)) {
+      return;
     }
     Term part = term.invariantPart(loop.depth);
     if (part.size() > Family.MAX_SIZE || term.asAtom() instanceof Atom.Procedure) {

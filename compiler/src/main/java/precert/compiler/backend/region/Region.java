@@ -44,4 +44,13 @@ public final class Region {
     this.frequency = frequency;
     this.isHeader = isHeader;
   }
+
+  boolean holdsUpToConstant(Term term) {
+    for (Term some : held) {
+      if (!term.isConstant() && some.linear().equals(term.linear())) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

@@ -1,7 +1,9 @@
 package precert.compiler.backend.region;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The terms that a region's code must compute, with how often. */
 final class Uses {
@@ -24,6 +26,22 @@ final class Uses {
         add(trace.ending(), trace);
       }
     }
+  }
+
+  /** The multiples of one atom that addresses need, each with how often it is first computed. */
+  Map<Term, Double> scaledIndices() {
+    Map<Term, Double> indices = new LinkedHashMap<>();
+    for (Use use : all) {
+      Term address = use.term();
+      if (use.size() > 0
+          && address.length() == 2
+          && !use.trace().region.holdsUpToConstant(address)
+          && (address.coefficient(0) == 1) != (address.coefficient(1) == 1)) {
+        indices.merge(
+            address.summand(address.coefficient(0) == 1 ? 1 : 0), use.trace().frequency, Math::max);
+      }
+    }
+    return indices;
   }
 
   private void add(Effect effect, Trace trace) {

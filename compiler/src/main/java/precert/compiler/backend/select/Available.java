@@ -23,6 +23,9 @@ final class Available {
   private final Map<Atom, Compound> compounds = new HashMap<>();
   private final List<Change> log = new ArrayList<>();
 
+  /** The values with lower indices were made before the path's last call. */
+  int firstSinceCall;
+
   int mark() {
     return log.size();
   }
@@ -73,10 +76,21 @@ final class Available {
     Known entry = newest;
     for (int i = 0; entry != null && i < MAX_SCAN; i++, entry = entry.older()) {
       if (entry.constant() == term.constant) {
-        return entry;
+        return chosen(term, entry, newest);
       }
     }
-    return newest;
+    return newest == null ? null : chosen(term, newest, newest);
+  }
+
+  /** Saving a second value across a call costs more than adding a constant to the first. */
+  private Known chosen(Term term, Known entry, @Nullable Known newest) {
+    if (newest != null
+        && newest.older() != null
+        && newest.value().index < firstSinceCall
+        && !term.isConstant()) {
+      supersede(term.linear().plus(entry.constant()), entry.value());
+    }
+    return entry;
   }
 
   /** Sums with values that share an atom with the term, newer ones first. */

@@ -112,6 +112,11 @@ final class Comparisons {
         }
       }
     }
+    for (Term counter : evaluator.counters()) {
+      if (counter.minus(difference).isConstant()) {
+        return compare(Condition.EQUAL, Size.LONG, advanced(difference), constant(0));
+      }
+    }
     return null;
   }
 

@@ -1,6 +1,7 @@
 package precert.compiler.backend.select;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,11 @@ final class Evaluator {
 
   void emit(Operation operation) {
     out.add(new Statement(point, operation));
+  }
+
+  /** The held terms that stand in for indices. */
+  Collection<Term> counters() {
+    return body.region.replaced.values();
   }
 
   Value fresh() {
@@ -85,6 +91,9 @@ final class Evaluator {
       value =
           arithmetic(
               Opcode.SUB, operand(Term.of(term.constant + negated.constant())), negated.value());
+    } else if (near == null && isMultipleOfAvailable(term)) {
+      int factor = term.commonFactor();
+      value = multiply(value(term.dividedBy(factor).plus(term.constant / factor)), factor);
     } else {
       near = near == null ? linear(term.linear()) : near;
       int addend = term.constant - near.constant();
@@ -101,6 +110,13 @@ final class Evaluator {
     }
     available.add(term, value);
     return value;
+  }
+
+  private boolean isMultipleOfAvailable(Term term) {
+    int factor = term.commonFactor();
+    Known unit =
+        factor > 1 ? available.nearest(term.dividedBy(factor).plus(term.constant / factor)) : null;
+    return unit != null && unit.constant() * factor == term.constant && term.constant % factor == 0;
   }
 
   /** A value that differs from the term by a constant, which is thus added as late as possible. */
@@ -123,11 +139,12 @@ final class Evaluator {
       Term held = Objects.requireNonNull(body.region.replaced.get(atom)).linear();
       return sum(held.times(held.coefficient(atom)), term);
     }
-    Term part = availablePart(term);
+    boolean opposite = available.has(term.times(-1));
+    Term part = opposite ? null : availablePart(term);
     if (part != null) {
       return sum(part, term);
     }
-    int factor = term.commonFactor();
+    int factor = opposite ? -1 : term.commonFactor();
     if (factor != 1) {
       Known unit = linear(term.dividedBy(factor));
       return new Known(multiply(unit.value(), factor), unit.constant() * factor, null);

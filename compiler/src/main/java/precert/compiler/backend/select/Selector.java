@@ -94,6 +94,7 @@ public final class Selector {
   private void fill(Trace trace, Segment segment) {
     body.segments.add(segment);
     int mark = evaluator.available.mark();
+    int firstSinceCall = evaluator.available.firstSinceCall;
     for (int i = 0; i < trace.effects.size(); i++) {
       evaluator.direct(segment, trace.effects.get(i).point());
       select(trace, i);
@@ -111,6 +112,7 @@ public final class Selector {
       fill(traces.get(next), branches.get(next));
     }
     evaluator.available.backtrack(mark);
+    evaluator.available.firstSinceCall = firstSinceCall;
   }
 
   private void select(Trace trace, int index) {
@@ -131,20 +133,29 @@ public final class Selector {
       evaluator.emit(new Operation.Write(Opcode.MOVE, it.cell(), evaluator.operand(it.value())));
     } else if (effect instanceof Effect.Call it) {
       List<Operand> arguments = evaluator.operands(it.arguments());
+      evaluator.available.firstSinceCall = body.values.size();
       evaluator.emit(
           new Operation.Call(it.callee(), arguments, List.of(evaluator.define(it.result()))));
     }
   }
 
-  /** Only the last access to an address steps the pointer. */
+  /** Only the last access to an address steps the pointer, perhaps as the first of a run. */
   private Access access(Size size, Term address, Trace trace, int index) {
+    Term end = address.plus(size.bytes());
     for (Effect later :
         trace.effects.subList(index + 1, Math.min(trace.effects.size(), index + LOOKAHEAD))) {
       if (address.equals(Addressing.address(later))) {
         return addressing.of(size, address, List.of());
       }
+      end = end.equals(Addressing.address(later)) ? end.plus(size.bytes()) : end;
     }
-    return addressing.of(size, address, wanted(trace));
+    List<Term> terms = wanted(trace);
+    return addressing.of(
+        size,
+        address,
+        terms.contains(end) && !end.equals(address.plus(size.bytes()))
+            ? List.of(address.plus(size.bytes()))
+            : terms);
   }
 
   private Operation ending(Trace trace, List<Segment> branches) {
