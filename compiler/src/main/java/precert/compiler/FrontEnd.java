@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.SortedMap;
 import precert.certificates.Proof.Step;
 import precert.compiler.diagnostic.CompileError;
-import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.expand.Expander;
 import precert.compiler.pal.Derivation;
@@ -51,23 +50,8 @@ public final class FrontEnd {
   public static Result compile(List<Source> sources) {
     Program program = Expander.expand(sources);
     List<String> term = TermPrinter.forms(program);
-    Rewriter.Result rewritten;
-    try {
-      rewritten = Rewriter.rewrite(program);
-    } catch (CompileError error) {
-      throw error.diagnostic() == Diagnostic.TYPE_MISMATCH ? atCall(sources, error) : error;
-    }
+    Rewriter.Result rewritten = Rewriter.rewrite(program);
     PalProgram pal = Derivation.derive(program);
     return new Result(sources, term, rewritten.steps(), rewritten.types(), program, pal);
-  }
-
-  /** A wrong operand of an inlined procedure shows inside it. Without inlining, the call shows. */
-  private static CompileError atCall(List<Source> sources, CompileError inlined) {
-    try {
-      Rewriter.rewriteKeepingCalls(Expander.expand(sources));
-      return inlined;
-    } catch (CompileError error) {
-      return error.diagnostic() == Diagnostic.TYPE_MISMATCH ? error : inlined;
-    }
   }
 }

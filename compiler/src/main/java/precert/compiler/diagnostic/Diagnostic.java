@@ -58,11 +58,12 @@ public enum Diagnostic {
   PROGRAM_TOO_LARGE("the program passes the limit of {} here"),
   CLOSURE("{} escapes while it needs {}, so it would be a closure at run time"),
   CLOSURE_IN_RECURSION(
-      "{} escapes while it needs {}, so it would be a closure at run time: {} is recursive and"
-          + " cannot be inlined; give {} an inner loop in place of passing the procedure on"),
+      "{} escapes while it needs {}, so it would be a closure at run time: it is passed to {},"
+          + " which is recursive and cannot be inlined"),
 
   // Types
   TYPE_MISMATCH("{} expected, {} found, in {}"),
+  USED_AT_TWO_TYPES("{} expected, {} found: {} is recursive, so all its uses have one type"),
   TYPE_CONTAINS_ITSELF("no type fits {}: it would have to contain itself"),
   TYPE_TOO_LARGE("the type of {} is longer than the limit of {} characters"),
   NOT_A_PROCEDURE("a procedure expected, {} found, in the operator of a call");

@@ -5,7 +5,7 @@ import precert.grammar.SourceText;
 /** A source file: the name by which the user knows it, and its normalised text. */
 public record Source(String name, String text) {
   /** The most characters in one file. */
-  public static final int MAX_LENGTH = 16 << 20;
+  public static final int MAX_LENGTH = 8 << 20;
 
   /** Decodes a file's bytes: UTF-8 or UTF-16, with any line ends. */
   public static Source decode(String name, byte[] bytes) {

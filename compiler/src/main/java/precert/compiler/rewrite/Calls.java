@@ -16,7 +16,7 @@ import precert.compiler.term.Variable;
 /** The strategy for combinations: which calls are inlined. */
 final class Calls {
   /** How many copies of an integrable procedure may lie one within another. */
-  static final int MAX_UNROLLING = 10_000;
+  private static final int MAX_UNROLLING = 10_000;
 
   /** The same for a procedure that is inlined only to be rid of a closure. */
   private static final int MAX_FORCED_UNROLLING = 100;
@@ -34,17 +34,17 @@ final class Calls {
 
   private final Simplifier simplifier;
   private final Editor editor;
-  private final boolean inlinesLeaves;
+  private final Inlining inlining;
   private final Lets lets;
   private final LambdaRules lambdas;
   private final LetrecRules letrecs;
   private final BitSet prepared = new BitSet();
   private final Map<Variable, Integer> depths = new HashMap<>();
 
-  Calls(Simplifier simplifier, Editor editor, boolean inlinesLeaves) {
+  Calls(Simplifier simplifier, Editor editor, Inlining inlining) {
     this.simplifier = simplifier;
     this.editor = editor;
-    this.inlinesLeaves = inlinesLeaves;
+    this.inlining = inlining;
     this.lets = new Lets(simplifier, editor);
     this.lambdas = new LambdaRules(editor);
     this.letrecs = new LetrecRules(editor);
@@ -85,7 +85,7 @@ final class Calls {
       prepare(callee);
       return inline(call, callee, MAX_UNROLLING);
     }
-    if (mayInline && forced.get(variable.number())) {
+    if (mayInline && (forced.get(variable.number()) || inlining.isPolymorphic(callee))) {
       return inline(call, callee, MAX_FORCED_UNROLLING);
     }
     if (mayInline && isSingleUse(callee)) {
@@ -152,7 +152,7 @@ final class Calls {
   }
 
   private boolean isLeaf(Lambda callee) {
-    return inlinesLeaves
+    return inlining.leaves()
         && Shapes.isSmall(callee.body(), LARGEST_LEAF)
         && Shapes.isStraight(callee.body());
   }

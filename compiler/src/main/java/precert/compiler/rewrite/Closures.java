@@ -54,8 +54,8 @@ final class Closures {
   /** Takes a survey of the program, and returns one in which there are no closures. */
   static Survey eliminate(Simplifier simplifier, Survey first) {
     Editor editor = simplifier.editor;
-    long limit = (long) GROWTH * editor.program.nodeCount() + SPARE_NODES;
-    editor.nodeLimit = (int) Math.min(limit, Editor.MAX_NODES);
+    long usualLimit = editor.nodeLimit;
+    editor.nodeLimit = Math.min(usualLimit, GROWTH * editor.nodesMade() + SPARE_NODES);
     Map<Position, Complaint> complaints = new HashMap<>();
     Survey survey = first;
     List<Procedure.Use> escapes = escapes(survey);
@@ -69,7 +69,7 @@ final class Closures {
       survey = Survey.droppingDead(editor);
       escapes = escapes(survey);
     }
-    editor.nodeLimit = Editor.MAX_NODES;
+    editor.nodeLimit = usualLimit;
     return survey;
   }
 
@@ -240,6 +240,6 @@ final class Closures {
       return new Complaint(at, Diagnostic.CLOSURE, List.of(subject, needed));
     }
     String name = receiver.lambda().title().name();
-    return new Complaint(at, Diagnostic.CLOSURE_IN_RECURSION, List.of(subject, needed, name, name));
+    return new Complaint(at, Diagnostic.CLOSURE_IN_RECURSION, List.of(subject, needed, name));
   }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import precert.certificates.Proof.Step;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Diagnostic;
+import precert.compiler.diagnostic.Source;
 import precert.compiler.term.Copier;
 import precert.compiler.term.Position;
 import precert.compiler.term.Program;
@@ -16,8 +17,14 @@ import precert.compiler.term.Variable;
 
 /** What every rule needs: the record of steps, the edits, and the limits on both. */
 final class Editor {
-  static final int MAX_STEPS = 2_000_000;
-  static final int MAX_NODES = 10_000_000;
+  private static final int MAX_STEPS = 1_000_000;
+
+  /**
+   * The checker's limit on nodes, from docs/certificate.md: a base, and more for longer sources.
+   */
+  private static final int BASE_NODES = 1_500_000;
+
+  private static final int NODES_PER_CHARACTER = 4;
 
   /** A place among a node's children. The root's has no parent. */
   record Slot(@Nullable Term parent, @Nullable Term successor, Position place) {}
@@ -25,13 +32,22 @@ final class Editor {
   final Program program;
   final Effects effects = new Effects();
   final List<Step> steps = new ArrayList<>();
-  int nodeLimit = MAX_NODES;
+  long nodeLimit = BASE_NODES;
 
   /** The integrable procedure to blame if a limit is passed now. */
   @Nullable Lambda integrating;
 
   Editor(Program program) {
     this.program = program;
+    for (Source source : program.sources()) {
+      String text = source.text();
+      nodeLimit += (long) NODES_PER_CHARACTER * text.codePointCount(0, text.length());
+    }
+  }
+
+  /** How many nodes have ever been made, a variable counting as two. */
+  long nodesMade() {
+    return program.nodeCount() + 2L * program.variableCount();
   }
 
   void record(Rule rule, Term at) {
@@ -87,7 +103,7 @@ final class Editor {
     }
     term.standFor(slot.place());
     program.admit(term);
-    if (program.nodeCount() > nodeLimit) {
+    if (nodesMade() > nodeLimit) {
       throw tooLarge(term, nodeLimit + " nodes");
     }
     return term;

@@ -13,8 +13,8 @@ import precert.compiler.term.Term.Reference;
 /** The defined variables and one term. It hands out the numbers. Rewriting changes it in place. */
 public final class Program {
   private final List<Source> files;
-  private final List<Variable> defined;
-  private final List<String> strings = new ArrayList<>();
+  private List<Variable> defined;
+  private List<String> strings = new ArrayList<>();
   private Term root;
   private int nodeCount;
   private int variableCount;
@@ -33,6 +33,20 @@ public final class Program {
   /** The files by number: the prelude and then the sources. */
   public List<Source> files() {
     return files;
+  }
+
+  /** The files without the prelude. */
+  public List<Source> sources() {
+    return files.subList(1, files.size());
+  }
+
+  /** Starts again, from a new expansion of the same sources. */
+  public void restart(Program expanded) {
+    defined = expanded.defined;
+    strings = expanded.strings;
+    root = expanded.root;
+    nodeCount = expanded.nodeCount;
+    variableCount = expanded.variableCount;
   }
 
   /** The defined variables by number. */

@@ -26,22 +26,28 @@ import precert.compiler.term.Term.Reference;
 import precert.compiler.term.Variable;
 
 /**
- * Infers the types of a Simple program, by Milner's algorithm W. A procedure that is not recursive
- * may be used at several types. A certificate has one type for each variable, so all but one of
- * them are {@linkplain #conflicts conflicts}, which the rewriter resolves by making copies.
+ * Infers the types of a Simple program, by Milner's algorithm W, so a procedure may be used at
+ * several types. A certificate has one type for each variable, so all but one of them are
+ * {@linkplain #conflicts conflicts}, which the rewriter resolves by making copies.
  */
 public final class Inference {
-  /** A reference to a procedure, and the procedure that holds it; null in the root's body. */
-  public record Use(Reference reference, @Nullable Lambda host) {}
+  /**
+   * A use of a procedure at another type than its variable has.
+   *
+   * @param host the procedure that holds the reference; null in the root's body
+   * @param recursive whether the procedure that it names is
+   */
+  public record Conflict(Reference reference, @Nullable Lambda host, boolean recursive) {}
 
-  private record Instance(Use use, Type type) {}
+  private record Instance(Reference reference, @Nullable Lambda host, Type type) {}
 
   private final Program program;
   private final @Nullable Type[] types;
   private final @Nullable Variable[] variables;
   private final BitSet generalized = new BitSet();
   private final List<Instance> instances = new ArrayList<>();
-  private final List<Use> conflicts = new ArrayList<>();
+  private final BitSet recursive = new BitSet();
+  private final List<Instance> conflicting = new ArrayList<>();
   private @Nullable Lambda host;
 
   private Inference(Program program) {
@@ -66,9 +72,25 @@ public final class Inference {
     return inference;
   }
 
-  /** The uses of procedures at other types than their variables have. */
-  public List<Use> conflicts() {
+  public List<Conflict> conflicts() {
+    List<Conflict> conflicts = new ArrayList<>();
+    for (Instance use : conflicting) {
+      boolean isRecursive = recursive.get(use.reference().variable().number());
+      conflicts.add(new Conflict(use.reference(), use.host(), isRecursive));
+    }
     return conflicts;
+  }
+
+  /** The error for conflicts that no copy can resolve. */
+  public CompileError refusal() {
+    Instance use = conflicting.get(0);
+    Variable procedure = use.reference().variable();
+    return program.error(
+        use.reference().place(),
+        Diagnostic.USED_AT_TWO_TYPES,
+        use.type().print("?"),
+        typeOf(procedure).print("?"),
+        Mismatches.subject(procedure.lambda()));
   }
 
   /**
@@ -101,16 +123,18 @@ public final class Inference {
     for (Term member : group.members()) {
       if (member instanceof Lambda lambda) {
         host = lambda;
-        Type type = typeOf(lambda.variable());
-        expect(lambda.body(), type.result());
-        if (group.recursive() || lambda.variable().isInPrelude()) {
-          type.fix();
-        } else {
-          generalized.set(lambda.variable().number());
-        }
+        expect(lambda.body(), typeOf(lambda.variable()).result());
       } else {
         host = null;
         expect(member.first(), typeOf(((Assignment) member).variable()));
+      }
+    }
+    for (Term member : group.members()) {
+      if (member instanceof Lambda lambda && lambda.variable().isInPrelude()) {
+        typeOf(lambda.variable()).fix();
+      } else if (member instanceof Lambda lambda) {
+        generalized.set(lambda.variable().number());
+        recursive.set(lambda.variable().number(), group.recursive());
       }
     }
   }
@@ -119,9 +143,9 @@ public final class Inference {
   private void reconcile() {
     for (int i = instances.size() - 1; i >= 0; i--) {
       Instance instance = instances.get(i);
-      Type own = typeOf(instance.use().reference().variable());
+      Type own = typeOf(instance.reference().variable());
       if (own.unify(instance.type()) != Type.Outcome.UNIFIED) {
-        conflicts.add(instance.use());
+        conflicting.add(instance);
       }
     }
   }
@@ -171,7 +195,7 @@ public final class Inference {
       throw tooLarge(reference.variable());
     }
     if (instance != type.resolve()) {
-      instances.add(new Instance(new Use(reference, host), instance));
+      instances.add(new Instance(reference, host, instance));
     }
     return instance;
   }

@@ -85,7 +85,7 @@ public final class Mismatches {
     return index < 0 ? "the operator of this call" : "operand " + (index + 1) + " of this call";
   }
 
-  private static String subject(Lambda lambda) {
+  static String subject(Lambda lambda) {
     return lambda.position().construct().equals("do") ? "the loop" : lambda.title().subject();
   }
 }
