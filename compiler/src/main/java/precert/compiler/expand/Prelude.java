@@ -1,6 +1,5 @@
 package precert.compiler.expand;
 
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

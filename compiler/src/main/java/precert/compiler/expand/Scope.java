@@ -1,6 +1,7 @@
 package precert.compiler.expand;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -67,11 +68,13 @@ final class Scope {
     }
   }
 
-  /** The visible name that is most like a misspelt one, if any is close. */
+  /**
+   * The visible name that is most like a misspelt one, if any is close; the innermost of equals.
+   */
   @Nullable String nearest(String name) {
-    TreeSet<String> candidates = new TreeSet<>(locals.keySet());
-    candidates.addAll(definitions.keySet());
-    candidates.addAll(Prelude.INSTANCE.names.keySet());
+    List<String> candidates = new ArrayList<>(new TreeSet<>(locals.keySet()));
+    candidates.addAll(new TreeSet<>(definitions.keySet()));
+    candidates.addAll(new TreeSet<>(Prelude.INSTANCE.names.keySet()));
     String nearest = null;
     int best = name.length() > 64 ? 0 : Math.min(name.length() / 3, 2) + 1;
     for (String candidate : candidates) {

@@ -243,7 +243,8 @@ public final class Inference {
     Type found = infer(term);
     Type.Outcome outcome = expected.unify(found);
     if (outcome == Type.Outcome.CIRCULAR) {
-      throw program.error(term.place(), Diagnostic.TYPE_CONTAINS_ITSELF, Mismatches.role(term));
+      throw program.error(
+          Mismatches.place(term), Diagnostic.TYPE_CONTAINS_ITSELF, Mismatches.role(term));
     } else if (outcome == Type.Outcome.DIFFERENT) {
       throw Mismatches.error(program, term, expected, found);
     }

@@ -9,9 +9,11 @@ import precert.compiler.term.Sort;
 import precert.compiler.term.Term;
 import precert.compiler.term.Term.Application;
 import precert.compiler.term.Term.Assignment;
+import precert.compiler.term.Term.Begin;
 import precert.compiler.term.Term.Case;
 import precert.compiler.term.Term.Combination;
 import precert.compiler.term.Term.Constant;
+import precert.compiler.term.Term.If;
 import precert.compiler.term.Term.Lambda;
 import precert.compiler.term.Term.Reference;
 import precert.compiler.term.Variable;
@@ -45,7 +47,21 @@ public final class Mismatches {
 
   static CompileError error(Program program, Term term, Type expected, Type found) {
     return program.error(
-        term.place(), Diagnostic.TYPE_MISMATCH, expected.print("?"), found.print("?"), role(term));
+        place(term), Diagnostic.TYPE_MISMATCH, expected.print("?"), found.print("?"), role(term));
+  }
+
+  /**
+   * Where the user wrote the expression that gives a term its value. A body or the rest of a cond
+   * has the position of the whole form, which would be too vague.
+   */
+  static Position place(Term term) {
+    boolean isPartOfForm = term.place().equals(term.parent().position());
+    if (isPartOfForm && term instanceof Begin) {
+      return place(term.last());
+    } else if (isPartOfForm && term instanceof If rest && rest.place().construct().equals("cond")) {
+      return place(rest.consequent());
+    }
+    return term.place();
   }
 
   /** What a term is to the form around it. */
