@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Certificate;
+import precert.certificates.Field;
 import precert.certificates.FileDigest;
 import precert.certificates.FormatException;
 import precert.certificates.Proof;
@@ -43,6 +44,8 @@ public final class Checker {
     Language language =
         switch (certificate.language()) {
           case Proof.LANGUAGE -> new PreScheme(Proof.from(certificate.body()));
+          case "arith" -> new Arith(new Field(certificate.body()));
+          case "macscheme" -> new MacScheme(new Field(certificate.body()));
           default -> throw new Rejection("unknown language " + certificate.language());
         };
 

@@ -4,6 +4,7 @@ import precert.certificates.Proof;
 import precert.checker.layout.LayoutObserver;
 import precert.checker.pal.PalProgram;
 import precert.checker.term.Term;
+import precert.checker.text.Fact;
 
 /**
  * Watches a check, on the checker's thread, and cannot make it pass. Later steps edit a term, so
@@ -13,6 +14,9 @@ public interface Observer extends LayoutObserver {
   Observer NONE = new Observer() {};
 
   default void linkPassed(String link) {}
+
+  /** A fact of the link that is being checked, in a language whose machine code is text. */
+  default void fact(Fact fact) {}
 
   default void firstTerm(Term root) {}
 

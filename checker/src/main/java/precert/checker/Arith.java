@@ -1,0 +1,32 @@
+package precert.checker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import java.util.Map;
+import precert.certificates.Field;
+import precert.checker.arith.Expression;
+import precert.checker.arith.SymbolicMachine;
+import precert.checker.refusal.Rejection;
+
+/** The chain from an arithmetic expression to code for McCarthy and Painter's machine. */
+record Arith(Map<String, Integer> variables, int t) implements Language {
+  Arith(Field body) {
+    this(
+        body.only("variables", "t").get("variables").byName(Field::number), body.get("t").number());
+  }
+
+  @Override
+  public void check(List<String> sources, byte[] executable, Chain chain) {
+    chain.enter("source");
+    Rejection.requireEqual("the number of sources", 1, sources.size());
+    Expression source = new Expression(sources.get(0));
+
+    chain.enter("map");
+    SymbolicMachine machine = new SymbolicMachine(source, variables, t, chain.observer::fact);
+    chain.counts.put("variables", variables.size());
+
+    chain.enter("theorem 1");
+    chain.counts.put("instructions", machine.prove(new String(executable, UTF_8)));
+  }
+}
