@@ -1,8 +1,14 @@
 package precert.compiler;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.apache.commons.lang3.StringUtils;
+import precert.certificates.Json;
 import precert.certificates.Proof;
-import precert.compiler.backend.BackEnd;
 import precert.compiler.diagnostic.Excerpt;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.expand.Expander;
@@ -11,12 +17,14 @@ import precert.compiler.interpret.PalInterpreter;
 import precert.compiler.interpret.TermInterpreter;
 import precert.compiler.language.Language;
 import precert.compiler.pal.PalPrinter;
+import precert.compiler.pal.PalProgram.SourceLine;
 import precert.compiler.term.Position;
 import precert.compiler.term.Program;
 import precert.compiler.term.TermPrinter;
 
 /** PreScheme, as the command line sees it. */
 public final class PreScheme implements Language {
+  private static final int LINE_WIDTH = 72;
   private static final Traits TRAITS =
       new Traits(
           Proof.LANGUAGE,
@@ -27,6 +35,34 @@ public final class PreScheme implements Language {
           List.of("source", "simple", "pal"),
           List.of("--max-steps"));
 
+  private record Executable(Pipeline.Result result) implements Output {
+    @Override
+    public byte[] code() {
+      return result.linked().executable();
+    }
+
+    @Override
+    public Json.Members body() {
+      return result.proof().toBody();
+    }
+
+    @Override
+    public IntFunction<String> linesByAddress() {
+      NavigableMap<Integer, SourceLine> lines = result.linked().lines();
+      Function<SourceLine, String> describe = describer(result.files());
+      return address -> {
+        Map.Entry<Integer, SourceLine> from = lines.floorEntry(address);
+        return from == null ? "(the runtime)" : describe.apply(from.getValue());
+      };
+    }
+  }
+
+  private final Pipeline pipeline;
+
+  public PreScheme(Pipeline pipeline) {
+    this.pipeline = pipeline;
+  }
+
   @Override
   public Traits traits() {
     return TRAITS;
@@ -34,7 +70,7 @@ public final class PreScheme implements Language {
 
   @Override
   public Output compile(Input input) {
-    return Pipeline.compile(input.sources(), BackEnd::compile);
+    return new Executable(pipeline.compile(input.sources()));
   }
 
   @Override
@@ -42,9 +78,12 @@ public final class PreScheme implements Language {
     List<Source> sources = input.sources();
     return switch (stage) {
       case "macro-free" -> TermPrinter.indented(Expander.expand(sources));
-      case "simple" -> TermPrinter.indented(FrontEnd.compile(sources).simple());
-      case "asm" -> Pipeline.compile(sources, BackEnd::compile).listing();
-      default -> PalPrinter.print(FrontEnd.compile(sources).pal());
+      case "simple" -> TermPrinter.indented(pipeline.frontEnd().apply(sources).simple());
+      case "pal" -> PalPrinter.print(pipeline.frontEnd().apply(sources).pal());
+      default -> {
+        Pipeline.Result result = pipeline.compile(sources);
+        yield result.linked().listing(describer(result.files()));
+      }
     };
   }
 
@@ -54,7 +93,7 @@ public final class PreScheme implements Language {
       Program first = Expander.expand(input.sources());
       return exit(TermInterpreter.runSource(first, run.world(), run.maxSteps()), first.files());
     }
-    FrontEnd.Result front = FrontEnd.compile(input.sources());
+    FrontEnd.Result front = pipeline.frontEnd().apply(input.sources());
     Ending ending =
         interpreter.equals("simple")
             ? TermInterpreter.runTerm(front.simple(), run.world(), run.maxSteps())
@@ -73,5 +112,22 @@ public final class PreScheme implements Language {
     String excerpt = at.column() > 0 ? Excerpt.withCaret(file.line(at.line()), at.column()) : "";
     return new Exit(
         ending.status(), Excerpt.visible(place + ": error: " + ending.message()) + "\n" + excerpt);
+  }
+
+  /** Gives a line's place and the start of its text, as in {@code fib.scm:2: (if (< n 2)}. */
+  private static Function<SourceLine, String> describer(List<Source> files) {
+    List<List<String>> texts = new ArrayList<>();
+    for (Source file : files) {
+      texts.add(
+          file.text()
+              .lines()
+              .map(line -> StringUtils.abbreviate(line.strip(), LINE_WIDTH))
+              .toList());
+    }
+    return at -> {
+      List<String> lines = texts.get(at.file());
+      String text = at.line() <= lines.size() ? lines.get(at.line() - 1).replace('\t', ' ') : "";
+      return Excerpt.visible(files.get(at.file()).name() + ":" + at.line() + ": " + text);
+    };
   }
 }

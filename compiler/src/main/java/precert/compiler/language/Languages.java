@@ -3,12 +3,13 @@ package precert.compiler.language;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import precert.compiler.Pipeline;
 import precert.compiler.PreScheme;
 
 /** The languages on offer. The first takes any file that no other claims. */
 public record Languages(List<Language> all) {
   public static Languages standard() {
-    return new Languages(List.of(new PreScheme()));
+    return new Languages(List.of(new PreScheme(new Pipeline())));
   }
 
   /** The language of a source file. */
