@@ -3,7 +3,6 @@ package precert.cli;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -13,6 +12,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * Writes several files, all or none. Each is written in full under a scratch name in its own folder
@@ -108,20 +108,18 @@ final class OutputFiles {
             : new FileAttribute<?>[0];
     Set<StandardOpenOption> options =
         Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-    while (true) {
-      Path fresh = target.resolveSibling(".precert-" + Long.toHexString(System.nanoTime()));
-      try (FileChannel channel = FileChannel.open(fresh, options, mode)) {
-        scratch.add(fresh);
-        ByteBuffer rest = ByteBuffer.wrap(file.bytes());
-        while (rest.hasRemaining()) {
-          channel.write(rest);
-        }
-        // Some file systems report a full disk only now.
-        channel.force(false);
-        return fresh;
-      } catch (FileAlreadyExistsException taken) {
-        continue;
+    Path fresh =
+        target.resolveSibling(
+            ".precert-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+    try (FileChannel channel = FileChannel.open(fresh, options, mode)) {
+      scratch.add(fresh);
+      ByteBuffer rest = ByteBuffer.wrap(file.bytes());
+      while (rest.hasRemaining()) {
+        channel.write(rest);
       }
+      // Some file systems report a full disk only now.
+      channel.force(false);
+      return fresh;
     }
   }
 
