@@ -46,6 +46,7 @@ public final class Checker {
           case Proof.LANGUAGE -> new PreScheme(Proof.from(certificate.body()));
           case "arith" -> new Arith(new Field(certificate.body()));
           case "macscheme" -> new MacScheme(new Field(certificate.body()));
+          case "stg" -> new Stg(certificate.body());
           default -> throw new Rejection("unknown language " + certificate.language());
         };
 
