@@ -11,6 +11,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +59,14 @@ class MainTest {
   void controlCharactersAreNeverPrintedRaw() throws IOException {
     Files.writeString(Path.of(certificate), "{\"\\u001b[2J\\u202e\": 1, \"\\u001b[2J\\u202e\": 1}");
     assertRun(1, "repeated key \"\\u001b[2J\\u202e\"", certificate);
+  }
+
+  @Test
+  void anAcceptanceHasStatusZeroAndGivesItsCounts() {
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    Verdict accepted = new Verdict.Accepted("prescheme", Map.of("steps", 3));
+    assertEquals(0, Main.report(accepted, new PrintStream(output, true, UTF_8), System.err));
+    assertEquals("accepted: prescheme, 3 steps", output.toString(UTF_8).strip());
   }
 
   @Test
