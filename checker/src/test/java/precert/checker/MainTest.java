@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,7 +83,8 @@ class MainTest {
   /** Writes a certificate that gives its source this path, as spelled in JSON. */
   private void name(String path) throws IOException {
     String text = new String(Forgery.of("7", List.of()), UTF_8);
-    Files.writeString(Path.of(certificate), text.replace("a b \\u00e9.scm", path));
+    Files.writeString(
+        Path.of(certificate), text.replaceFirst("a b .*?scm", Matcher.quoteReplacement(path)));
   }
 
   private static void assertRun(int status, String message, String... arguments) {
