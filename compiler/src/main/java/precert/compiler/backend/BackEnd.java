@@ -41,9 +41,7 @@ public final class BackEnd {
     linkages = new Linkages(memory, plan);
   }
 
-  /**
-   * @throws TooLargeException if the program exceeds a limit of the storage layout
-   */
+  /** Compiles and links a program, or throws {@link TooLargeException}. */
   public static Linked compile(PalProgram program) {
     BackEnd backEnd = new BackEnd(program);
     return new Linked(program, backEnd.memory, backEnd.assembly());

@@ -65,7 +65,7 @@ final class Frequencies {
     boolean equal =
         block.exit() instanceof Exit.Test test
             && test.relation() == Relation.EQUAL
-            && test.yes() == successor;
+            && test.yes().equals(successor);
     return (equal ? EQUAL : 1) * (callsSoon(successor) ? CALLS : 1);
   }
 

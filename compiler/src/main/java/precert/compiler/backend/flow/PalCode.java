@@ -15,6 +15,9 @@ public final class PalCode {
   /** The value register, among the numbers of slots. */
   public static final int VALUE = -1;
 
+  /** Straight code gets a label about this often, at which a long region can be cut. */
+  private static final int MAX_RUN = 512;
+
   private final List<Instruction> code;
   private final int[] slots;
 
@@ -55,6 +58,10 @@ public final class PalCode {
         count = slots[point];
       }
       slots[point] = count;
+      if (instruction instanceof Instruction.Ignore
+          && point - labels.previousSetBit(point) > MAX_RUN) {
+        jumpTargets.set(point + 1);
+      }
       if (instruction instanceof Instruction.Reserve reserve) {
         count += reserve.count();
       } else if (instruction instanceof Instruction.Dispose dispose) {
@@ -209,7 +216,7 @@ public final class PalCode {
     return !(callPoint >= 2 && code.get(callPoint - 2) instanceof Instruction.MakeCont);
   }
 
-  /** Whether paths may join here: after a jump, or after the operation that follows one. */
+  /** Whether a block starts here: after a jump, the operation that follows one, or a long run. */
   boolean isJumpTarget(int point) {
     return jumpTargets.get(point);
   }

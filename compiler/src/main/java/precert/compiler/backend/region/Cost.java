@@ -20,7 +20,7 @@ final class Cost {
         ADD * (term.length() - 1) + (term.constant == 0 ? 0 : ADD + immediate(term.constant));
     for (int i = 0; i < term.length(); i++) {
       int factor = term.coefficient(i);
-      if (Math.abs(factor) != 1 || term.length() == 1 && factor != 1) {
+      if (Math.abs(factor) != 1 || (term.length() == 1 && factor != 1)) {
         cost += Math.min(MULTIPLY, 12 * Integer.bitCount(Math.abs(factor)));
       }
       if (term.atom(i) instanceof Atom.Application it && it.size < Atom.UNSPEAKABLE) {

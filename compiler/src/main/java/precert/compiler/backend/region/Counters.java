@@ -106,7 +106,7 @@ final class Counters {
     for (int i = 0; i < operands.size(); i++) {
       boolean passedOn =
           trace.ending() instanceof Ending.Goto jump
-              && indices.get(jump.target()) == jump.target().parameters.get(i);
+              && Objects.equals(indices.get(jump.target()), jump.target().parameters.get(i));
       if (!passedOn && mentions(operands.get(i), index, trace.region)) {
         return true;
       }

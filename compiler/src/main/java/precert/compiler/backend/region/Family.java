@@ -35,9 +35,7 @@ final class Family {
   /** Cycles spent in keeping the members up to date. */
   double cost;
 
-  /**
-   * @param step how far an access can move the term for nothing, or 0
-   */
+  /** The step is how far an access can move the term for nothing, or 0. */
   Family(Region seed, Term term, Loop scope, int step, Algebra algebra) {
     members.put(seed, term);
     Deque<Region> work = new ArrayDeque<>(List.of(seed));

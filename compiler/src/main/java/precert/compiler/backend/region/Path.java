@@ -24,6 +24,9 @@ final class Path {
   /** The number of forks since the region began. */
   final int forks;
 
+  /** The number of effects since the region began. */
+  int length;
+
   /** The last PAL instruction that did something. */
   int point;
 
@@ -47,6 +50,7 @@ final class Path {
     Path fork =
         new Path(new Trace(trace.region, block.frequency(), block.loop()), forks + 1, algebra);
     fork.point = point;
+    fork.length = length;
     fork.defined.putAll(defined);
     fork.dirty.addAll(dirty);
     fork.loads.addAll(loads);
@@ -56,6 +60,7 @@ final class Path {
 
   void add(Effect effect) {
     trace.effects.add(effect);
+    length++;
   }
 
   Term read(int variable) {

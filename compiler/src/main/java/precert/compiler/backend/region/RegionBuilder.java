@@ -27,6 +27,7 @@ public final class RegionBuilder {
   /** A deeper tree is cut by an instance, which bounds the work on any one path. */
   private static final int MAX_FORKS = 64;
 
+  private static final int MAX_LENGTH = 256;
   private static final int MAX_KEYS_WITHOUT_INSTANCE = 2;
 
   private final PalCode code;
@@ -76,7 +77,8 @@ public final class RegionBuilder {
   private Path enter(Block block, List<Join.Arrival> arrived) {
     if (arrived.size() == 1 && !block.isHeader()) {
       Path path = arrived.get(0).path();
-      if (block.position == null || (path.forks < MAX_FORKS && !path.repeated)) {
+      if (block.position == null
+          || (path.forks < MAX_FORKS && path.length < MAX_LENGTH && !path.repeated)) {
         bind(block, arrived.get(0).arguments());
         return path;
       }

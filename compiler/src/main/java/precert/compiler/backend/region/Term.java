@@ -45,7 +45,7 @@ public final class Term {
 
   public int coefficient(Atom atom) {
     for (int i = 0; i < atoms.length; i++) {
-      if (atoms[i] == atom) {
+      if (atoms[i].equals(atom)) {
         return coefficients[i];
       }
     }
@@ -215,7 +215,7 @@ public final class Term {
   }
 
   @Override
-  public boolean equals(Object other) {
+  public boolean equals(@Nullable Object other) {
     return other instanceof Term term
         && constant == term.constant
         && Arrays.equals(coefficients, term.coefficients)

@@ -7,9 +7,7 @@ import java.util.Map;
 
 /** The terms that a region's code must compute, with how often. */
 final class Uses {
-  /**
-   * @param size the size of the access if the term is an address, or else 0
-   */
+  /** The size is that of the access if the term is an address, or else 0. */
   record Use(Term term, int size, Trace trace) {}
 
   final List<Use> all = new ArrayList<>();

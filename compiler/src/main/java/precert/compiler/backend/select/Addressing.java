@@ -42,9 +42,7 @@ final class Addressing {
         : effect instanceof Effect.Store store ? store.address() : null;
   }
 
-  /**
-   * @param wanted terms that will probably be needed, and to which the access may step its base
-   */
+  /** The access may step its base to one of the wanted terms, which will probably be needed. */
   Access of(Size size, Term address, List<Term> wanted) {
     if (address.isConstant()) {
       // The checker takes an absolute address among the cells for a defined variable.

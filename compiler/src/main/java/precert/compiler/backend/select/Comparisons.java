@@ -20,9 +20,7 @@ final class Comparisons {
   private final Segment yes;
   private final Segment no;
 
-  /**
-   * @param wanted terms that will probably be needed after the test
-   */
+  /** The wanted terms will probably be needed after the test. */
   Comparisons(Evaluator evaluator, List<Term> wanted, Segment yes, Segment no) {
     this.evaluator = evaluator;
     this.wanted = wanted;

@@ -126,9 +126,7 @@ public sealed interface Operation {
     }
   }
 
-  /**
-   * @param check the width of the comparison with the bound, or null if none is needed
-   */
+  /** The check is the width of the comparison with the bound, or null if none is needed. */
   record Table(Operand index, @Nullable Size check, List<Integer> choices, List<Segment> branches)
       implements Operation {
     @Override
