@@ -258,7 +258,10 @@ final class Expressions {
       case ADDR -> dice.pick(Storage.VECTORS);
       case IGNORED ->
           scope.effects().allows(Effects.STORES) ? Storage.note(atom(Type.INT, scope)) : "0";
-      case THUNK, UNARY, BINARY, PREDICATE, WIDE -> lambda(type, scope);
+      case UNARY -> dice.percent(25) ? dice.pick("abs", "bitwise-not") : lambda(type, scope);
+      case BINARY -> dice.percent(25) ? fill("$o", scope) : lambda(type, scope);
+      case PREDICATE -> dice.percent(25) ? dice.pick("odd?", "negative?") : lambda(type, scope);
+      case THUNK, WIDE -> lambda(type, scope);
     };
   }
 
