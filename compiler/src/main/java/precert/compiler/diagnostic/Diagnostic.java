@@ -61,6 +61,16 @@ public enum Diagnostic {
       "{} escapes while it needs {}, so it would be a closure at run time: it is passed to {},"
           + " which is recursive and cannot be inlined"),
 
+  // FUN
+  SECOND_FUN_FILE("a FUN program is one expression in one file, and this is a second file"),
+  UNEXPECTED_IN_FUN("expected {}, found {}"),
+  NUMBER_IN_FUN("FUN has no numbers; build them from constructors, as in Succ Zero"),
+  REPEATED_ALTERNATIVE("this case already has an alternative for {}"),
+  CONSTRUCTOR_ARITY("{} has {} here, but {} in the pattern at {}"),
+  BLACK_HOLE("black hole: the value of {} depends on itself"),
+  NO_ALTERNATIVE("this case has no alternative for {}"),
+  CONSTRUCTION_APPLIED("this {} is a construction, and is applied as if it were a function"),
+
   // Types
   TYPE_MISMATCH("{} expected, {} found, in {}"),
   USED_AT_TWO_TYPES("{} expected, {} found: {} is recursive, so all its uses have one type"),

@@ -5,11 +5,12 @@ import java.util.Locale;
 import java.util.Optional;
 import precert.compiler.Pipeline;
 import precert.compiler.PreScheme;
+import precert.compiler.stg.Stg;
 
 /** The languages on offer. The first takes any file that no other claims. */
 public record Languages(List<Language> all) {
   public static Languages standard() {
-    return new Languages(List.of(new PreScheme(new Pipeline())));
+    return new Languages(List.of(new PreScheme(new Pipeline()), new Stg()));
   }
 
   /** The language of a source file. */
