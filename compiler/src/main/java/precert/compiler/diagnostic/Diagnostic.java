@@ -49,6 +49,14 @@ public enum Diagnostic {
   CASE_DATA("the data of a case must be all integers or all characters"),
   OPERAND_COUNT("{} takes {} and gets {}"),
 
+  // Arithmetic expressions and core Scheme
+  EXPECTED("{} expected, {} found"),
+  SECOND_EXPRESSION("a program is one expression, and {} already has it"),
+  NO_VALUE("{} has no value; give it one with --set {}=INTEGER"),
+  MISPLACED_DOT("a dot may stand only between the last two items of a list"),
+  DOT_IN_CODE("a dot may stand only in quoted data; there are no rest parameters"),
+  WRONG("{}"),
+
   // Rewriting
   ENDLESS_INTEGRATION(
       "{} is integrable and its unrolling does not end within {} levels; use define, or call it"

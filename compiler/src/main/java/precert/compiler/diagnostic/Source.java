@@ -1,5 +1,6 @@
 package precert.compiler.diagnostic;
 
+import precert.grammar.ReadError;
 import precert.grammar.SourceText;
 
 /** A source file: the name by which the user knows it, and its normalised text. */
@@ -23,6 +24,12 @@ public record Source(String name, String text) {
   public CompileError error(int line, int column, Diagnostic diagnostic, String... arguments) {
     return new CompileError(
         diagnostic, diagnostic.message(arguments), name, line, column, line(line));
+  }
+
+  /** The error for a fault that a reader found in this file. */
+  public CompileError error(ReadError fault) {
+    String[] arguments = fault.arguments().toArray(new String[0]);
+    return error(fault.line(), fault.column(), Diagnostic.valueOf(fault.kind().name()), arguments);
   }
 
   /** The text of a line, from 1; empty beyond the last. */

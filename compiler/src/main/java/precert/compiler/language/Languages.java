@@ -5,12 +5,15 @@ import java.util.Locale;
 import java.util.Optional;
 import precert.compiler.Pipeline;
 import precert.compiler.PreScheme;
+import precert.compiler.arith.Arith;
+import precert.compiler.macscheme.MacScheme;
 import precert.compiler.stg.Stg;
 
 /** The languages on offer. The first takes any file that no other claims. */
 public record Languages(List<Language> all) {
   public static Languages standard() {
-    return new Languages(List.of(new PreScheme(new Pipeline()), new Stg()));
+    return new Languages(
+        List.of(new PreScheme(new Pipeline()), new Arith(), new MacScheme(), new Stg()));
   }
 
   /** The language of a source file. */

@@ -1,0 +1,5 @@
+/** McCarthy and Painter's compiler, semantics and accumulator machine (docs/arith.md). Internal. */
+@NullMarked
+package precert.compiler.arith;
+
+import org.jspecify.annotations.NullMarked;
