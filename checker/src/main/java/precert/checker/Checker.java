@@ -53,6 +53,7 @@ public final class Checker {
     chain.enter("files");
     Rejection.require(!certificate.sources().isEmpty(), "the certificate names no source");
     Inputs.Contents files = inputs.read(certificate);
+    chain.observer.files(certificate, files);
     Rejection.requireEqual(
         "the number of sources", certificate.sources().size(), files.sources().size());
     List<String> texts = new ArrayList<>();

@@ -1,5 +1,6 @@
 package precert.checker;
 
+import precert.certificates.Certificate;
 import precert.certificates.Proof;
 import precert.checker.layout.LayoutObserver;
 import precert.checker.pal.PalProgram;
@@ -12,6 +13,9 @@ import precert.checker.text.Fact;
  */
 public interface Observer extends LayoutObserver {
   Observer NONE = new Observer() {};
+
+  /** The very bytes that will be judged, before their digests are compared. */
+  default void files(Certificate certificate, Inputs.Contents files) {}
 
   default void linkPassed(String link) {}
 

@@ -8,10 +8,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import precert.checker.Checker;
-import precert.checker.Observer;
 import precert.checker.Verdict;
 import precert.cli.Syntax.Option;
 import precert.cli.Syntax.Parameters;
+import precert.cli.stack.StackBound;
+import precert.cli.stack.StackObserver;
 
 /** {@code precert check}. */
 final class CheckCommand implements Command {
@@ -40,16 +41,19 @@ final class CheckCommand implements Command {
       sources.add(terminal.path(name));
     }
     String binary = arguments.value("--binary");
+    StackObserver stack = new StackObserver();
     Verdict verdict =
         Checker.check(
             terminal.path(arguments.parameters().get(0)),
             sources,
             binary == null ? null : terminal.path(binary),
-            Observer.NONE);
+            stack);
     if (verdict instanceof Verdict.Unreadable unreadable) {
       throw Failure.usage("cannot read " + unreadable.reason());
     }
-    terminal.print(describe(verdict));
+    StackBound bound = stack.bound();
+    String line = describe(verdict);
+    terminal.print(bound == null ? line : line.strip() + "; stack: " + bound.describe() + "\n");
     return verdict instanceof Verdict.Accepted ? Status.SUCCESS : Status.REFUSED;
   }
 

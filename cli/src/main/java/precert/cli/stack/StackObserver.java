@@ -1,0 +1,120 @@
+package precert.cli.stack;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import precert.certificates.Certificate;
+import precert.certificates.Proof;
+import precert.checker.Inputs;
+import precert.checker.Observer;
+import precert.checker.elf.Executable;
+import precert.checker.pal.PalProgram;
+import precert.checker.term.Term;
+
+/** Watches one check, and then gives the stack bound that follows from it. */
+public final class StackObserver implements Observer {
+  private static final int WORD = 4;
+
+  /** Division calls itself twice, for negative operands. */
+  private static final int DIVIDE_BYTES = 2 * WORD;
+
+  private final List<Edge> edges = new ArrayList<>();
+  private final ProcedureNames names = new ProcedureNames();
+  private @Nullable Certificate certificate;
+  private @Nullable Term root;
+  private boolean proved;
+
+  @Override
+  public void files(Certificate certificate, Inputs.Contents files) {
+    this.certificate = certificate;
+  }
+
+  @Override
+  public void firstTerm(Term root) {
+    this.root = root;
+    names.firstTerm(root);
+  }
+
+  @Override
+  public void afterStep(int number, Term root) {
+    this.root = root;
+  }
+
+  @Override
+  public void code(PalProgram program) {
+    names.lastTerm(Objects.requireNonNull(root), program);
+  }
+
+  @Override
+  public void edge(Edge edge) {
+    edges.add(edge);
+  }
+
+  @Override
+  public void linkPassed(String link) {
+    proved |= link.equals("storage layout");
+  }
+
+  public ProcedureNames names() {
+    return names;
+  }
+
+  /** Null unless the checker has proved a 68000 executable. This needs a deep stack. */
+  public @Nullable StackBound bound() {
+    return proved && certificate != null ? graph(Proof.from(certificate.body())).bound() : null;
+  }
+
+  /** Instance n is place n + 1, which makes the entry point place 0. */
+  private StackGraph graph(Proof proof) {
+    StackGraph graph = new StackGraph();
+    graph.place(ProcedureNames.START);
+    for (Proof.Instance instance : proof.instances()) {
+      graph.place(names.at(instance.point()));
+    }
+    int multiply = graph.place("%multiply");
+    int divide = graph.place("%divide");
+    graph.frame(divide, DIVIDE_BYTES);
+    Map<Integer, Integer> byArity = procedureValues(proof, graph);
+    for (Edge edge : edges) {
+      int from = edge.from() + 1;
+      graph.frame(from, WORD * edge.deepest());
+      Integer to =
+          switch (edge.transfer()) {
+            case ARRIVAL, CALL -> Integer.valueOf(edge.target() + 1);
+            case UNKNOWN_JUMP, UNKNOWN_CALL -> byArity.get(edge.target());
+            case RUNTIME_CALL ->
+                Integer.valueOf(edge.target() == Executable.DIVIDE ? divide : multiply);
+            case RETURN, EXIT -> null;
+          };
+      if (to != null) {
+        boolean jumps =
+            edge.transfer() == Transfer.ARRIVAL || edge.transfer() == Transfer.UNKNOWN_JUMP;
+        graph.arc(from, to, jumps ? 0 : WORD * (edge.depth() + 1));
+      }
+    }
+    return graph;
+  }
+
+  /** A place for each arity, which leads to every procedure value that has it. */
+  private static Map<Integer, Integer> procedureValues(Proof proof, StackGraph graph) {
+    Map<Integer, Integer> byAddress = new HashMap<>();
+    for (Proof.Instance instance : proof.instances()) {
+      byAddress.put(instance.address(), byAddress.size());
+    }
+    Map<Integer, Integer> byArity = new HashMap<>();
+    for (int address : proof.layout().procedures().values()) {
+      int index = Objects.requireNonNull(byAddress.get(address));
+      int arity = proof.instances().get(index).slots();
+      Integer place = byArity.get(arity);
+      if (place == null) {
+        place = graph.choice();
+        byArity.put(arity, place);
+      }
+      graph.arc(place, index + 1, 0);
+    }
+    return byArity;
+  }
+}

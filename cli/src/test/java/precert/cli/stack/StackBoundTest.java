@@ -1,0 +1,168 @@
+package precert.cli.stack;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import precert.checker.Checker;
+import precert.cli.Shell;
+import precert.cli.generate.ProgramGenerator;
+import precert.compiler.DeepStack;
+import precert.emulator.Executable;
+import precert.emulator.Host;
+import precert.emulator.RunOptions;
+
+/** The bound against the emulator's high-water mark. */
+class StackBoundTest {
+  private static final int SEEDS = System.getProperty("precert.long") == null ? 9 : 300;
+
+  /** An Int that the compiler cannot know, which is 7 on the input of these tests. */
+  private static final String SEVEN = "(define seven (- (char->integer (read-char)) 48))\n";
+
+  @TempDir Path folder;
+
+  private StackBound bound(String source, String... options) {
+    Shell shell = new Shell(folder);
+    shell.write("p.scm", source);
+    List<String> words = new ArrayList<>(List.of("compile", "p.scm"));
+    words.addAll(List.of(options));
+    shell.succeed(words.toArray(new String[0]));
+    StackObserver observer = new StackObserver();
+    Checker.check(folder.resolve("p.cert.json"), List.of(), null, observer);
+    return DeepStack.call(observer::bound);
+  }
+
+  private long highWater(byte[] input) throws Exception {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Host host = new Host(new ByteArrayInputStream(input), nowhere, nowhere, folder);
+    return Executable.load(new Shell(folder).read("p"))
+        .run(host, RunOptions.DEFAULT.withCycleLimit(200_000_000))
+        .stackBytes();
+  }
+
+  private StackBound.Bounded reached(String source, String... options) throws Exception {
+    StackBound.Bounded bound = (StackBound.Bounded) bound(source, options);
+    assertThat(highWater(new byte[] {'7'})).isEqualTo(bound.bytes());
+    return bound;
+  }
+
+  /** Procedures of 1 to n parameters, each of which calls the last through a variable. */
+  private static String tower(int height, String top) {
+    StringBuilder text = new StringBuilder(SEVEN + "(define (f1 x) " + top + ")\n");
+    String parameters = "x";
+    String operands = "x";
+    for (int n = 2; n <= height; n++) {
+      parameters += " y" + n;
+      text.append("(define *f" + (n - 1) + "* f" + (n - 1) + ")\n")
+          .append("(define (f" + n + " " + parameters + ")")
+          .append(" (+ y" + n + " (*f" + (n - 1) + "* " + operands + ")))\n");
+      operands += " x";
+    }
+    return text + "(f" + height + " " + operands.replace("x", "seven") + ")";
+  }
+
+  @Test
+  void theSmallestProgramReachesItsBound() throws Exception {
+    assertThat(reached("(+ 1 2)").bytes()).isLessThan(16);
+  }
+
+  @Test
+  void callsThroughProcedureValuesCount() throws Exception {
+    assertThat(reached(tower(6, "(+ x 1)")).bytes()).isGreaterThanOrEqualTo(5 * 8);
+  }
+
+  @Test
+  void theRuntimeRoutinesCount() throws Exception {
+    assertThat(reached(tower(5, "(* x x)")).calls()).endsWith("%multiply");
+    assertThat(reached(tower(5, "(quotient (- x) (- x 9))")).calls()).endsWith("%divide");
+  }
+
+  @Test
+  void aTailCallThroughAValueLeadsToItsCalleesNeeds() throws Exception {
+    String source =
+        tower(5, "(* x x)").replace("(f5 seven seven seven seven seven)", "")
+            + "(define *f5* f5) (define (hop a b c d e f) (*f5* a b c d f))"
+            + "(define *hop* hop) (+ 1 (*hop* seven 1 2 3 4 5))";
+    assertThat(reached(source).calls()).endsWith("%multiply");
+  }
+
+  @Test
+  void loopsAndMutualTailCallsHaveABound() {
+    String source =
+        SEVEN
+            + "(define (even n) (if (= n 0) 1 (odd (- n 1))))"
+            + "(define (odd n) (if (= n 0) 0 (even (- n 1))))"
+            + "(write-int (even seven)) (odd seven)";
+    assertThat(bound(source)).isInstanceOf(StackBound.Bounded.class);
+  }
+
+  @Test
+  void recursionIsNamed() {
+    String source =
+        SEVEN
+            + "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))"
+            + "(define (twice n) (write-int (fib n)) (fib n)) (twice seven)";
+    assertThat(bound(source)).isEqualTo(new StackBound.Recursive(List.of("fib")));
+    assertThat(new Shell(folder).succeed("check", "p.cert.json").output())
+        .endsWith("; stack: no bound, for the recursion through fib\n");
+  }
+
+  @Test
+  void recursionThroughAValueNamesOnlyTheValuesOnTheCycle() {
+    String source =
+        SEVEN
+            + "(define (leaf n) n) (define *next* leaf)"
+            + "(define (down n) (if (= n 0) (set! *next* leaf)) (+ 1 (*next* (- n 1))))"
+            + "(set! *next* down) (*next* seven)";
+    assertThat(bound(source)).isEqualTo(new StackBound.Recursive(List.of("down")));
+  }
+
+  @Test
+  void checkStatesTheBound() throws Exception {
+    long bytes = reached(tower(5, "x")).bytes();
+    assertThat(new Shell(folder).succeed("check", "p.cert.json").output())
+        .startsWith("accepted: ")
+        .endsWith("; stack: at most " + bytes + " bytes\n");
+  }
+
+  @Test
+  void aRejectedCertificateHasNoBound() {
+    bound("(+ 1 2)");
+    Shell shell = new Shell(folder);
+    shell.write("p.cert.json", shell.text("p.cert.json").replace("\"depth\": 0", "\"depth\": 1"));
+    assertThat(shell.precert("check", "p.cert.json").output())
+        .startsWith("rejected: storage layout")
+        .doesNotContain("stack:");
+  }
+
+  @Test
+  void aCycleThatTheStartNeverReachesDoesNotCount() {
+    StackGraph graph = new StackGraph();
+    int start = graph.place("start");
+    int dead = graph.place("dead");
+    graph.frame(start, 8);
+    graph.arc(dead, dead, 4);
+    assertThat(graph.bound()).isEqualTo(new StackBound.Bounded(8, List.of()));
+  }
+
+  @Test
+  void noRandomProgramGoesBeyondItsBound() throws Exception {
+    int bounded = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      ProgramGenerator.Program program =
+          seed % 3 == 0 ? ProgramGenerator.iterative(seed, 3) : ProgramGenerator.generate(seed, 2);
+      if (bound(program.source()) instanceof StackBound.Bounded bound) {
+        bounded++;
+        assertThat(highWater(program.input()))
+            .as("seed %d", seed)
+            .isLessThanOrEqualTo(bound.bytes());
+      }
+    }
+    assertThat(bounded).isGreaterThan(SEEDS / 3);
+  }
+}
