@@ -4,10 +4,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A command's parameters, and the values of each option that was given. A flag has none. */
-record Arguments(List<String> parameters, Map<String, List<String>> options) {
+public record Arguments(List<String> parameters, Map<String, List<String>> options) {
+  /** Reads a command's words, or gives null if they ask for help. */
+  public static @Nullable Arguments parse(Syntax syntax, List<String> words) {
+    Arguments plain = ifPlain(syntax, words);
+    return plain != null ? plain : Picocli.parse(syntax, words);
+  }
+
   /**
    * Reads words that are plainly right, and gives null for any others, which are {@link Picocli}'s
    * to read or refuse. The JVM cannot share picocli's classes, so loading it would add a tenth of a
@@ -44,16 +51,26 @@ record Arguments(List<String> parameters, Map<String, List<String>> options) {
         : read;
   }
 
-  boolean has(String option) {
+  public boolean has(String option) {
     return options.containsKey(option);
   }
 
-  List<String> values(String option) {
+  public List<String> values(String option) {
     return options.getOrDefault(option, List.of());
   }
 
   /** The value of an option that may be left out. */
-  @Nullable String value(String option) {
+  public @Nullable String value(String option) {
     return has(option) ? values(option).get(0) : null;
+  }
+
+  /** The value of an option that takes a positive number. */
+  public long limit(String option, long otherwise) {
+    String text = value(option);
+    long limit = text == null ? otherwise : NumberUtils.toLong(text, 0);
+    if (limit <= 0) {
+      throw Failure.usage(option + " needs a positive whole number, not " + text);
+    }
+    return limit;
   }
 }

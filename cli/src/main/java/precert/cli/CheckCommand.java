@@ -15,7 +15,7 @@ import precert.cli.stack.StackBound;
 import precert.cli.stack.StackObserver;
 
 /** {@code precert check}. */
-final class CheckCommand implements Command {
+public final class CheckCommand implements Command {
   @Override
   public Syntax syntax() {
     return new Syntax(
@@ -58,7 +58,7 @@ final class CheckCommand implements Command {
   }
 
   /** The line that the checker alone would print. */
-  static String describe(Verdict verdict) {
+  public static String describe(Verdict verdict) {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     PrintStream stream = new PrintStream(line, true, UTF_8);
     precert.checker.Main.report(verdict, stream, stream);

@@ -1,7 +1,7 @@
 package precert.cli;
 
 /** One of precert's commands. To add one, list it in {@link Precert}'s constructor. */
-interface Command {
+public interface Command {
   Syntax syntax();
 
   /** Returns the exit status, or throws a {@link Failure} or an error in the program. */

@@ -53,7 +53,7 @@ record CompileCommand(Languages languages) implements Command {
       terminal.print(job.language().emit(job.input(), stage));
     }
     if (output != null) {
-      Job.Certified certified = job.certify(output);
+      Attempt certified = job.certify(output);
       job.write(output, certified.code(), certified.certificate(), job.isNative());
     }
     return Status.SUCCESS;

@@ -6,26 +6,26 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
 /** Ends a command with a status and a message for the user. */
-final class Failure extends RuntimeException {
+public final class Failure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private final int status;
 
-  Failure(int status, String message) {
+  public Failure(int status, String message) {
     super(message, null, false, false);
     this.status = status;
   }
 
-  static Failure usage(String message) {
+  public static Failure usage(String message) {
     return new Failure(Status.USAGE, message);
   }
 
   /** For example, "cannot read a.scm: no such file or folder". */
-  static Failure cannot(String verb, String file, IOException cause) {
+  public static Failure cannot(String verb, String file, IOException cause) {
     return usage("cannot " + verb + " " + file + ": " + reason(cause));
   }
 
-  int status() {
+  public int status() {
     return status;
   }
 

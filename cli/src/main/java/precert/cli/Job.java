@@ -1,6 +1,5 @@
 package precert.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,24 +10,16 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Certificate;
-import precert.certificates.FileDigest;
-import precert.checker.Checker;
-import precert.checker.Inputs;
 import precert.checker.Observer;
-import precert.checker.Verdict;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Language;
 import precert.compiler.language.Languages;
 import precert.emulator.Executable;
 
 /** A program named on the command line, read once, on its way through compiler and checker. */
-final class Job {
-  static final String CERTIFICATE = ".cert.json";
+public final class Job {
+  public static final String CERTIFICATE = ".cert.json";
   private static final String REJECTED = ".rejected";
-
-  /** Machine code that the checker has accepted, with the certificate that it accepted. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Certified(Language.Output output, byte[] code, byte[] certificate) {}
 
   private final Terminal terminal;
   private final Languages languages;
@@ -37,7 +28,7 @@ final class Job {
   private final Language language;
   private final Language.Input input;
 
-  Job(
+  public Job(
       Terminal terminal,
       Languages languages,
       List<String> names,
@@ -71,7 +62,7 @@ final class Job {
             sources, backEnd != null ? backEnd : backEnds.isEmpty() ? "" : backEnds.get(0));
   }
 
-  Language language() {
+  public Language language() {
     return language;
   }
 
@@ -80,7 +71,7 @@ final class Job {
   }
 
   /** Whether the machine code is a 68000 executable, as opposed to text. */
-  boolean isNative() {
+  public boolean isNative() {
     return language.traits().codeExtension().isEmpty();
   }
 
@@ -124,21 +115,22 @@ final class Job {
     }
   }
 
-  /** Compiles and checks the program as if it were to be written under a name. */
-  Certified certify(String name) {
-    Language.Output output = language.compile(input);
-    byte[] code = output.code();
-    byte[] certificate = certificate(name, output, code);
-    Inputs files = Inputs.inMemory(contents, code);
-    Verdict verdict = Checker.check(certificate, files, Observer.NONE);
-    if (verdict instanceof Verdict.Accepted) {
-      return new Certified(output, code, certificate);
+  /** Compiles the program as if it were to be written under a name, and requires acceptance. */
+  Attempt certify(String name) {
+    Attempt attempt = attempt(name, Observer.NONE);
+    if (attempt.isAccepted()) {
+      return attempt;
     }
-    throw new Failure(
-        Status.BUG,
-        "the checker did not accept the compiler's output, which is a bug in precert\n"
-            + CheckCommand.describe(verdict)
-            + keepRejected(name + REJECTED, output, code));
+    throw new Failure(Status.BUG, attempt.complaint() + keepRejected(name + REJECTED, attempt));
+  }
+
+  /** Compiles and checks the program, and writes nothing whatever the verdict. */
+  public Attempt attempt(Observer observer) {
+    return attempt(defaultOutput(), observer);
+  }
+
+  private Attempt attempt(String name, Observer observer) {
+    return Attempt.of(language, input, contents, paths(name), observer);
   }
 
   void write(String name, byte[] code, byte[] certificate, boolean executable) {
@@ -148,25 +140,25 @@ final class Job {
             name + CERTIFICATE, terminal.path(name + CERTIFICATE), certificate, false));
   }
 
-  private String keepRejected(String name, Language.Output output, byte[] code) {
+  private String keepRejected(String name, Attempt attempt) {
     try {
       requireSafeOutput(name);
-      write(name, code, certificate(name, output, code), false);
+      Certificate certificate =
+          Attempt.certificate(language, input, paths(name), attempt.output(), attempt.code());
+      write(name, attempt.code(), certificate.write(), false);
       return "Please report it with the sources, " + name + " and " + name + CERTIFICATE + ".";
     } catch (Failure failure) {
       return "The rejected files could not be kept: " + failure.getMessage();
     }
   }
 
-  private byte[] certificate(String name, Language.Output output, byte[] code) {
+  private Attempt.Paths paths(String name) {
     Path target = inRealFolder(terminal.path(name));
-    List<FileDigest> sources = new ArrayList<>();
-    for (Source source : input.sources()) {
-      Path path = inRealFolder(terminal.path(source.name()));
-      sources.add(FileDigest.of(relative(target, path), source.text().getBytes(UTF_8)));
+    List<String> sources = new ArrayList<>();
+    for (String source : names) {
+      sources.add(relative(target, inRealFolder(terminal.path(source))));
     }
-    FileDigest executable = FileDigest.of(relative(target, target), code);
-    return new Certificate(language.traits().name(), sources, executable, output.body()).write();
+    return new Attempt.Paths(sources, relative(target, target));
   }
 
   private boolean isSource(Path path) {

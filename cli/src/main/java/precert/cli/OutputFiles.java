@@ -18,17 +18,17 @@ import java.util.concurrent.ThreadLocalRandom;
  * Writes several files, all or none. Each is written in full under a scratch name in its own folder
  * before any is renamed into place, and an interrupt waits until the renaming is over.
  */
-final class OutputFiles {
+public final class OutputFiles {
   /** A file to write, with the name by which the user knows it. */
   @SuppressWarnings("ArrayRecordComponent")
-  record File(String name, Path path, byte[] bytes, boolean executable) {}
+  public record File(String name, Path path, byte[] bytes, boolean executable) {}
 
   private final List<Path> scratch = new ArrayList<>();
   private boolean over;
 
   private OutputFiles() {}
 
-  static void write(File... files) {
+  public static void write(File... files) {
     OutputFiles writing = new OutputFiles();
     Thread onInterrupt = new Thread(writing::discardScratch);
     try {
@@ -45,7 +45,7 @@ final class OutputFiles {
   }
 
   /** Refuses a name that a file could not take, or that belongs to a folder or a device. */
-  static void requireWritable(String name, Path path) {
+  public static void requireWritable(String name, Path path) {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       throw Failure.usage("cannot write " + name + ": it is not an ordinary file");
     }

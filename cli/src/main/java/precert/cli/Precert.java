@@ -70,8 +70,7 @@ public final class Precert {
 
   private int execute(Command command, List<String> words) {
     Syntax syntax = command.syntax();
-    Arguments plain = Arguments.ifPlain(syntax, words);
-    Arguments arguments = plain != null ? plain : Picocli.parse(syntax, words);
+    Arguments arguments = Arguments.parse(syntax, words);
     if (arguments == null) {
       terminal.print(Picocli.usage(syntax));
       return Status.SUCCESS;

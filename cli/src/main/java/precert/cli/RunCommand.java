@@ -3,7 +3,7 @@ package precert.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.lang3.math.NumberUtils;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import precert.cli.Syntax.Option;
 import precert.cli.Syntax.Parameters;
@@ -19,7 +19,10 @@ import precert.emulator.RunResult;
 import precert.emulator.Symbol;
 
 /** {@code precert run}. */
-record RunCommand(Languages languages) implements Command {
+public record RunCommand(Languages languages) implements Command {
+  /** How a run ended. Only the emulator counts cycles. */
+  public record Ending(int status, OptionalLong cycles) {}
+
   private static final List<String> EMULATOR_OPTIONS =
       List.of("--cycles", "--profile", "--max-cycles");
   private static final List<String> LANGUAGE_OPTIONS = List.of("--trace", "--set", "--max-steps");
@@ -56,16 +59,20 @@ record RunCommand(Languages languages) implements Command {
   @Override
   public int run(Arguments arguments, Terminal terminal) {
     List<String> names = arguments.parameters();
-    RunOptions options =
-        new RunOptions(limit(arguments, "--max-cycles"), arguments.has("--profile"));
     List<byte[]> contents = terminal.read(names);
     if (names.size() == 1 && Executable.isElf(contents.get(0))) {
       refuse(arguments, LANGUAGE_OPTIONS, "an executable");
       refuse(arguments, List.of("--on", "--backend"), "an executable");
-      return emulate(load(names.get(0), contents.get(0)), null, options, arguments, terminal);
+      return emulate(load(names.get(0), contents.get(0)), null, arguments, terminal).status();
     }
 
     Job job = new Job(terminal, languages, names, contents, arguments.value("--backend"));
+    return run(job, null, arguments, terminal).status();
+  }
+
+  /** Runs sources. They are compiled and checked when need be, unless that has been done. */
+  public static Ending run(
+      Job job, @Nullable Attempt accepted, Arguments arguments, Terminal terminal) {
     Language language = job.language();
     for (String option : LANGUAGE_OPTIONS) {
       if (!language.traits().runOptions().contains(option)) {
@@ -75,9 +82,9 @@ record RunCommand(Languages languages) implements Command {
     String interpreter = arguments.value("--on");
     if (interpreter == null && job.isNative()) {
       refuse(arguments, LANGUAGE_OPTIONS, "the emulator");
-      Job.Certified certified = job.certify(job.defaultOutput());
+      Attempt certified = certified(job, accepted);
       Executable executable = load(job.defaultOutput(), certified.code());
-      return emulate(executable, certified.output(), options, arguments, terminal);
+      return emulate(executable, certified.output(), arguments, terminal);
     }
 
     refuse(
@@ -89,10 +96,10 @@ record RunCommand(Languages languages) implements Command {
             terminal.world(),
             arguments.has("--trace"),
             settings(arguments),
-            limit(arguments, "--max-steps"));
+            arguments.limit("--max-steps", Long.MAX_VALUE));
     Language.Exit exit;
     if (interpreter == null) {
-      exit = language.execute(job.input(), job.certify(job.defaultOutput()).output(), run);
+      exit = language.execute(job.input(), certified(job, accepted).output(), run);
     } else {
       job.requireChoice("--on", interpreter, language.traits().interpreters());
       exit = language.interpret(job.input(), interpreter, run);
@@ -100,15 +107,20 @@ record RunCommand(Languages languages) implements Command {
     if (!exit.message().isEmpty()) {
       terminal.report(exit.message());
     }
-    return exit.status();
+    return new Ending(exit.status(), OptionalLong.empty());
   }
 
-  private static int emulate(
+  private static Attempt certified(Job job, @Nullable Attempt accepted) {
+    return accepted != null ? accepted : job.certify(job.defaultOutput());
+  }
+
+  private static Ending emulate(
       Executable executable,
       Language.@Nullable Output compiled,
-      RunOptions options,
       Arguments arguments,
       Terminal terminal) {
+    RunOptions options =
+        new RunOptions(arguments.limit("--max-cycles", Long.MAX_VALUE), arguments.has("--profile"));
     World world = terminal.world();
     RunResult result =
         executable.run(
@@ -132,7 +144,7 @@ record RunCommand(Languages languages) implements Command {
     if (arguments.has("--cycles")) {
       terminal.report("cycles: " + result.cycles());
     }
-    return result.outcome().status();
+    return new Ending(result.outcome().status(), OptionalLong.of(result.cycles()));
   }
 
   private static Executable load(String name, byte[] bytes) {
@@ -149,15 +161,6 @@ record RunCommand(Languages languages) implements Command {
         throw Failure.usage(option + " does not apply to " + subject);
       }
     }
-  }
-
-  private static long limit(Arguments arguments, String option) {
-    String text = arguments.value(option);
-    long limit = text == null ? Long.MAX_VALUE : NumberUtils.toLong(text, 0);
-    if (limit <= 0) {
-      throw Failure.usage(option + " needs a positive whole number, not " + text);
-    }
-    return limit;
   }
 
   private static Map<String, String> settings(Arguments arguments) {

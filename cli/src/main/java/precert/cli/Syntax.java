@@ -8,7 +8,7 @@ import java.util.List;
  * @param description lines, of which the first also stands in the list of commands
  * @param examples command lines, of which the first also stands in the list of commands
  */
-record Syntax(
+public record Syntax(
     String name,
     List<String> description,
     Parameters parameters,
@@ -16,21 +16,21 @@ record Syntax(
     List<String> examples) {
 
   /** The arguments that are not options: at least one, and at most {@code most}. */
-  record Parameters(String label, int most, String description) {
-    static final int ANY = Integer.MAX_VALUE;
+  public record Parameters(String label, int most, String description) {
+    public static final int ANY = Integer.MAX_VALUE;
   }
 
   /** An option. It takes a value unless its label is empty. */
-  record Option(String name, String label, boolean repeatable, String description) {
-    static Option flag(String name, String description) {
+  public record Option(String name, String label, boolean repeatable, String description) {
+    public static Option flag(String name, String description) {
       return new Option(name, "", false, description);
     }
 
-    static Option single(String name, String label, String description) {
+    public static Option single(String name, String label, String description) {
       return new Option(name, label, false, description);
     }
 
-    static Option repeated(String name, String label, String description) {
+    public static Option repeated(String name, String label, String description) {
       return new Option(name, label, true, description);
     }
 

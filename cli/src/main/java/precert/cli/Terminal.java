@@ -11,23 +11,23 @@ import java.util.List;
 import precert.compiler.language.World;
 
 /** The user's streams and working folder, with every failure turned into a message. */
-final class Terminal {
+public final class Terminal {
   private static final int MAX_FILE_BYTES = 256 << 20;
 
   private final ErrorStream error;
   private final World world;
 
-  Terminal(World user) {
+  public Terminal(World user) {
     error = new ErrorStream(user.error());
     world = new World(user.input(), user.output(), error, user.folder());
   }
 
-  World world() {
+  public World world() {
     return world;
   }
 
   /** Writes to standard output. */
-  void print(String text) {
+  public void print(String text) {
     try {
       world.output().write(printable(text));
       world.output().flush();
@@ -40,7 +40,7 @@ final class Terminal {
   }
 
   /** Writes a line to standard error. */
-  void report(String line) {
+  public void report(String line) {
     try {
       error.startLine();
       error.write(printable(line.endsWith("\n") ? line : line + "\n"));
@@ -52,7 +52,7 @@ final class Terminal {
   }
 
   /** The file that the user means by a name. */
-  Path path(String name) {
+  public Path path(String name) {
     if (name.isEmpty()) {
       throw Failure.usage("a file name is empty");
     }
@@ -63,7 +63,7 @@ final class Terminal {
     }
   }
 
-  List<byte[]> read(List<String> names) {
+  public List<byte[]> read(List<String> names) {
     List<byte[]> contents = new ArrayList<>();
     for (String name : names) {
       contents.add(read(name));
@@ -71,7 +71,7 @@ final class Terminal {
     return contents;
   }
 
-  byte[] read(String name) {
+  public byte[] read(String name) {
     try (InputStream in = Files.newInputStream(path(name))) {
       byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
       if (bytes.length > MAX_FILE_BYTES) {

@@ -1,6 +1,6 @@
 /**
  * The commands and their reports: the only place where compiler and checker meet. {@link
- * precert.cli.Precert} runs a command line; the rest is internal.
+ * precert.cli.Precert} runs a command line. Internal.
  */
 @NullMarked
 package precert.cli;
