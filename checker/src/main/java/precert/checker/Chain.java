@@ -4,9 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** How far a check has come. Whatever goes wrong is charged to the current link. */
-final class Chain {
-  final Observer observer;
-  final Map<String, Integer> counts = new LinkedHashMap<>();
+public final class Chain {
+  public final Observer observer;
+  public final Map<String, Integer> counts = new LinkedHashMap<>();
   String link = "format";
 
   Chain(Observer observer) {
@@ -14,7 +14,7 @@ final class Chain {
   }
 
   /** The current link has held, and this one is next. */
-  void enter(String next) {
+  public void enter(String next) {
     observer.linkPassed(link);
     link = next;
   }

@@ -16,7 +16,10 @@ import precert.certificates.Field;
 import precert.certificates.FileDigest;
 import precert.certificates.FormatException;
 import precert.certificates.Proof;
+import precert.checker.arith.Arith;
+import precert.checker.macscheme.MacScheme;
 import precert.checker.refusal.Rejection;
+import precert.checker.stg.Stg;
 import precert.checker.text.SourceText;
 
 /** Checks certificates. No input makes it throw, and checks share nothing that changes. */

@@ -3,14 +3,14 @@ package precert.checker;
 import java.util.List;
 import precert.certificates.Proof;
 import precert.checker.elf.Executable;
-import precert.checker.expansion.Expansion;
 import precert.checker.layout.StorageLayout;
 import precert.checker.pal.Derivation;
 import precert.checker.pal.PalProgram;
 import precert.checker.refusal.Rejection;
-import precert.checker.rewrite.Replay;
+import precert.checker.term.Expansion;
 import precert.checker.term.Program;
-import precert.checker.types.TypeChecker;
+import precert.checker.term.Replay;
+import precert.checker.term.TypeChecker;
 
 /** The chain from PreScheme text to a 68000 executable. */
 record PreScheme(Proof proof) implements Language {

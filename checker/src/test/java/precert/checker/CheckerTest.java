@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import precert.certificates.Proof;
-import precert.checker.term.Node;
+import precert.checker.term.Sample;
 import precert.checker.term.Term;
 
 class CheckerTest {
@@ -57,7 +57,7 @@ class CheckerTest {
 
   @Test
   void anObserverSeesEachStepUpToTheFailure() {
-    Node product = new Sample(SOURCE).node("(* 2 3)");
+    Term product = new Sample(SOURCE).node("(* 2 3)");
     Proof.Step fold = Sample.step("fold", product, List.of(), List.of());
     List<String> seen = new ArrayList<>();
     Observer observer =
@@ -112,9 +112,9 @@ class CheckerTest {
   @Test
   void aFewStepsThatDoubleTheTermAreRefused() {
     String source = "(letrec ((p (lambda () " + "p ".repeat(2000) + "))) p)";
-    Node lambda = new Sample(source).node("(lambda () (begin p...");
+    Term lambda = new Sample(source).node("(lambda () (begin p...");
     List<Proof.Step> steps = new ArrayList<>();
-    for (Node use : lambda.first().children().subList(0, 30)) {
+    for (Term use : lambda.first().children().subList(0, 30)) {
       steps.add(Sample.step("letrec-substitute-binding", use, List.of(), List.of()));
     }
     assertRejected("rewrites", " nodes", check(Forgery.of(source, steps), source));

@@ -14,9 +14,9 @@ import precert.checker.pal.Instruction.Place;
 import precert.checker.refusal.Rejection;
 import precert.checker.term.Constant;
 import precert.checker.term.Head;
-import precert.checker.term.Node;
 import precert.checker.term.Primitive;
 import precert.checker.term.Program;
+import precert.checker.term.Term;
 import precert.checker.term.Type;
 import precert.checker.term.Variable;
 
@@ -35,11 +35,11 @@ public final class Derivation {
 
   public static PalProgram derive(Program program) {
     Derivation derivation = new Derivation(program);
-    Node root = program.root();
+    Term root = program.root();
     derivation.procedure(List.of(), root.head() == Head.Form.LETREC ? root.last() : root);
     SortedMap<Integer, PalProgram.Procedure> procedures = new TreeMap<>();
     for (Variable name : root.bound().stream().sorted(comparingInt(Variable::number)).toList()) {
-      Node lambda = program.lambda(name);
+      Term lambda = program.lambda(name);
       int entry = derivation.procedure(lambda.bound(), lambda.first());
       procedures.put(
           name.number(), new PalProgram.Procedure(name.label, entry, lambda.bound().size()));
@@ -51,14 +51,14 @@ public final class Derivation {
         Collections.unmodifiableSortedMap(derivation.strings));
   }
 
-  private int procedure(List<Variable> parameters, Node body) {
+  private int procedure(List<Variable> parameters, Term body) {
     int entry = emit(new Instruction.Entry(parameters.size()));
     scope(parameters, body, parameters.size(), true);
     return entry;
   }
 
   /** The body, with the parameters in the last of the slots in use. */
-  private void scope(List<Variable> parameters, Node body, int used, boolean tail) {
+  private void scope(List<Variable> parameters, Term body, int used, boolean tail) {
     for (int i = 0; i < parameters.size(); i++) {
       slots.put(parameters.get(i), used - parameters.size() + i);
     }
@@ -66,7 +66,7 @@ public final class Derivation {
     parameters.forEach(slots::remove);
   }
 
-  private void term(Node term, int used, boolean tail) {
+  private void term(Term term, int used, boolean tail) {
     Head head = term.head();
     if (head instanceof Constant constant) {
       if (constant.type() == Type.Base.STRING) {
@@ -79,7 +79,7 @@ public final class Derivation {
       term(term.first(), used, false);
       finish(new Instruction.Assign(Place.DEFINED, assignment.variable().number()), tail);
     } else if (head == Head.Form.BEGIN) {
-      for (Node command : term.allButLast()) {
+      for (Term command : term.allButLast()) {
         term(command, used, false);
         emit(IGNORE);
       }
@@ -97,17 +97,17 @@ public final class Derivation {
     }
   }
 
-  private void conditional(Node term, int used, boolean tail) {
+  private void conditional(Term term, int used, boolean tail) {
     term(term.first(), used, false);
     int branch = emit(IGNORE);
     int alternative = branches(term.allButFirst(), used, tail).get(1);
     code.set(branch, new Instruction.JumpIfFalse(alternative - branch - 1));
   }
 
-  private void selection(Node term, List<List<Constant>> arms, int used, boolean tail) {
+  private void selection(Term term, List<List<Constant>> arms, int used, boolean tail) {
     term(term.first(), used, false);
     int dispatch = emit(IGNORE);
-    List<Node> defaultFirst = term.allButFirst();
+    List<Term> defaultFirst = term.allButFirst();
     Collections.rotate(defaultFirst, 1);
     List<Integer> starts = branches(defaultFirst, used, tail);
     Map<Integer, Integer> skips = new LinkedHashMap<>();
@@ -120,10 +120,10 @@ public final class Derivation {
   }
 
   /** The branches, with J between them. Gives the point where each starts. */
-  private List<Integer> branches(List<Node> branches, int used, boolean tail) {
+  private List<Integer> branches(List<Term> branches, int used, boolean tail) {
     List<Integer> starts = new ArrayList<>();
     List<Integer> jumps = new ArrayList<>();
-    for (Node branch : branches) {
+    for (Term branch : branches) {
       if (!tail && !starts.isEmpty()) {
         jumps.add(emit(IGNORE));
       }
@@ -135,10 +135,10 @@ public final class Derivation {
   }
 
   /** A primitive application or a call, with a new slot for each part that needs one. */
-  private void application(Node term, int used, boolean tail) {
-    List<Node> named = new ArrayList<>();
+  private void application(Term term, int used, boolean tail) {
+    List<Term> named = new ArrayList<>();
     List<Integer> operands = new ArrayList<>();
-    for (Node operand : term.head() instanceof Primitive ? term.children() : term.allButFirst()) {
+    for (Term operand : term.head() instanceof Primitive ? term.children() : term.allButFirst()) {
       if (operand.head() instanceof Variable variable && variable.kind == Variable.Kind.PARAMETER) {
         operands.add(fetch(variable).index());
       } else {
@@ -168,7 +168,7 @@ public final class Derivation {
   }
 
   /** Evaluates the operands into new slots. Gives their number. */
-  private int reserve(List<Node> operands, int used) {
+  private int reserve(List<Term> operands, int used) {
     emit(new Instruction.Reserve(operands.size()));
     for (int i = 0; i < operands.size(); i++) {
       term(operands.get(i), used + operands.size(), false);

@@ -7,15 +7,15 @@ import java.util.stream.Collectors;
 final class Printer {
   private Printer() {}
 
-  static StringBuilder print(Node node, StringBuilder out) {
+  static StringBuilder print(Term node, StringBuilder out) {
     Head head = node.head();
     if (head instanceof Constant || head instanceof Variable) {
       return out.append(head);
     }
     out.append('(').append(keyword(head));
-    List<Node> children = node.children();
+    List<Term> children = node.children();
     for (int i = 0; i < children.size(); i++) {
-      Node child = children.get(i);
+      Term child = children.get(i);
       if (child.isBinding()) {
         print(child, out.append(i == 0 ? "(" : " (").append(child.name()).append(' ')).append(')');
       } else if (head instanceof Head.Case selection && i > 0) {

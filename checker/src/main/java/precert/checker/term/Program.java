@@ -15,23 +15,23 @@ import precert.checker.refusal.Budget;
  * brings in, and forgets the nodes that it leaves out, so no later step can name them.
  */
 public final class Program {
-  private final List<@Nullable Node> nodes = new ArrayList<>();
+  private final List<@Nullable Term> nodes = new ArrayList<>();
   private final List<Variable> variables = new ArrayList<>();
   private final List<String> strings = new ArrayList<>();
   public final int definedVariables;
-  private final Node top;
+  private final Term top;
   private final Budget growth;
 
-  public Program(List<Variable> defined, Node root, Budget growth) {
+  Program(List<Variable> defined, Term root, Budget growth) {
     this.definedVariables = defined.size();
-    this.top = new Node(Head.Form.PROGRAM, root.position(), root);
+    this.top = new Term(Head.Form.PROGRAM, root.position(), root);
     this.growth = growth;
 
     numberVariables(defined);
     number(root);
   }
 
-  public Node root() {
+  public Term root() {
     return top.first();
   }
 
@@ -40,8 +40,8 @@ public final class Program {
   }
 
   /** The node of that number, which must be in the term. */
-  public Node node(int number) {
-    Node node = number < nodes.size() ? nodes.get(number) : null;
+  public Term node(int number) {
+    Term node = number < nodes.size() ? nodes.get(number) : null;
     return requireFound(node, "the node is not in the term");
   }
 
@@ -52,17 +52,17 @@ public final class Program {
   }
 
   /** The references to a variable, in the order of their numbers. */
-  public List<Node> references(Variable variable) {
+  public List<Term> references(Variable variable) {
     return new ArrayList<>(variable.references);
   }
 
   /** The lambda that a letrec's variable names. */
-  public Node lambda(Variable procedure) {
+  public Term lambda(Variable procedure) {
     return Objects.requireNonNull(procedure.lambda);
   }
 
   /** The lambda or letrec that binds a variable in use; for a defined one, the root's parent. */
-  public Node binder(Variable variable) {
+  public Term binder(Variable variable) {
     return switch (variable.kind) {
       case MUTABLE, IMMUTABLE -> top;
       case PARAMETER -> lambda(variable);
@@ -71,48 +71,48 @@ public final class Program {
   }
 
   /** Whatever is still below the old node, and so not in its replacement, leaves the term. */
-  public void replace(Node old, Node replacement) {
+  void replace(Term old, Term replacement) {
     exchange(old, replacement);
     forget(old);
     number(replacement);
   }
 
   /** Replaces a node by a term that contains it. */
-  public void wrap(Node node, UnaryOperator<Node> wrapper) {
-    Node hole = new Node(Constant.UNSPECIFIED, node.position());
+  void wrap(Term node, UnaryOperator<Term> wrapper) {
+    Term hole = new Term(Constant.UNSPECIFIED, node.position());
     exchange(node, hole);
     replace(hole, wrapper.apply(node));
   }
 
-  public void remove(Node node) {
+  void remove(Term node) {
     node.detach();
     forget(node);
   }
 
   /** Moves nodes of the term, in order, to just before another. */
-  public void move(List<Node> moved, Node successor) {
+  void move(List<Term> moved, Term successor) {
     moved.forEach(node -> node.moveBefore(successor));
   }
 
-  public void append(Node parent, Node child) {
+  void append(Term parent, Term child) {
     parent.add(child);
     number(child);
   }
 
-  public void setParameters(Node lambda, List<Variable> parameters) {
+  void setParameters(Term lambda, List<Variable> parameters) {
     lambda.setParameters(parameters);
     numberVariables(parameters);
   }
 
-  private static void exchange(Node old, Node replacement) {
+  private static void exchange(Term old, Term replacement) {
     require(!old.isBinding(), "a lambda that a letrec binds cannot be replaced");
     replacement.moveBefore(old);
     old.detach();
   }
 
   /** Numbers new nodes in preorder. A node that was moved has only old ones below it. */
-  private void number(Node node) {
-    if (node.number != Node.UNNUMBERED) {
+  private void number(Term node) {
+    if (node.number != Term.UNNUMBERED) {
       return;
     }
     growth.spend(1);
@@ -132,7 +132,7 @@ public final class Program {
 
   private void numberVariables(List<Variable> bound) {
     for (Variable variable : bound) {
-      if (variable.number == Node.UNNUMBERED) {
+      if (variable.number == Term.UNNUMBERED) {
         growth.spend(2); // It takes the room of two nodes.
         variable.number = variables.size();
         variables.add(variable);
@@ -140,8 +140,8 @@ public final class Program {
     }
   }
 
-  private void forget(Node node) {
-    if (node.number != Node.UNNUMBERED) {
+  private void forget(Term node) {
+    if (node.number != Term.UNNUMBERED) {
       nodes.set(node.number, null);
     }
     if (node.head() instanceof Variable variable) {

@@ -1,21 +1,215 @@
 package precert.checker.term;
 
+import static precert.checker.term.Head.Form.COMBINATION;
+import static precert.checker.term.Head.Form.LETREC;
+
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import precert.checker.text.Position;
 
-/** A node as an observer sees it. Its {@code toString} prints it as in docs/expansion.md. */
-public interface Term {
-  int number();
+/**
+ * A node of a term. It has one parent: giving it to another takes it from the first. Siblings form
+ * a ring, so an edit costs the same however wide the parent is. A link to nothing is to the node
+ * itself.
+ */
+public final class Term {
+  static final int UNNUMBERED = -1;
 
-  Position position();
+  private final Position position;
+  Head head;
+  int number = UNNUMBERED;
+  private @Nullable Variable name;
+  private Term parent = this;
+  private Term first = this;
+  private Term previous = this;
+  private Term next = this;
+  private int size;
 
-  Head head();
+  Term(Head head, Position position, Term... children) {
+    this.head = head;
+    this.position = position;
+    if (head instanceof Head.Lambda lambda) {
+      setParameters(lambda.parameters());
+    }
+    add(List.of(children));
+  }
 
-  /** The root's parent is headed by {@link Head.Form#PROGRAM}, and is its own parent. */
-  Term parent();
+  /** {@code ((lambda (I...) E) E...)}. */
+  static Term let(List<Variable> parameters, Term body, List<Term> operands, Position at) {
+    return new Term(COMBINATION, at, new Term(new Head.Lambda(parameters), at, body)).add(operands);
+  }
 
-  List<? extends Term> children();
+  static List<Term> references(List<Variable> variables, Position at) {
+    return variables.stream().map(variable -> new Term(variable, at)).toList();
+  }
 
-  /** A lambda's parameters, or a letrec's variables in the order of its lambdas. */
-  List<Variable> bound();
+  /** Gives this new node a last child. */
+  Term add(Term child) {
+    child.detach();
+    if (size == 0) {
+      first = child;
+    }
+    child.link(this, first);
+    return this;
+  }
+
+  Term add(List<Term> children) {
+    for (Term child : children) {
+      add(child);
+    }
+    return this;
+  }
+
+  /** Makes this lambda fit to be a letrec's binding of the variable. */
+  Term named(Variable variable) {
+    name = variable;
+    variable.lambda = this;
+    return this;
+  }
+
+  public int number() {
+    return number;
+  }
+
+  public Position position() {
+    return position;
+  }
+
+  public Head head() {
+    return head;
+  }
+
+  public Term parent() {
+    return parent;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public Term first() {
+    return first;
+  }
+
+  public Term last() {
+    return first.previous;
+  }
+
+  public List<Term> children() {
+    return slice(first, size);
+  }
+
+  /** A combination's operands, or the branches of an {@code if} or {@code case}. */
+  public List<Term> allButFirst() {
+    return slice(first.next, size - 1);
+  }
+
+  /** A letrec's lambdas, or the commands of a {@code begin}. */
+  public List<Term> allButLast() {
+    return slice(first, size - 1);
+  }
+
+  public List<Variable> bound() {
+    if (head instanceof Head.Lambda lambda) {
+      return lambda.parameters();
+    }
+    return head == LETREC ? allButLast().stream().map(Term::name).toList() : List.of();
+  }
+
+  /** The variable that a letrec binds to this lambda. */
+  public Variable name() {
+    return Objects.requireNonNull(name);
+  }
+
+  /** Whether this is a lambda that a letrec binds. */
+  public boolean isBinding() {
+    return parent.head == LETREC && parent.last() != this;
+  }
+
+  public boolean isOperator() {
+    return parent.head == COMBINATION && parent.first == this;
+  }
+
+  /** Whether this is {@code ((lambda (I...) E) E...)}, with as many operands as parameters. */
+  public boolean isLet() {
+    return head == COMBINATION
+        && first.head instanceof Head.Lambda lambda
+        && lambda.parameters().size() == size - 1;
+  }
+
+  /** All new nodes, with new variables for those that this term binds. */
+  Term copy() {
+    return copy(new HashMap<>());
+  }
+
+  private Term copy(Map<Head, Head> renaming) {
+    List<Variable> fresh = new ArrayList<>();
+    for (Variable variable : bound()) {
+      fresh.add(new Variable(variable.label, variable.kind));
+      renaming.put(variable, fresh.get(fresh.size() - 1));
+    }
+    Head renamed = head instanceof Variable ? renaming.getOrDefault(head, head) : head;
+    Term copy = new Term(head instanceof Head.Lambda ? new Head.Lambda(fresh) : renamed, position);
+    for (Term child : children()) {
+      Term part = child.copy(renaming);
+      copy.add(child.isBinding() ? part.named(fresh.get(copy.size)) : part);
+    }
+    return copy;
+  }
+
+  @Override
+  public String toString() {
+    return Printer.print(this, new StringBuilder()).toString();
+  }
+
+  void setParameters(List<Variable> parameters) {
+    head = new Head.Lambda(List.copyOf(parameters));
+    for (Variable parameter : parameters) {
+      parameter.lambda = this;
+    }
+  }
+
+  void moveBefore(Term sibling) {
+    detach();
+    link(sibling.parent, sibling);
+    if (parent.first == sibling) {
+      parent.first = this;
+    }
+  }
+
+  void detach() {
+    if (parent == this) {
+      return;
+    }
+    parent.size--;
+    if (parent.first == this) {
+      parent.first = parent.size == 0 ? parent : next;
+    }
+    previous.next = next;
+    next.previous = previous;
+    parent = this;
+    previous = this;
+    next = this;
+  }
+
+  private void link(Term newParent, Term successor) {
+    parent = newParent;
+    parent.size++;
+    previous = successor.previous;
+    next = successor;
+    previous.next = this;
+    next.previous = this;
+  }
+
+  private static List<Term> slice(Term start, int count) {
+    List<Term> nodes = new ArrayList<>(count);
+    for (Term node = start; nodes.size() < count; node = node.next) {
+      nodes.add(node);
+    }
+    return nodes;
+  }
 }

@@ -22,13 +22,13 @@ public final class Variable implements Head {
 
   public final String label;
   public final Kind kind;
-  int number = Node.UNNUMBERED;
+  int number = Term.UNNUMBERED;
 
   /** The lambda that has this parameter, or that this procedure names. */
-  @Nullable Node lambda;
+  @Nullable Term lambda;
 
   /** Those in the term. They are added as they are numbered, and so are in that order. */
-  final Set<Node> references = new LinkedHashSet<>(2);
+  final Set<Term> references = new LinkedHashSet<>(2);
 
   public Variable(String label, Kind kind) {
     this.label = label;

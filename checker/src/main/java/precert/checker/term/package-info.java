@@ -1,8 +1,31 @@
 /**
- * The terms of Macro-Free PreScheme, with their constants, primitives and types. A variable is an
- * object, and only a binder that is being made can make one, so a certificate cannot cause a
- * capture by its choice of names. Every edit goes through {@link precert.checker.term.Program},
- * which forgets the nodes that leave the term and knows each variable's references. Internal.
+ * The terms of PreScheme, and the three links that work on them. Only this package can make or edit
+ * a term. Internal.
+ *
+ * <p><b>Terms.</b> A variable is an object, and only a binder that is being made can make one, so a
+ * certificate cannot cause a capture by its choice of names. Every edit goes through {@link
+ * precert.checker.term.Program}, which forgets the nodes that leave the term and knows each
+ * variable's references.
+ *
+ * <p><b>{@link precert.checker.term.Expansion}: text to Macro-Free PreScheme.</b> The tables of
+ * docs/expansion.md say what a source means, and are followed with no help from the certificate,
+ * whose first term is only compared with the result. Each name is resolved to a variable made for
+ * its one binder, so the term is well scoped and α-converted. Only a mutable variable can be the
+ * target of a {@code set!} in the text, and no name is defined twice, so an immutable one is
+ * assigned once, at top level.
+ *
+ * <p><b>{@link precert.checker.term.Replay}: Macro-Free to Simple PreScheme.</b> Each rule of
+ * docs/rules.md refines the meaning of a term that is well scoped and α-converted, and leaves it
+ * so; by induction the last term refines the first. A step only says which rule to try and where.
+ * The pattern is matched, the side conditions are computed and the replacement is built here. A
+ * rule may edit the term before its last condition is tested, because a rejection ends the replay.
+ *
+ * <p><b>{@link precert.checker.term.TypeChecker}: the types of Simple PreScheme.</b> The rules hold
+ * on tagged values, and PAL has only words. By induction on a run, a term of a type yields a value
+ * of that type or the unspecified value, and a term of type {@code any} yields only the latter. To
+ * test, select on or call the unspecified value is erroneous, so in a defined run no word is ever
+ * taken for one of another type, and every call has the right number of operands. The certificate
+ * gives each variable's type; a wrong one can only make the check fail.
  */
 @NullMarked
 package precert.checker.term;

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import precert.checker.Sample;
+import precert.checker.term.Sample;
 
 class DerivationTest {
   @ParameterizedTest

@@ -1,14 +1,9 @@
-package precert.checker.rewrite;
+package precert.checker.term;
 
 import java.util.ArrayList;
 import java.util.List;
 import precert.checker.refusal.Budget;
-import precert.checker.term.Constant;
-import precert.checker.term.Head;
-import precert.checker.term.Node;
-import precert.checker.term.Primitive;
 import precert.checker.term.Primitive.Effect;
-import precert.checker.term.Variable;
 
 /** The predicates of Ramsdell's section 3.1.1, and the walks that rules make, at a price. */
 final class Analysis {
@@ -20,9 +15,9 @@ final class Analysis {
   }
 
   /** The strongest class that has all of the terms. */
-  Effect classify(List<Node> terms) {
+  Effect classify(List<Term> terms) {
     Effect weakest = Effect.INVARIABLE;
-    for (Node term : terms) {
+    for (Term term : terms) {
       Effect effect = classify(term);
       weakest = effect.isWithin(weakest) ? weakest : effect;
     }
@@ -30,7 +25,7 @@ final class Analysis {
   }
 
   /** Definitions 4 to 6, which differ only in what they allow a term's last action to be. */
-  Effect classify(Node term) {
+  Effect classify(Term term) {
     visits.spend(1);
     Head head = term.head();
     if (head instanceof Constant || head instanceof Head.Lambda) {
@@ -52,7 +47,7 @@ final class Analysis {
   }
 
   /** The class of evaluating these terms and then taking a last action. */
-  private Effect after(List<Node> terms, Effect last) {
+  private Effect after(List<Term> terms, Effect last) {
     Effect before = classify(terms);
     if (!before.isWithin(Effect.SIDE_EFFECT_FREE)) {
       return Effect.UNKNOWN;
@@ -60,23 +55,23 @@ final class Analysis {
     return before.isWithin(last) ? last : before;
   }
 
-  String print(Node term) {
+  String print(Term term) {
     String text = term.toString();
     visits.spend(text.length());
     return text;
   }
 
-  List<Node> children(Node node) {
+  List<Term> children(Term node) {
     visits.spend(node.size());
     return node.children();
   }
 
   /** Every reference within the terms. */
-  List<Node> references(List<Node> terms) {
-    List<Node> references = new ArrayList<>();
-    List<Node> pending = new ArrayList<>(terms);
+  List<Term> references(List<Term> terms) {
+    List<Term> references = new ArrayList<>();
+    List<Term> pending = new ArrayList<>(terms);
     while (!pending.isEmpty()) {
-      Node node = pending.remove(pending.size() - 1);
+      Term node = pending.remove(pending.size() - 1);
       if (node.head() instanceof Variable) {
         visits.spend(8); // The rule will look it up.
         references.add(node);
@@ -88,8 +83,8 @@ final class Analysis {
   }
 
   /** The node and its ancestors, up to but without the top; none unless the top is above it. */
-  List<Node> path(Node node, Node top) {
-    List<Node> path = new ArrayList<>();
+  List<Term> path(Term node, Term top) {
+    List<Term> path = new ArrayList<>();
     for (; node != top; node = node.parent()) {
       visits.spend(1);
       if (node.head() == Head.Form.PROGRAM) {
@@ -101,7 +96,7 @@ final class Analysis {
   }
 
   /** The variables that a lambda or letrec binds. */
-  List<Variable> bound(Node node) {
+  List<Variable> bound(Term node) {
     List<Variable> variables = node.bound();
     visits.spend(variables.size());
     return variables;

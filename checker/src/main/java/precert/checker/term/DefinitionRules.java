@@ -1,8 +1,4 @@
-package precert.checker.rewrite;
-
-import precert.checker.term.Constant;
-import precert.checker.term.Head;
-import precert.checker.term.Variable;
+package precert.checker.term;
 
 /** Rules 16 and 17. The only {@code set!} of an immutable variable is its initialiser. */
 final class DefinitionRules {

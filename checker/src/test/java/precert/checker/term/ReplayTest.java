@@ -1,4 +1,4 @@
-package precert.checker.rewrite;
+package precert.checker.term;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,11 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import precert.certificates.Proof;
-import precert.checker.Sample;
 import precert.checker.refusal.Rejection;
-import precert.checker.term.Head;
-import precert.checker.term.Node;
-import precert.checker.term.Variable;
 import precert.checker.text.Position;
 
 /** What holds from one step to the next. */
@@ -27,8 +23,8 @@ class ReplayTest {
   @Test
   void aNodeThatLeftTheTermCannotBeRewritten() {
     Sample sample = Sample.of("(if #t 1 (+ 2 3))");
-    Node dead = sample.node("(+ 2 3)");
-    Node root = sample.program.root();
+    Term dead = sample.node("(+ 2 3)");
+    Term root = sample.program.root();
     sample.step("if-constant", "...", NONE, NONE);
     assertRejects("not in the term", () -> apply(sample, "fold", dead));
     assertRejects("not in the term", () -> apply(sample, "if-constant", root));
@@ -47,7 +43,7 @@ class ReplayTest {
   @Test
   void newNodesTakeTheNextNumbersInPreorderAndMovedOnesKeepTheirs() {
     Sample sample = Sample.of("(if (if 1 2 3)\n4 5)");
-    List<Integer> old = sample.nodes().stream().map(Node::number).toList();
+    List<Integer> old = sample.nodes().stream().map(Term::number).toList();
     int next = new Sample("(if (if 1 2 3) 4 5) 0").nodes().size();
     sample.step("if-in-test", "...", NONE, NONE);
     assertEquals(
@@ -62,7 +58,7 @@ class ReplayTest {
             old.get(4),
             next + 3,
             next + 4),
-        sample.nodes().stream().map(Node::number).toList());
+        sample.nodes().stream().map(Term::number).toList());
     assertEquals(2, sample.program.node(next + 3).position().line());
   }
 
@@ -70,7 +66,7 @@ class ReplayTest {
   void aCopiedStringIsTheSameString() {
     Sample sample = Sample.of("(let ((x \"s\")) x)");
     sample.step("beta-invariable", "...", List.of("0"), List.of("invariable"));
-    Node root = sample.program.root();
+    Term root = sample.program.root();
     assertEquals(root.last().toString(), root.first().first().toString());
   }
 
@@ -113,7 +109,7 @@ class ReplayTest {
   void aDefinedProcedureIsSubstitutedOnlyOnceTheRootBindsIt() {
     Sample sample = new Sample("(define (g) (g)) (g)");
     sample.step("name-lambda", "(lambda () (g))", NONE, NONE);
-    Node initialiser = sample.node("(set! g...");
+    Term initialiser = sample.node("(set! g...");
     apply(sample, "letrec-lift", initialiser.first(), initialiser.number(), "not-captured");
     assertRejects("in scope everywhere", () -> apply(sample, "defined-constant", initialiser));
     apply(
@@ -159,12 +155,12 @@ class ReplayTest {
     for (int seed = 0; seed < (System.getProperty("precert.long") == null ? 80 : 4000); seed++) {
       Random random = new Random(seed);
       Sample sample = Sample.of(source);
-      List<Node> nodes = sample.nodes();
+      List<Term> nodes = sample.nodes();
       List<Integer> variables = new ArrayList<>();
       String before = sample.program.root().toString();
       for (int tries = 0; tries < 3000 && nodes.size() < 400; tries++) {
         String rule = rules.get(random.nextInt(rules.size()));
-        Node at = nodes.get(random.nextInt(nodes.size()));
+        Term at = nodes.get(random.nextInt(nodes.size()));
         at.bound().forEach(variable -> variables.add(variable.number()));
         int argument = random.nextInt(2);
         if (rule.equals("letrec-lift")) {
@@ -196,7 +192,7 @@ class ReplayTest {
   }
 
   private static void assertWellFormed(
-      Sample sample, Node node, Set<Variable> scope, Set<Variable> everBound) {
+      Sample sample, Term node, Set<Variable> scope, Set<Variable> everBound) {
     assertEquals(node, sample.program.node(node.number()));
     assertTrue(!node.isBinding() || node.head() instanceof Head.Lambda);
     if (node.head() instanceof Variable variable) {
@@ -232,11 +228,11 @@ class ReplayTest {
     assertRejects(reason, Sample.of(source).replay::requireSimple);
   }
 
-  private static void apply(Sample sample, String rule, Node at) {
+  private static void apply(Sample sample, String rule, Term at) {
     sample.replay.apply(Sample.step(rule, at, List.of(), NONE));
   }
 
-  private static void apply(Sample sample, String rule, Node at, int argument, String... holds) {
+  private static void apply(Sample sample, String rule, Term at, int argument, String... holds) {
     sample.replay.apply(Sample.step(rule, at, List.of(argument), List.of(holds)));
   }
 }

@@ -1,4 +1,4 @@
-package precert.checker.expansion;
+package precert.checker.term;
 
 import static precert.checker.refusal.Rejection.require;
 import static precert.checker.term.Head.Form.COMBINATION;
@@ -12,11 +12,6 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import precert.checker.refusal.Rejection;
-import precert.checker.term.Constant;
-import precert.checker.term.Head;
-import precert.checker.term.Node;
-import precert.checker.term.Type;
-import precert.checker.term.Variable;
 import precert.checker.term.Variable.Kind;
 import precert.checker.text.Datum;
 import precert.checker.text.Position;
@@ -27,7 +22,7 @@ final class Expander {
   private final Scope scope;
 
   /** The term for which each parameter of the template stands. */
-  private final Map<Variable, Node> operands = new HashMap<>();
+  private final Map<Variable, Term> operands = new HashMap<>();
 
   /** The position of the nodes being made. Within a template it stays that of the use. */
   private Position at;
@@ -40,7 +35,7 @@ final class Expander {
     this.at = at;
   }
 
-  Node template(Definition template, List<Node> terms) {
+  Term template(Definition template, List<Term> terms) {
     inTemplate = true;
     Parts parameters = template.parameters();
     return scope.bind(
@@ -53,18 +48,18 @@ final class Expander {
   }
 
   /** The term that a definition gives its variable. */
-  Node value(Definition definition) {
+  Term value(Definition definition) {
     Parts parameters = definition.parameters();
     return parameters == null
         ? expand(definition.body().get(0))
         : within(definition.form(), form -> procedure(parameters, definition.body()));
   }
 
-  Node expand(Datum datum) {
+  Term expand(Datum datum) {
     return within(datum, datum instanceof Datum.Form ? this::form : this::atom);
   }
 
-  private Node within(Datum datum, Function<Datum, Node> expansion) {
+  private Term within(Datum datum, Function<Datum, Term> expansion) {
     Position outer = at;
     at = inTemplate ? at : datum.position();
     try {
@@ -76,7 +71,7 @@ final class Expander {
     }
   }
 
-  private Node form(Datum form) {
+  private Term form(Datum form) {
     Parts parts = Parts.of(form).from(1);
     return switch (scope.keyword(form)) {
       case "" -> call(form.items().get(0), expandAll(parts));
@@ -104,7 +99,7 @@ final class Expander {
     };
   }
 
-  private Node atom(Datum atom) {
+  private Term atom(Datum atom) {
     if (!(atom instanceof Datum.Name)) {
       return make(literal(atom));
     }
@@ -127,13 +122,13 @@ final class Expander {
     throw new Rejection("a literal is needed");
   }
 
-  private Node call(Datum operator, List<Node> terms) {
+  private Term call(Datum operator, List<Term> terms) {
     return operator instanceof Datum.Name && standard.isProcedure(operator.name(), scope)
         ? standard.call(operator.name(), terms, at)
         : make(COMBINATION, expand(operator)).add(terms);
   }
 
-  private Node assignment(String name, Datum value) {
+  private Term assignment(String name, Datum value) {
     Variable variable = scope.variable(name);
     if (variable == null || variable.kind != Kind.MUTABLE) {
       throw new Rejection(name + " is not a mutable variable");
@@ -141,41 +136,41 @@ final class Expander {
     return make(new Head.Assignment(variable), expand(value));
   }
 
-  private Node lambda(List<String> names, Supplier<Node> body) {
+  private Term lambda(List<String> names, Supplier<Term> body) {
     return scope.bind(names, Kind.PARAMETER, bound -> make(new Head.Lambda(bound), body.get()));
   }
 
-  private Node procedure(Parts parameters, Parts body) {
+  private Term procedure(Parts parameters, Parts body) {
     return lambda(parameters.names(), () -> body(body));
   }
 
-  private Node let(Parts parts) {
-    Node lambda = procedure(parts.list(0).column(0, 2), parts.from(1));
+  private Term let(Parts parts) {
+    Term lambda = procedure(parts.list(0).column(0, 2), parts.from(1));
     return make(COMBINATION, lambda).add(expandAll(parts.list(0).column(1, 2)));
   }
 
-  private Node letStar(Parts bindings, Parts body) {
+  private Term letStar(Parts bindings, Parts body) {
     if (bindings.isEmpty()) {
       return body(body);
     }
     Parts binding = bindings.list(0).sized(2, 2);
-    Node lambda = lambda(List.of(binding.get(0).name()), () -> letStar(bindings.from(1), body));
+    Term lambda = lambda(List.of(binding.get(0).name()), () -> letStar(bindings.from(1), body));
     return make(COMBINATION, lambda, expand(binding.get(1)));
   }
 
-  private Node namedLet(Parts parts) {
-    List<Node> initial = expandAll(parts.list(1).column(1, 2));
+  private Term namedLet(Parts parts) {
+    List<Term> initial = expandAll(parts.list(1).column(1, 2));
     return scope.bind(
         List.of(parts.get(0).name()),
         Kind.PROCEDURE,
         name -> loop(name.get(0), procedure(parts.list(1).column(0, 2), parts.from(2)), initial));
   }
 
-  private Node iteration(Parts bindings, Parts end, Parts commands) {
+  private Term iteration(Parts bindings, Parts end, Parts commands) {
     Variable name = new Variable("t", Kind.PROCEDURE);
-    Supplier<Node> body =
+    Supplier<Term> body =
         () -> {
-          Node again = make(COMBINATION, make(name));
+          Term again = make(COMBINATION, make(name));
           for (Datum binding : bindings.data()) {
             Parts parts = Parts.of(binding);
             again.add(parts.size() == 3 ? expand(parts.get(2)) : atom(parts.get(0)));
@@ -186,18 +181,18 @@ final class Expander {
         name, lambda(bindings.column(0, 3).names(), body), expandAll(bindings.column(1, 3)));
   }
 
-  private Node loop(Variable name, Node lambda, List<Node> initial) {
+  private Term loop(Variable name, Term lambda, List<Term> initial) {
     return make(Head.Form.LETREC, lambda.named(name), make(COMBINATION, make(name)).add(initial));
   }
 
-  private Node letrec(List<String> names, IntFunction<Node> values, Parts body) {
+  private Term letrec(List<String> names, IntFunction<Term> values, Parts body) {
     return scope.bind(
         names,
         Kind.PROCEDURE,
         variables -> {
-          Node letrec = make(Head.Form.LETREC);
+          Term letrec = make(Head.Form.LETREC);
           for (Variable variable : variables) {
-            Node value = values.apply(letrec.size());
+            Term value = values.apply(letrec.size());
             require(value.head() instanceof Head.Lambda, "a letrec binds only lambdas");
             letrec.add(value.named(variable));
           }
@@ -205,34 +200,34 @@ final class Expander {
         });
   }
 
-  private Node and(Parts tests) {
-    Node test = expand(tests.get(0));
+  private Term and(Parts tests) {
+    Term test = expand(tests.get(0));
     return tests.size() == 1 ? test : make(IF, test, and(tests.from(1)), make(Constant.FALSE));
   }
 
-  private Node or(Parts tests) {
-    Node test = expand(tests.get(0));
+  private Term or(Parts tests) {
+    Term test = expand(tests.get(0));
     return tests.size() == 1 ? test : make(IF, test, make(Constant.TRUE), or(tests.from(1)));
   }
 
-  private Node cond(Parts clauses) {
+  private Term cond(Parts clauses) {
     if (isDefault(clauses)) {
       return otherwise(clauses);
     }
-    Node test = expand(clauses.list(0).get(0));
+    Term test = expand(clauses.list(0).get(0));
     Parts results = clauses.list(0).from(1);
-    Node others = cond(clauses.from(1));
+    Term others = cond(clauses.from(1));
     if (scope.keyword(new Datum.Form(results.data(), at)).equals("=>")) {
       Variable t = new Variable("t", Kind.PARAMETER);
-      Node call = call(results.sized(2, 2).get(1), List.of(make(t)));
-      return Node.let(List.of(t), make(IF, make(t), call, others), List.of(test), at);
+      Term call = call(results.sized(2, 2).get(1), List.of(make(t)));
+      return Term.let(List.of(t), make(IF, make(t), call, others), List.of(test), at);
     }
     return make(IF, test, results.isEmpty() ? make(Constant.TRUE) : sequence(results), others);
   }
 
-  private Node selection(Datum key, Parts clauses) {
+  private Term selection(Datum key, Parts clauses) {
     List<List<Constant>> arms = new ArrayList<>();
-    List<Node> branches = new ArrayList<>();
+    List<Term> branches = new ArrayList<>();
     for (; !isDefault(clauses); clauses = clauses.from(1)) {
       arms.add(clauses.list(0).get(0).items().stream().map(Expander::caseDatum).toList());
       branches.add(sequence(clauses.list(0).from(1)));
@@ -253,12 +248,12 @@ final class Expander {
     return clauses.isEmpty() || scope.keyword(clauses.get(0)).equals("else");
   }
 
-  private Node otherwise(Parts clauses) {
+  private Term otherwise(Parts clauses) {
     require(clauses.size() <= 1, "else is not the last clause");
     return clauses.isEmpty() ? unspecified() : sequence(clauses.list(0).from(1));
   }
 
-  private Node body(Parts body) {
+  private Term body(Parts body) {
     int count = 0;
     while (count < body.size() && !scope.keyword(body.get(count)).equals("define")) {
       count++;
@@ -268,7 +263,7 @@ final class Expander {
   }
 
   /** A body that starts with a definition. */
-  private Node definitions(Parts body) {
+  private Term definitions(Parts body) {
     List<Definition> run =
         body.data().stream()
             .takeWhile(datum -> scope.keyword(datum).equals("define"))
@@ -281,35 +276,35 @@ final class Expander {
       return letrec(names, i -> value(run.get(i)), body.from(run.size()));
     }
     Definition definition = Definition.of(body.get(0));
-    Node lambda = lambda(List.of(definition.name()), () -> body(body.from(1)));
+    Term lambda = lambda(List.of(definition.name()), () -> body(body.from(1)));
     return make(COMBINATION, lambda, value(definition));
   }
 
-  private Node sequence(Parts data) {
+  private Term sequence(Parts data) {
     require(!data.isEmpty(), "an expression is missing");
     return data.size() == 1 ? expand(data.get(0)) : make(Head.Form.BEGIN).add(expandAll(data));
   }
 
-  private Node optional(Parts data) {
+  private Term optional(Parts data) {
     return data.isEmpty() ? unspecified() : sequence(data);
   }
 
   /** The commands, if there are any, and then the last term. */
-  private Node then(Parts commands, Node last) {
+  private Term then(Parts commands, Term last) {
     return commands.isEmpty() ? last : make(Head.Form.BEGIN).add(expandAll(commands)).add(last);
   }
 
-  private List<Node> expandAll(Parts parts) {
-    List<Node> terms = new ArrayList<>(parts.size());
+  private List<Term> expandAll(Parts parts) {
+    List<Term> terms = new ArrayList<>(parts.size());
     parts.data().forEach(datum -> terms.add(expand(datum)));
     return terms;
   }
 
-  private Node unspecified() {
+  private Term unspecified() {
     return make(Constant.UNSPECIFIED);
   }
 
-  private Node make(Head head, Node... children) {
-    return new Node(head, at, children);
+  private Term make(Head head, Term... children) {
+    return new Term(head, at, children);
   }
 }

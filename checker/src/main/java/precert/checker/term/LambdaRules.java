@@ -1,13 +1,10 @@
-package precert.checker.rewrite;
+package precert.checker.term;
 
 import static precert.checker.term.Head.Form.COMBINATION;
 import static precert.checker.term.Head.Form.LETREC;
 
 import java.util.ArrayList;
 import java.util.List;
-import precert.checker.term.Head;
-import precert.checker.term.Node;
-import precert.checker.term.Variable;
 
 /** Rules 5, 6, 7 and 14, and the rules that name operands one at a time. */
 final class LambdaRules {
@@ -36,8 +33,8 @@ final class LambdaRules {
     step.sideEffectFree(let.operands());
     step.almostSideEffectFree(let.body());
     boolean delayed = false;
-    for (Node reference : step.program.references(let.parameters().get(i))) {
-      for (Node node : step.analysis.path(reference, let.lambda())) {
+    for (Term reference : step.program.references(let.parameters().get(i))) {
+      for (Term node : step.analysis.path(reference, let.lambda())) {
         delayed |= node.head() instanceof Head.Lambda && !node.isOperator();
       }
     }
@@ -66,10 +63,10 @@ final class LambdaRules {
   /** {@code (E0 ((lambda (I...) E1) E...)) ⇒ ((lambda (I...) (E0 E1)) E...)}. */
   static void rotate(Rewrite step) {
     step.pattern(step.match(step.at, COMBINATION).size() == 2, "one operand");
-    Node operator = step.at.first();
+    Term operator = step.at.first();
     Rewrite.Let let = step.let(step.at.last());
     step.invariable(operator);
-    Node call = step.make(COMBINATION, operator, let.body());
+    Term call = step.make(COMBINATION, operator, let.body());
     step.replace(step.makeLet(let.parameters(), call, let.operands()));
   }
 
@@ -78,18 +75,18 @@ final class LambdaRules {
     Rewrite.Let let = step.let(step.at);
     int n = let.parameters().size();
     step.pattern(n > 0, "a parameter");
-    Node inner =
+    Term inner =
         step.makeLet(let.parameters().subList(1, n), let.body(), let.operands().subList(1, n));
     step.replace(step.makeLet(let.parameters().subList(0, 1), inner, let.operands().subList(0, 1)));
   }
 
   /** {@code (E0 E...) ⇒ ((lambda (t... t0) (t0 t...)) E... E0)}. */
   static void nameOperator(Rewrite step) {
-    List<Node> parts = step.match(step.at, COMBINATION);
+    List<Term> parts = step.match(step.at, COMBINATION);
     parts.add(parts.remove(0));
     List<Variable> temporaries = Variable.temporaries(parts.size());
-    List<Node> references = new ArrayList<>(Node.references(temporaries, step.position));
-    Node call = step.make(COMBINATION, references.remove(parts.size() - 1)).add(references);
+    List<Term> references = new ArrayList<>(Term.references(temporaries, step.position));
+    Term call = step.make(COMBINATION, references.remove(parts.size() - 1)).add(references);
     step.replace(step.makeLet(temporaries, call, parts));
   }
 

@@ -1,18 +1,16 @@
-package precert.checker;
+package precert.checker.stg;
 
 import java.util.List;
 import java.util.Map;
 import precert.certificates.Json;
+import precert.checker.Chain;
+import precert.checker.Language;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
-import precert.checker.stg.Fun;
-import precert.checker.stg.Normaliser;
-import precert.checker.stg.Point;
-import precert.checker.stg.Translation;
 
 /** The chain from the text of a lazy program to the text of its ISTG code. */
-record Stg(Map<String, Point> points) implements Language {
-  Stg(Json.Members body) {
+public record Stg(Map<String, Point> points) implements Language {
+  public Stg(Json.Members body) {
     this(Point.allIn(body));
   }
 

@@ -1,16 +1,14 @@
-package precert.checker.rewrite;
+package precert.checker.term;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import precert.checker.term.Node;
-import precert.checker.term.Variable;
 
 /** The rule that turns a free variable of a letrec's procedures into a parameter of each. */
 final class ParameterLifting {
-  private static final Comparator<Node> BY_NUMBER = Comparator.comparingInt(Node::number);
+  private static final Comparator<Term> BY_NUMBER = Comparator.comparingInt(Term::number);
 
   private ParameterLifting() {}
 
@@ -19,13 +17,13 @@ final class ParameterLifting {
    * X') C[X', (I E... X')]))) C0[(I E... X)])}, for any number of bindings.
    */
   static void lift(Rewrite step) {
-    List<Node> lambdas = LetrecRules.bindings(step);
+    List<Term> lambdas = LetrecRules.bindings(step);
     Variable lifted = step.program.variable(step.argument());
     step.condition("in-scope", isInScope(step, lifted));
-    Map<Node, Variable> operators = new TreeMap<>(BY_NUMBER);
+    Map<Term, Variable> operators = new TreeMap<>(BY_NUMBER);
     boolean onlyCalled = true;
-    for (Node lambda : lambdas) {
-      for (Node use : step.program.references(lambda.name())) {
+    for (Term lambda : lambdas) {
+      for (Term use : step.program.references(lambda.name())) {
         onlyCalled &= use.isOperator() && use.parent().size() == lambda.bound().size() + 1;
         operators.put(use, lifted);
       }
@@ -33,13 +31,13 @@ final class ParameterLifting {
     step.condition("only-called", onlyCalled);
 
     // Both maps give the variable that stands for X at each of their references.
-    Map<Node, Variable> uses = new TreeMap<>(BY_NUMBER);
-    for (Node lambda : lambdas) {
+    Map<Term, Variable> uses = new TreeMap<>(BY_NUMBER);
+    for (Term lambda : lambdas) {
       Variable parameter = new Variable(lifted.label, Variable.Kind.PARAMETER);
       List<Variable> parameters = new ArrayList<>(step.analysis.bound(lambda));
       parameters.add(parameter);
       step.program.setParameters(lambda, parameters);
-      for (Node reference : step.analysis.references(List.of(lambda))) {
+      for (Term reference : step.analysis.references(List.of(lambda))) {
         operators.replace(reference, parameter);
         if (reference.head() == lifted) {
           uses.put(reference, parameter);
@@ -52,7 +50,7 @@ final class ParameterLifting {
 
   /** A parameter that was dropped still remembers its lambda, so the lambda is asked too. */
   private static boolean isInScope(Rewrite step, Variable variable) {
-    Node lambda = step.program.binder(variable);
+    Term lambda = step.program.binder(variable);
     return variable.kind == Variable.Kind.PARAMETER
         && step.analysis.bound(lambda).contains(variable)
         && !step.analysis.path(step.at, lambda).isEmpty();

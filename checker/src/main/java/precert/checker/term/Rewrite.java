@@ -1,4 +1,4 @@
-package precert.checker.rewrite;
+package precert.checker.term;
 
 import static precert.checker.refusal.Rejection.require;
 import static precert.checker.refusal.Rejection.requireEqual;
@@ -6,16 +6,8 @@ import static precert.checker.refusal.Rejection.requireEqual;
 import java.util.ArrayList;
 import java.util.List;
 import precert.certificates.Proof;
-import precert.checker.expansion.Expansion;
-import precert.checker.expansion.Standard;
 import precert.checker.refusal.Rejection;
-import precert.checker.term.Constant;
-import precert.checker.term.Head;
-import precert.checker.term.Node;
 import precert.checker.term.Primitive.Effect;
-import precert.checker.term.Program;
-import precert.checker.term.Type;
-import precert.checker.term.Variable;
 import precert.checker.text.Position;
 
 /** One step under way: the words in which a rule states its pattern, conditions and replacement. */
@@ -23,7 +15,7 @@ final class Rewrite {
   final Program program;
   final Standard standard;
   final Analysis analysis;
-  final Node at;
+  final Term at;
   final Position position;
   private final Proof.Step step;
   private final List<String> conditions = new ArrayList<>();
@@ -64,30 +56,30 @@ final class Rewrite {
   }
 
   /** Matches a node with this head, and gives its children. */
-  List<Node> match(Node node, Head head) {
+  List<Term> match(Term node, Head head) {
     pattern(node.head() == head, head.toString());
     return analysis.children(node);
   }
 
   /** Matches {@code ((lambda (I...) E) E...)}. */
-  Let let(Node node) {
+  Let let(Term node) {
     pattern(node.isLet(), "a lambda with as many operands as parameters");
-    List<Node> parts = analysis.children(node);
-    Node lambda = parts.get(0);
+    List<Term> parts = analysis.children(node);
+    Term lambda = parts.get(0);
     return new Let(lambda, lambda.bound(), lambda.first(), parts.subList(1, parts.size()));
   }
 
-  record Let(Node lambda, List<Variable> parameters, Node body, List<Node> operands) {}
+  record Let(Term lambda, List<Variable> parameters, Term body, List<Term> operands) {}
 
   /** Matches a constant other than {@code #u}. */
-  Constant constant(Node node) {
+  Constant constant(Term node) {
     if (node.head() instanceof Constant constant && constant.type() != Type.Base.ANY) {
       return constant;
     }
     throw mismatch("a constant");
   }
 
-  int integer(Node node) {
+  int integer(Term node) {
     pattern(constant(node).type() == Type.Base.INT, "an Int");
     return constant(node).value();
   }
@@ -97,15 +89,15 @@ final class Rewrite {
     conditions.add(name);
   }
 
-  void sideEffectFree(List<Node> terms) {
+  void sideEffectFree(List<Term> terms) {
     condition("side-effect-free", analysis.classify(terms).isWithin(Effect.SIDE_EFFECT_FREE));
   }
 
-  void invariable(Node term) {
+  void invariable(Term term) {
     condition("invariable", analysis.classify(term) == Effect.INVARIABLE);
   }
 
-  void almostSideEffectFree(Node term) {
+  void almostSideEffectFree(Term term) {
     condition("almost-side-effect-free", analysis.classify(term) != Effect.UNKNOWN);
   }
 
@@ -113,20 +105,20 @@ final class Rewrite {
     condition("unreferenced", program.references(variable).isEmpty());
   }
 
-  Node make(Head head, Node... children) {
-    return new Node(head, position, children);
+  Term make(Head head, Term... children) {
+    return new Term(head, position, children);
   }
 
-  Node makeLet(List<Variable> parameters, Node body, List<Node> operands) {
-    return Node.let(parameters, body, operands, position);
+  Term makeLet(List<Variable> parameters, Term body, List<Term> operands) {
+    return Term.let(parameters, body, operands, position);
   }
 
-  void replace(Node replacement) {
+  void replace(Term replacement) {
     program.replace(at, replacement);
   }
 
   /** A copy of the term, which must not refer to the variable, replaces each reference to it. */
-  void substitute(Variable variable, Node term) {
+  void substitute(Variable variable, Term term) {
     program.references(variable).forEach(reference -> program.replace(reference, term.copy()));
   }
 }

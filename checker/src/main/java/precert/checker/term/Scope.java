@@ -1,4 +1,4 @@
-package precert.checker.expansion;
+package precert.checker.term;
 
 import java.util.HashMap;
 import java.util.List;
@@ -7,8 +7,6 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import precert.checker.refusal.Rejection;
-import precert.checker.term.Node;
-import precert.checker.term.Variable;
 import precert.checker.text.Datum;
 
 /** What names mean in the sources, in the prelude, or in one use of a template. */
@@ -25,12 +23,12 @@ final class Scope {
   }
 
   /** Makes a term in the scope of new variables. */
-  Node bind(List<String> names, Variable.Kind kind, Function<List<Variable>, Node> inner) {
+  Term bind(List<String> names, Variable.Kind kind, Function<List<Variable>, Term> inner) {
     List<Variable> variables = names.stream().map(name -> new Variable(name, kind)).toList();
     Map<String, @Nullable Variable> hidden = new HashMap<>();
     variables.forEach(variable -> hidden.put(variable.label, locals.put(variable.label, variable)));
     Rejection.require(hidden.size() == names.size(), "a form binds a name twice");
-    Node term = inner.apply(variables);
+    Term term = inner.apply(variables);
     locals.putAll(hidden);
     return term;
   }

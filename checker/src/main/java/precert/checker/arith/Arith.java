@@ -1,17 +1,17 @@
-package precert.checker;
+package precert.checker.arith;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.Map;
 import precert.certificates.Field;
-import precert.checker.arith.Expression;
-import precert.checker.arith.SymbolicMachine;
+import precert.checker.Chain;
+import precert.checker.Language;
 import precert.checker.refusal.Rejection;
 
 /** The chain from an arithmetic expression to code for McCarthy and Painter's machine. */
-record Arith(Map<String, Integer> variables, int t) implements Language {
-  Arith(Field body) {
+public record Arith(Map<String, Integer> variables, int t) implements Language {
+  public Arith(Field body) {
     this(
         body.only("variables", "t").get("variables").byName(Field::number), body.get("t").number());
   }

@@ -1,4 +1,4 @@
-package precert.checker.expansion;
+package precert.checker.term;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,11 +8,6 @@ import java.util.function.Supplier;
 import precert.certificates.Prelude;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
-import precert.checker.term.Constant;
-import precert.checker.term.Head;
-import precert.checker.term.Node;
-import precert.checker.term.Program;
-import precert.checker.term.Variable;
 import precert.checker.term.Variable.Kind;
 import precert.checker.text.Datum;
 import precert.checker.text.DatumReader;
@@ -28,7 +23,7 @@ public final class Expansion {
   private static final long NODES_PER_CHARACTER = 4;
 
   /** A top-level form, which can be expanded once every definition is known. */
-  private record Pending(Position position, boolean isExpression, Supplier<Node> term) {}
+  private record Pending(Position position, boolean isExpression, Supplier<Term> term) {}
 
   private final List<Variable> defined = new ArrayList<>();
   private final List<Pending> forms = new ArrayList<>();
@@ -49,7 +44,7 @@ public final class Expansion {
 
   /** Requires the certificate's first term to be this one. */
   public void compare(List<String> claimed) {
-    List<Node> children = program.root().children();
+    List<Term> children = program.root().children();
     Rejection.requireEqual("the number of forms in the term", children.size(), claimed.size());
     for (int i = 0; i < children.size(); i++) {
       String expected = children.get(i).toString();
@@ -78,7 +73,7 @@ public final class Expansion {
         } else if (keyword.equals("define")) {
           Definition definition = Definition.of(datum);
           Head set = new Head.Assignment(declare(definition, scope));
-          forms.add(new Pending(at, false, () -> new Node(set, at, expander.value(definition))));
+          forms.add(new Pending(at, false, () -> new Term(set, at, expander.value(definition))));
         } else if (scope == standard.prelude && datum.word().equals("define-standard")) {
           standard.define(Definition.of(datum));
         } else {
@@ -100,13 +95,13 @@ public final class Expansion {
     return variable;
   }
 
-  private Node root() {
-    Node root = new Node(Head.Form.BEGIN, START);
+  private Term root() {
+    Term root = new Term(Head.Form.BEGIN, START);
     forms.forEach(form -> root.add(form.term().get()));
     Pending last = forms.get(forms.size() - 1);
     return root.add(
         last.isExpression() && last.position().file() > 0
             ? standard.call("exit", List.of(root.last()), last.position())
-            : standard.call("exit", List.of(new Node(Constant.integer(0), START)), START));
+            : standard.call("exit", List.of(new Term(Constant.integer(0), START)), START));
   }
 }

@@ -1,10 +1,9 @@
-package precert.checker.rewrite;
+package precert.checker.term;
 
 import static precert.checker.term.Head.Form.BEGIN;
 import static precert.checker.term.Head.Form.COMBINATION;
 
 import java.util.List;
-import precert.checker.term.Node;
 
 /** Rules 3, 4 and 15. */
 final class BeginRules {
@@ -20,7 +19,7 @@ final class BeginRules {
 
   /** {@code (begin E0... (begin E1...) E2...) ⇒ (begin E0... E1... E2...)}, at the inner one. */
   static void flatten(Rewrite step) {
-    List<Node> inner = step.match(step.at, BEGIN);
+    List<Term> inner = step.match(step.at, BEGIN);
     step.pattern(step.at.parent().head() == BEGIN, "a begin around it");
     step.program.move(inner, step.at);
     step.program.remove(step.at);
@@ -28,7 +27,7 @@ final class BeginRules {
 
   /** {@code (begin E0... E E1... E2) ⇒ (begin E0... E1... E2)}, at E. */
   static void drop(Rewrite step) {
-    Node begin = step.at.parent();
+    Term begin = step.at.parent();
     step.pattern(begin.head() == BEGIN && begin.last() != step.at, "a command of a begin");
     step.sideEffectFree(List.of(step.at));
     step.program.remove(step.at);
@@ -43,10 +42,10 @@ final class BeginRules {
   /** {@code (E0 (begin E... E1)) ⇒ (begin E... (E0 E1))}. */
   static void rotate(Rewrite step) {
     step.pattern(step.match(step.at, COMBINATION).size() == 2, "one operand");
-    Node operator = step.at.first();
-    List<Node> terms = step.match(step.at.last(), BEGIN);
+    Term operator = step.at.first();
+    List<Term> terms = step.match(step.at.last(), BEGIN);
     step.invariable(operator);
-    Node call = step.make(COMBINATION, operator, terms.remove(terms.size() - 1));
+    Term call = step.make(COMBINATION, operator, terms.remove(terms.size() - 1));
     step.replace(step.make(BEGIN).add(terms).add(call));
   }
 }

@@ -1,12 +1,8 @@
-package precert.checker.rewrite;
+package precert.checker.term;
 
 import static precert.checker.term.Head.Form.IF;
 
 import java.util.List;
-import precert.checker.term.Constant;
-import precert.checker.term.Head;
-import precert.checker.term.Node;
-import precert.checker.term.Variable;
 
 /** Rule 2. */
 final class ConditionalRules {
@@ -14,7 +10,7 @@ final class ConditionalRules {
 
   /** {@code (if K E1 E2) ⇒ E2} if K is false, else {@code E1}. */
   static void ifConstant(Rewrite step) {
-    List<Node> parts = step.match(step.at, IF);
+    List<Term> parts = step.match(step.at, IF);
     step.replace(parts.get(step.constant(parts.get(0)).equals(Constant.FALSE) ? 2 : 1));
   }
 
@@ -44,32 +40,32 @@ final class ConditionalRules {
   }
 
   private static void raise(Rewrite step, Head conditional, Head raised) {
-    Node test = step.at.first();
+    Term test = step.at.first();
     step.match(test, raised);
     List<Variable> t = Variable.temporaries(1);
-    Node body = step.make(conditional, step.make(t.get(0))).add(step.at.allButFirst());
+    Term body = step.make(conditional, step.make(t.get(0))).add(step.at.allButFirst());
     step.replace(step.makeLet(t, body, List.of(test)));
   }
 
   /** {@code (if (if E0 E1 E2) E3 E4) ⇒ (if E0 (if E1 E3 E4) (if E2 E3 E4))}. */
   static void ifInTest(Rewrite step) {
-    List<Node> outer = step.match(step.at, IF);
-    List<Node> inner = step.match(outer.get(0), IF);
-    List<Node> branches = outer.subList(1, 3);
-    Node alternative = step.make(IF, inner.get(2));
-    for (Node branch : branches) {
+    List<Term> outer = step.match(step.at, IF);
+    List<Term> inner = step.match(outer.get(0), IF);
+    List<Term> branches = outer.subList(1, 3);
+    Term alternative = step.make(IF, inner.get(2));
+    for (Term branch : branches) {
       boolean atomic = branch.head() instanceof Constant || branch.head() instanceof Variable;
       step.pattern(atomic, "branches that are constants or references");
       alternative.add(branch.copy());
     }
-    Node consequent = step.make(IF, inner.get(1)).add(branches);
+    Term consequent = step.make(IF, inner.get(1)).add(branches);
     step.replace(step.make(IF, inner.get(0), consequent, alternative));
   }
 
   /** {@code (if E0 (if E0 E1 E2) E3) ⇒ (if E0 E1 E3)} for child 1, and its mirror for child 2. */
   static void ifInBranch(Rewrite step, int branch) {
-    List<Node> outer = step.match(step.at, IF);
-    List<Node> inner = step.match(outer.get(branch), IF);
+    List<Term> outer = step.match(step.at, IF);
+    List<Term> inner = step.match(outer.get(branch), IF);
     String test = step.analysis.print(outer.get(0));
     step.condition("same-test", test.equals(step.analysis.print(inner.get(0))));
     step.sideEffectFree(outer.subList(0, 1));

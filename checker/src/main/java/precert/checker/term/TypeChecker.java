@@ -1,4 +1,4 @@
-package precert.checker.types;
+package precert.checker.term;
 
 import static precert.checker.refusal.Rejection.requireEqual;
 import static precert.checker.term.Type.Base.ANY;
@@ -8,12 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import precert.checker.refusal.Rejection;
-import precert.checker.term.Constant;
-import precert.checker.term.Head;
-import precert.checker.term.Node;
-import precert.checker.term.Primitive;
-import precert.checker.term.Type;
-import precert.checker.term.Variable;
 import precert.checker.text.Datum;
 import precert.checker.text.DatumReader;
 
@@ -31,13 +25,13 @@ public final class TypeChecker {
     this.claimed = claimed;
   }
 
-  public static void check(Node root, SortedMap<Integer, String> types) {
+  public static void check(Term root, SortedMap<Integer, String> types) {
     TypeChecker checker = new TypeChecker(types);
     checker.type(root);
     requireEqual("the number of types", checker.used.size(), types.size());
   }
 
-  private Type type(Node term) {
+  private Type type(Term term) {
     try {
       return infer(term);
     } catch (Rejection rejection) {
@@ -45,7 +39,7 @@ public final class TypeChecker {
     }
   }
 
-  private Type infer(Node term) {
+  private Type infer(Term term) {
     Head head = term.head();
     if (head instanceof Constant constant) {
       return constant.type();
@@ -76,7 +70,7 @@ public final class TypeChecker {
     return type(term.last());
   }
 
-  private Type call(Node term) {
+  private Type call(Term term) {
     if (term.isLet()) {
       operands(parameters(term.first()), term.allButFirst());
       return type(term.first().first());
@@ -92,7 +86,7 @@ public final class TypeChecker {
     return ANY;
   }
 
-  private void binding(Node lambda) {
+  private void binding(Term lambda) {
     Variable name = lambda.name();
     if (!(declared(name) instanceof Type.Procedure procedure)) {
       throw new Rejection("the type of " + name, "a procedure", declared(name));
@@ -101,16 +95,16 @@ public final class TypeChecker {
     agree("the result of " + name, procedure.result, type(lambda.first()));
   }
 
-  private void operands(List<Type> parameters, List<Node> operands) {
+  private void operands(List<Type> parameters, List<Term> operands) {
     requireEqual("the number of operands", parameters.size(), operands.size());
     for (int i = 0; i < operands.size(); i++) {
       agree("an operand", parameters.get(i), type(operands.get(i)));
     }
   }
 
-  private Type branches(Node term) {
+  private Type branches(Term term) {
     Type common = ANY;
-    for (Node branch : term.allButFirst()) {
+    for (Term branch : term.allButFirst()) {
       Type type = type(branch);
       common = common == ANY ? type : common;
       agree("a branch", common, type);
@@ -124,7 +118,7 @@ public final class TypeChecker {
     }
   }
 
-  private List<Type> parameters(Node lambda) {
+  private List<Type> parameters(Term lambda) {
     return lambda.bound().stream().map(this::declared).toList();
   }
 

@@ -1,4 +1,4 @@
-package precert.checker.expansion;
+package precert.checker.term;
 
 import org.jspecify.annotations.Nullable;
 import precert.checker.text.Datum;

@@ -1,4 +1,4 @@
-package precert.checker.expansion;
+package precert.checker.term;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,11 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import precert.certificates.Prelude;
-import precert.checker.Sample;
 import precert.checker.refusal.Rejection;
-import precert.checker.term.Head;
-import precert.checker.term.Node;
-import precert.checker.term.Variable;
 import precert.checker.text.Datum;
 import precert.checker.text.DatumReader;
 import precert.checker.text.Position;
@@ -139,7 +135,7 @@ class ExpansionTest {
 
   @Test
   void sourcesShareTheirDefinitions() {
-    Node root = new Expansion(List.of("(define a b)", "\n(define b a) a")).program.root();
+    Term root = new Expansion(List.of("(define a b)", "\n(define b a) a")).program.root();
     assertEquals(new Position(2, 2), root.last().position());
     assertRejects("twice", () -> new Expansion(List.of("(define a 1)", "(define a 1)")));
   }
@@ -147,7 +143,7 @@ class ExpansionTest {
   @Test
   void nodesVariablesAndStringsAreNumberedInPreorder() {
     Sample sample = new Sample("(let f ((x \"late\") (y (lambda (z) z))) \"early\")");
-    List<Node> nodes = sample.nodes();
+    List<Term> nodes = sample.nodes();
     List<String> strings = new ArrayList<>();
     int variables = sample.program.definedVariables;
     for (int i = 0; i < nodes.size(); i++) {
@@ -166,7 +162,7 @@ class ExpansionTest {
   @Test
   void aTemplateTakesThePositionOfItsUseAndItsOperandsKeepTheirs() {
     Sample sample = Sample.of("\n(odd?\n7)");
-    for (Node node : sample.nodes()) {
+    for (Term node : sample.nodes()) {
       assertEquals(new Position(1, node.toString().equals("7") ? 3 : 2), node.position());
     }
   }
@@ -182,7 +178,7 @@ class ExpansionTest {
         List<Variable> marks = Variable.temporaries(header.items().size() - 1);
         List<Head> order = new ArrayList<>();
         String name = header.word();
-        evaluate(sample.expansion.standard.call(name, Node.references(marks, at), at), order);
+        evaluate(sample.expansion.standard.call(name, Term.references(marks, at), at), order);
         order.retainAll(marks);
         assertEquals(marks, order, name);
         templates++;
@@ -192,7 +188,7 @@ class ExpansionTest {
   }
 
   /** Lists the leaves that are sure to be evaluated, in order. */
-  private static void evaluate(Node term, List<Head> order) {
+  private static void evaluate(Term term, List<Head> order) {
     if (term.head() == Head.Form.COMBINATION) {
       term.allButFirst().forEach(operand -> evaluate(operand, order));
       evaluate(term.isLet() ? term.first().first() : term.first(), order);

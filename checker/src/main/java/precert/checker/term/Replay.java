@@ -1,16 +1,12 @@
-package precert.checker.rewrite;
+package precert.checker.term;
 
 import static precert.checker.term.Head.Form.BEGIN;
 import static precert.checker.term.Head.Form.COMBINATION;
 import static precert.checker.term.Head.Form.LETREC;
 
 import precert.certificates.Proof;
-import precert.checker.expansion.Expansion;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
-import precert.checker.term.Head;
-import precert.checker.term.Node;
-import precert.checker.term.Primitive;
 
 /** Applies a certificate's steps to the first term, one at a time. */
 public final class Replay {
@@ -37,7 +33,7 @@ public final class Replay {
     requireSimple(expansion.program.root());
   }
 
-  private void requireSimple(Node node) {
+  private void requireSimple(Term node) {
     Head head = node.head();
     String fault = null;
     if (head == LETREC && node != expansion.program.root()) {

@@ -1,19 +1,17 @@
-package precert.checker;
+package precert.checker.macscheme;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import precert.certificates.Field;
-import precert.checker.macscheme.Derivation;
-import precert.checker.macscheme.Expander;
-import precert.checker.macscheme.Node;
-import precert.checker.macscheme.Rewrites;
+import precert.checker.Chain;
+import precert.checker.Language;
 import precert.checker.refusal.Budget;
 
 /** The chain from core Scheme to code for Clinger's MacScheme machine. */
-record MacScheme(List<Rewrites.Step> rewrites, List<Derivation.Step> derivation)
+public record MacScheme(List<Rewrites.Step> rewrites, List<Derivation.Step> derivation)
     implements Language {
-  MacScheme(Field body) {
+  public MacScheme(Field body) {
     this(
         body.only("rewrites", "derivation").get("rewrites").list(Rewrites.Step::from),
         body.get("derivation").list(Derivation.Step::from));

@@ -1,4 +1,4 @@
-package precert.checker;
+package precert.checker.term;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,13 +9,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import precert.certificates.Proof;
-import precert.checker.expansion.Expansion;
-import precert.checker.rewrite.Replay;
-import precert.checker.term.Head;
-import precert.checker.term.Node;
-import precert.checker.term.Primitive;
-import precert.checker.term.Program;
-import precert.checker.term.Variable;
 
 /**
  * A program for tests to rewrite a step at a time. Nodes and variables are named by how they print
@@ -51,12 +44,12 @@ public final class Sample {
       }
     }
     Sample sample = new Sample(declarations + source + " 0");
-    List<Node> forms = sample.program.root().children();
+    List<Term> forms = sample.program.root().children();
     sample.program.replace(sample.program.root(), forms.get(forms.size() - 2));
-    for (Node node : sample.nodes()) {
+    for (Term node : sample.nodes()) {
       if (node.isOperator() && node.head() instanceof Variable v && hidden.containsKey(v.label)) {
-        Node call = node.parent();
-        Node application = new Node(hidden.get(v.label), call.position()).add(call.allButFirst());
+        Term call = node.parent();
+        Term application = new Term(hidden.get(v.label), call.position()).add(call.allButFirst());
         sample.program.replace(call, application);
       }
     }
@@ -65,14 +58,14 @@ public final class Sample {
 
   /** Replays one step. Each argument is a number, a variable's label or {@code @} and a node. */
   public Sample step(String rule, String at, List<String> arguments, List<String> conditions) {
-    Node node = node(at);
+    Term node = node(at);
     List<Integer> numbers = arguments.stream().map(this::argument).toList();
     replay.apply(step(rule, node, numbers, conditions));
     return this;
   }
 
   public static Proof.Step step(
-      String rule, Node at, List<Integer> arguments, List<String> conditions) {
+      String rule, Term at, List<Integer> arguments, List<String> conditions) {
     return new Proof.Step(
         rule, at.number(), arguments, conditions, at.position().file(), at.position().line());
   }
@@ -85,7 +78,7 @@ public final class Sample {
   }
 
   /** The first node in preorder that prints so, or that starts so if the text ends in dots. */
-  public Node node(String text) {
+  public Term node(String text) {
     String start = text.endsWith("...") ? text.substring(0, text.length() - 3) : null;
     return nodes().stream()
         .filter(node -> start == null ? show(node).equals(text) : show(node).startsWith(start))
@@ -111,15 +104,15 @@ public final class Sample {
     return types;
   }
 
-  public List<Node> nodes() {
-    List<Node> nodes = new ArrayList<>();
+  public List<Term> nodes() {
+    List<Term> nodes = new ArrayList<>();
     collect(program.root(), nodes);
     return nodes;
   }
 
   private List<Variable> variables() {
     List<Variable> variables = new ArrayList<>();
-    for (Node node : nodes()) {
+    for (Term node : nodes()) {
       variables.addAll(node.bound());
       if (node.head() instanceof Variable variable) {
         variables.add(variable);
@@ -130,12 +123,12 @@ public final class Sample {
     return variables;
   }
 
-  private static void collect(Node node, List<Node> nodes) {
+  private static void collect(Term node, List<Term> nodes) {
     nodes.add(node);
     node.children().forEach(child -> collect(child, nodes));
   }
 
-  public static String show(Node node) {
+  public static String show(Term node) {
     Map<String, List<String>> numbers = new HashMap<>();
     String text = STRING.matcher(node.toString()).replaceAll("#s");
     return VARIABLE

@@ -1,11 +1,10 @@
-package precert.checker.types;
+package precert.checker.term;
 
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static precert.checker.Rejections.assertRejects;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import precert.checker.Sample;
 
 class TypeCheckerTest {
   private static final String AROUND = "(define f 0) (define *m* 0) ";

@@ -1,4 +1,4 @@
-package precert.checker.rewrite;
+package precert.checker.term;
 
 import static precert.checker.term.Head.Form.LETREC;
 
@@ -7,8 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import precert.checker.term.Node;
-import precert.checker.term.Variable;
 
 /** Rules 8 to 13, and the splitting of a letrec. */
 final class LetrecRules {
@@ -20,7 +18,7 @@ final class LetrecRules {
         || variable.kind != Variable.Kind.PROCEDURE) {
       throw step.mismatch("a reference to a letrec's variable");
     }
-    List<Node> path = step.analysis.path(step.at, step.program.binder(variable));
+    List<Term> path = step.analysis.path(step.at, step.program.binder(variable));
     step.pattern(
         path.get(path.size() - 1).isBinding() == inBinding,
         inBinding ? "a reference in the bindings" : "a reference in the body");
@@ -35,30 +33,30 @@ final class LetrecRules {
 
   /** {@code (letrec (B0 B1) E) ⇒ (letrec (B1) E)}. */
   static void drop(Rewrite step) {
-    Set<Node> dropped = namedBindings(step);
+    Set<Term> dropped = namedBindings(step);
     step.pattern(!dropped.isEmpty(), "a binding to drop");
     dropped.forEach(step.program::remove);
-    Stream<List<Node>> references = dropped.stream().map(Node::name).map(step.program::references);
+    Stream<List<Term>> references = dropped.stream().map(Term::name).map(step.program::references);
     step.condition("unreferenced", references.allMatch(List::isEmpty));
   }
 
   /** {@code C[(letrec (B) E)] ⇒ (letrec (B) C[E])}. */
   static void lift(Rewrite step) {
-    List<Node> bindings = bindings(step);
-    Node top = step.program.node(step.argument());
-    Set<Node> context = new HashSet<>();
+    List<Term> bindings = bindings(step);
+    Term top = step.program.node(step.argument());
+    Set<Term> context = new HashSet<>();
     step.analysis.path(step.at, top).forEach(node -> context.add(node.parent()));
     step.pattern(!context.isEmpty(), "a proper ancestor");
     notCaptured(step, bindings, context);
-    Node letrec = step.make(LETREC).add(bindings);
+    Term letrec = step.make(LETREC).add(bindings);
     step.replace(step.at.last());
     step.program.wrap(top, letrec::add);
   }
 
   /** {@code (letrec (B0 (I (lambda (I...) (letrec (B1) E))) B2) E0)}: B1 goes after B2. */
   static void mergeBinding(Rewrite step) {
-    List<Node> bindings = bindings(step);
-    Node lambda = step.at.parent();
+    List<Term> bindings = bindings(step);
+    Term lambda = step.at.parent();
     step.pattern(lambda.isBinding(), "the body of a lambda that a letrec binds");
     notCaptured(step, bindings, Set.of(lambda));
     step.program.move(bindings, lambda.parent().last());
@@ -67,7 +65,7 @@ final class LetrecRules {
 
   /** {@code (letrec (B0) (letrec (B1) E)) ⇒ (letrec (B0 B1) E)}, at the inner one. */
   static void mergeBody(Rewrite step) {
-    List<Node> bindings = bindings(step);
+    List<Term> bindings = bindings(step);
     step.pattern(step.at.parent().head() == LETREC, "the body of a letrec");
     step.program.move(bindings, step.at);
     step.replace(step.at.last());
@@ -76,7 +74,7 @@ final class LetrecRules {
   /** {@code (letrec ((I L)) I) ⇒ L}. */
   static void eliminate(Rewrite step) {
     step.pattern(bindings(step).size() == 1, "one binding");
-    Node lambda = step.at.first();
+    Term lambda = step.at.first();
     step.pattern(step.at.last().head() == lambda.name(), "a body that is its variable");
     step.condition("unreferenced", step.program.references(lambda.name()).size() == 1);
     step.replace(lambda);
@@ -84,38 +82,38 @@ final class LetrecRules {
 
   /** {@code (letrec (B) E) ⇒ (letrec (B0) (letrec (B1) E))}. */
   static void split(Rewrite step) {
-    Set<Node> named = namedBindings(step);
-    List<Node> parts = step.analysis.children(step.at);
-    List<Node> outer = parts.stream().filter(named::contains).toList();
+    Set<Term> named = namedBindings(step);
+    List<Term> parts = step.analysis.children(step.at);
+    List<Term> outer = parts.stream().filter(named::contains).toList();
     parts.removeAll(named);
-    Node inner = step.make(LETREC).add(parts);
+    Term inner = step.make(LETREC).add(parts);
     notCaptured(step, outer, Set.of(inner));
     step.replace(step.make(LETREC).add(outer).add(inner));
   }
 
   /** No variable of these lambdas and letrecs is free in the bindings. */
-  private static void notCaptured(Rewrite step, List<Node> bindings, Set<Node> binders) {
+  private static void notCaptured(Rewrite step, List<Term> bindings, Set<Term> binders) {
     boolean captured = false;
-    for (Node reference : step.analysis.references(bindings)) {
+    for (Term reference : step.analysis.references(bindings)) {
       captured |= binders.contains(step.program.binder((Variable) reference.head()));
     }
     step.condition("not-captured", !captured);
   }
 
-  static List<Node> bindings(Rewrite step) {
-    List<Node> parts = step.match(step.at, LETREC);
+  static List<Term> bindings(Rewrite step) {
+    List<Term> parts = step.match(step.at, LETREC);
     return parts.subList(0, parts.size() - 1);
   }
 
   /** The lambdas of the variables that the arguments name. */
-  private static Set<Node> namedBindings(Rewrite step) {
+  private static Set<Term> namedBindings(Rewrite step) {
     step.pattern(step.at.head() == LETREC, "letrec");
-    Set<Node> lambdas = new LinkedHashSet<>();
+    Set<Term> lambdas = new LinkedHashSet<>();
     for (int number : step.arguments()) {
       Variable variable = step.program.variable(number);
       step.pattern(variable.kind == Variable.Kind.PROCEDURE, "variables of this letrec");
       // The lambda of a variable that is gone may live on, under another name or none.
-      Node lambda = step.program.lambda(variable);
+      Term lambda = step.program.lambda(variable);
       boolean bound = lambda.parent() == step.at && lambda.isBinding() && lambda.name() == variable;
       step.pattern(bound, "variables of this letrec");
       step.pattern(lambdas.add(lambda), "distinct variables");

@@ -1,4 +1,4 @@
-package precert.checker.expansion;
+package precert.checker.term;
 
 import java.util.List;
 import precert.checker.refusal.Rejection;

@@ -1,12 +1,10 @@
-package precert.checker.rewrite;
+package precert.checker.term;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import precert.checker.Sample;
 import precert.checker.refusal.Budget;
-import precert.checker.term.Node;
 import precert.checker.term.Primitive.Effect;
 
 class AnalysisTest {
@@ -51,7 +49,7 @@ class AnalysisTest {
           (letrec () (f)) | UNKNOWN
           """)
   void classifiesTerms(String source, Effect strongest) {
-    Node term = Sample.of(AROUND + source).program.root();
+    Term term = Sample.of(AROUND + source).program.root();
     Analysis analysis = new Analysis(new Budget(1000, "visits"));
     assertEquals(strongest, analysis.classify(term));
   }

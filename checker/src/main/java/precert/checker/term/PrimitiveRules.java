@@ -1,4 +1,4 @@
-package precert.checker.rewrite;
+package precert.checker.term;
 
 import static precert.checker.term.Head.Form.BEGIN;
 import static precert.checker.term.Head.Form.COMBINATION;
@@ -9,11 +9,6 @@ import static precert.checker.term.Primitive.MODULO;
 
 import java.util.List;
 import java.util.Set;
-import precert.checker.term.Constant;
-import precert.checker.term.Node;
-import precert.checker.term.Primitive;
-import precert.checker.term.Type;
-import precert.checker.term.Variable;
 
 /** Rule 1, and the rules that put a template in a primitive's place. */
 final class PrimitiveRules {
@@ -28,7 +23,7 @@ final class PrimitiveRules {
   /** {@code (O K...) ⇒ K}. No constant is an Addr or a Port, so the operands are Int or Chr. */
   static void fold(Rewrite step) {
     Primitive operator = primitive(step);
-    List<Node> operands = step.at.children();
+    List<Term> operands = step.at.children();
     boolean folds = operator.effect == Primitive.Effect.INVARIABLE && !operands.isEmpty();
     step.pattern(folds && FOLDED.contains(operator.result), "a primitive that folds");
     for (int i = 0; i < operands.size(); i++) {
@@ -44,7 +39,7 @@ final class PrimitiveRules {
 
   /** {@code (+ 0 E) ⇒ E} and {@code (* 1 E) ⇒ E}. */
   static void identity(Rewrite step, Primitive operator, int element) {
-    List<Node> operands = step.match(step.at, operator);
+    List<Term> operands = step.match(step.at, operator);
     step.pattern(step.integer(operands.get(0)) == element, "the identity element");
     step.replace(operands.get(1));
   }
@@ -62,7 +57,7 @@ final class PrimitiveRules {
   static void associate(Rewrite step) {
     Primitive operator = primitive(step);
     step.pattern(ASSOCIATIVE.contains(operator), "an associative primitive");
-    List<Node> inner = step.match(step.at.last(), operator);
+    List<Term> inner = step.match(step.at.last(), operator);
     step.sideEffectFree(inner.subList(1, 2));
     step.replace(
         step.make(operator, step.make(operator, step.at.first(), inner.get(0)), inner.get(1)));
@@ -70,15 +65,15 @@ final class PrimitiveRules {
 
   /** {@code (- E k) ⇒ (+ E -k)}. */
   static void subtractConstant(Rewrite step) {
-    List<Node> operands = step.match(step.at, Primitive.SUBTRACT);
-    Node opposite = step.make(Constant.integer(-step.integer(operands.get(1))));
+    List<Term> operands = step.match(step.at, Primitive.SUBTRACT);
+    Term opposite = step.make(Constant.integer(-step.integer(operands.get(1))));
     step.replace(step.make(ADD, operands.get(0), opposite));
   }
 
   /** {@code (ashl (ashl E j) k) ⇒ (ashl E j+k)}. */
   static void shiftOfShift(Rewrite step) {
-    List<Node> outer = step.match(step.at, ASHL);
-    List<Node> inner = step.match(outer.get(0), ASHL);
+    List<Term> outer = step.match(step.at, ASHL);
+    List<Term> inner = step.match(outer.get(0), ASHL);
     long j = step.integer(inner.get(1));
     long k = step.integer(outer.get(1));
     int sum = (int) (j + k);
@@ -88,19 +83,19 @@ final class PrimitiveRules {
 
   /** {@code (O (addr+ E0 E1) E2 E...) ⇒ (O E0 (+ E1 E2) E...)}. */
   static void ofAddr(Rewrite step, Primitive operator) {
-    List<Node> outer = step.match(step.at, operator);
-    List<Node> inner = step.match(outer.get(0), ADDR_ADD);
-    List<Node> stored = outer.subList(2, outer.size());
+    List<Term> outer = step.match(step.at, operator);
+    List<Term> inner = step.match(outer.get(0), ADDR_ADD);
+    List<Term> stored = outer.subList(2, outer.size());
     if (!stored.isEmpty()) {
       step.sideEffectFree(stored);
     }
-    Node index = step.make(ADD, inner.get(1), outer.get(1));
+    Term index = step.make(ADD, inner.get(1), outer.get(1));
     step.replace(step.make(operator, inner.get(0), index).add(stored));
   }
 
   /** {@code (addr+ E 0) ⇒ E}. */
   static void addrZero(Rewrite step) {
-    List<Node> operands = step.match(step.at, ADDR_ADD);
+    List<Term> operands = step.match(step.at, ADDR_ADD);
     step.pattern(step.integer(operands.get(1)) == 0, "the identity element");
     step.replace(operands.get(0));
   }
@@ -108,12 +103,12 @@ final class PrimitiveRules {
   /** {@code (O E...) ⇒ ((lambda (t...) (O t...)) E...)}. */
   static void let(Rewrite step) {
     Primitive operator = primitive(step);
-    List<Node> operands = step.at.children();
+    List<Term> operands = step.at.children();
     boolean compound =
         operands.stream().anyMatch(e -> e.head() == COMBINATION || e.head() == BEGIN);
     step.pattern(compound, "an operand that is a combination or a begin");
     List<Variable> temporaries = Variable.temporaries(operands.size());
-    Node body = step.make(operator).add(Node.references(temporaries, step.position));
+    Term body = step.make(operator).add(Term.references(temporaries, step.position));
     step.replace(step.makeLet(temporaries, body, operands));
   }
 
@@ -131,7 +126,7 @@ final class PrimitiveRules {
     step.pattern(DIVISIONS.contains(operator), "a division");
     int divisor = step.integer(step.at.last());
     step.pattern(divisor > 0 && Integer.bitCount(divisor) == 1, "a power of two");
-    Node k = step.make(Constant.integer(Integer.numberOfTrailingZeros(divisor)));
+    Term k = step.make(Constant.integer(Integer.numberOfTrailingZeros(divisor)));
     step.replace(
         step.standard.call(operator + "-by-power", List.of(step.at.first(), k), step.position));
   }

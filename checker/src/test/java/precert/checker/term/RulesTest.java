@@ -1,4 +1,4 @@
-package precert.checker.rewrite;
+package precert.checker.term;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static precert.checker.Rejections.assertRejects;
@@ -6,7 +6,6 @@ import static precert.checker.Rejections.assertRejects;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import precert.checker.Sample;
 
 /** Each rule, on a term that it fits and on those that just fail to. */
 class RulesTest {
