@@ -52,8 +52,7 @@ final class Arrangement {
   void putInFrame(List<Integer> some, @Nullable Edge model) {
     List<Integer> homeless = new ArrayList<>();
     for (int parameter : some) {
-      int index =
-          model == null ? -1 : model.machine().frame.lastIndexOf(model.operands().get(parameter));
+      int index = model == null ? -1 : model.machine().frameIndex(model.operands().get(parameter));
       if (index >= 0 && !frame.get(index)) {
         put(parameter, Place.frame(index));
       } else {

@@ -28,7 +28,7 @@ final class CallCode {
     machine = allocator.machine;
   }
 
-  void call(Operation.Call call, List<Value> survivors, PalCode code, int floor) {
+  void call(Operation.Call call, PalCode code, int floor) {
     Callee callee = call.callee();
     Linkage linkage = linkages.of(callee, call.inputs().size());
     if (callee.isProcedure() || callee instanceof Callee.SystemCall) {
@@ -39,7 +39,7 @@ final class CallCode {
         }
       }
     }
-    save(survivors, linkage.clobbers);
+    save(linkage.clobbers);
     int depth = machine.frame.size();
     while (depth > floor
         && (machine.frame.get(depth - 1) == null
@@ -74,11 +74,14 @@ final class CallCode {
   }
 
   /** The values needed soonest get the safe registers, or else the top of the frame. */
-  private void save(List<Value> survivors, int clobbers) {
+  private void save(int clobbers) {
     List<Value> exposed = new ArrayList<>();
-    for (Value value : survivors) {
-      int holding = machine.holding(value);
-      if (holding != 0 && (holding & ~clobbers) == 0 && !machine.isSaved(value)) {
+    for (Value value : machine.registers) {
+      if (value != null
+          && !allocator.isDying(value)
+          && (machine.holding(value) & ~clobbers) == 0
+          && !exposed.contains(value)
+          && !machine.isSaved(value)) {
         exposed.add(value);
       }
     }

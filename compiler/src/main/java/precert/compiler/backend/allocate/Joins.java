@@ -57,7 +57,7 @@ final class Joins {
       Value parameter = body.parameters.get(i);
       Operand operand = model.operands().get(i);
       int holding = model.machine().holding(operand) & ~arrangement.registers;
-      int word = model.machine().frame.lastIndexOf(operand);
+      int word = model.machine().frameIndex(operand);
       if (holding != 0) {
         arrangement.put(
             i, Place.of(Preferences.choose(parameter, holding, 0, body.region.frequency)));
@@ -108,7 +108,7 @@ final class Joins {
     order.sort(
         Comparator.comparingDouble(
             i -> -gain(body.parameters.get(i), usage.of(body.parameters.get(i)))));
-    int temporaries = usage.temporaries(body);
+    int temporaries = usage.temporaries;
     int room = Register.COUNT - Math.max(MIN_SPARE_DATA, temporaries);
     int spareData = Math.min(Math.max(MIN_SPARE_DATA, temporaries), MAX_SPARE_DATA);
     double dataRent =
@@ -155,7 +155,7 @@ final class Joins {
         arrangement.put(i, Place.of(best));
         room--;
       }
-      boolean saved = model != null && model.machine().frame.contains(model.operands().get(i));
+      boolean saved = model != null && model.machine().frameIndex(model.operands().get(i)) >= 0;
       if (!Arrangement.hasHome(parameter)
           && (best == null || (invariant && (saved || web.destroyed(best) > loop.entries())))) {
         inFrame.add(i);

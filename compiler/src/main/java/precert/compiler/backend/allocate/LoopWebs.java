@@ -20,12 +20,11 @@ final class LoopWebs {
   private final Map<Value, Value> parents = new HashMap<>();
   private final Map<Value, Preference> totals = new HashMap<>();
 
-  private final Loop loop;
-  private final List<Body> bodies;
+  /** The most values that the loop's busy parts need at once, beside those of its header. */
+  final int temporaries;
 
   LoopWebs(Loop loop, List<Body> bodies) {
-    this.loop = loop;
-    this.bodies = bodies;
+
     for (Body body : bodies) {
 
       for (Segment segment : body.segments) {
@@ -47,12 +46,12 @@ final class LoopWebs {
         }
       }
     }
+    temporaries = countTemporaries(loop, bodies);
   }
 
-  /** The most values that the loop's busy parts need at once, beside those of its header. */
-  int temporaries(Body header) {
+  private int countTemporaries(Loop loop, List<Body> bodies) {
     Set<Value> own = new HashSet<>();
-    for (Value parameter : header.parameters) {
+    for (Value parameter : bodies.get(0).parameters) {
       own.add(root(parameter));
     }
     int most = 0;

@@ -85,7 +85,7 @@ final class Machine {
     for (int i = 0; i < Register.COUNT; i++) {
       registers[i] = registers[i] == value ? null : registers[i];
     }
-    for (int i = frame.lastIndexOf(value); i >= 0; i = frame.lastIndexOf(value)) {
+    for (int i = frameIndex(value); i >= 0; i = frameIndex(value)) {
       frame.set(i, null);
     }
     if (!cells.isEmpty()) {
@@ -100,7 +100,10 @@ final class Machine {
   void set(Place place, Value value) {
     switch (place.kind()) {
       case REGISTER -> registers[place.index()] = value;
-      case FRAME -> frame.set(place.index(), value);
+      case FRAME -> {
+        frame.set(place.index(), value);
+        value.spilled = true;
+      }
       case CELL -> cells.put(place.index(), value);
     }
   }
@@ -122,9 +125,18 @@ final class Machine {
     return set;
   }
 
+  /** The highest frame word that holds the operand, or -1. */
+  int frameIndex(Operand operand) {
+    int index = operand instanceof Value value && value.spilled ? frame.size() - 1 : -1;
+    while (index >= 0 && frame.get(index) != operand) {
+      index--;
+    }
+    return index;
+  }
+
   /** The frame word or cell that holds the value. */
   @Nullable Place inMemory(Value value) {
-    int index = frame.lastIndexOf(value);
+    int index = frameIndex(value);
     if (index >= 0) {
       return Place.frame(index);
     }
@@ -166,23 +178,23 @@ final class Machine {
     return new PostIncrement(Register.A7);
   }
 
-  void push(EffectiveAddress source, @Nullable Value value) {
+  void push(EffectiveAddress source) {
     if (frame.size() >= MAX_DEPTH) {
       throw new TooLargeException(point, MAX_DEPTH + " values live at once");
     }
     emit(Opcode.MOVE, source, new PreDecrement(Register.A7));
-    frame.add(value);
+    frame.add(null);
   }
 
   /** Copies a value into the frame. */
   void spill(Place from, Value value) {
     int hole = frame.indexOf(null);
     if (hole < 0) {
-      push(address(from), value);
+      push(address(from));
     } else {
       emit(Opcode.MOVE, address(from), address(Place.frame(hole)));
-      frame.set(hole, value);
     }
+    set(Place.frame(hole < 0 ? frame.size() - 1 : hole), value);
   }
 
   void resizeFrame(int depth) {

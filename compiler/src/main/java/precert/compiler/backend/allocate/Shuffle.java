@@ -80,7 +80,7 @@ final class Shuffle {
       Move move = pending.remove(Place.frame(index));
       if (move != null) {
         machine.resizeFrame(index);
-        machine.push(source(move), null);
+        machine.push(source(move));
         count(move.from, -1);
       }
     }
@@ -128,7 +128,7 @@ final class Shuffle {
   private void breakCycle(Move move) {
     Place from = Objects.requireNonNull(move.from);
     if (!from.isRegister() || !move.to.isRegister()) {
-      machine.push(machine.address(from), null);
+      machine.push(machine.address(from));
       move.from = Place.frame(machine.frame.size() - 1);
       count(move.from, 1);
       count(from, -1);

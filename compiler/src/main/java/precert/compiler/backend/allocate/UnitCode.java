@@ -113,7 +113,7 @@ final class UnitCode {
       } else if (operation instanceof Operation.Write it) {
         new MemoryCode(allocator).write(it);
       } else if (operation instanceof Operation.Call it) {
-        new CallCode(allocator, linkages).call(it, statement.survivors(), code, around.floor());
+        new CallCode(allocator, linkages).call(it, code, around.floor());
       } else {
         leave(operation, allocator);
         return;

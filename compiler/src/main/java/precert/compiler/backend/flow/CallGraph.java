@@ -12,6 +12,8 @@ import precert.compiler.pal.PalProgram;
 
 /** Who calls whom, and which routines are entered only by tail calls from within one other. */
 final class CallGraph {
+  private static final int CROWD = 48;
+
   final List<Routine> routines = new ArrayList<>();
   private final Map<Integer, Routine> byVariable = new HashMap<>();
 
@@ -63,6 +65,7 @@ final class CallGraph {
           routine.sites.add(
               new Routine.CallSite(callee, false, code.stopsAfter(point + 2) ? 0 : shares[point]));
           callee.returningCalls++;
+          callee.calledInCrowd |= code.liveCount(point + 2) > CROWD;
         }
       }
     }

@@ -15,24 +15,19 @@ final class Context {
   /** The number of slots that the continuations saved. */
   final int base;
 
-  /** The saved slots that will be needed again. */
-  final List<Integer> saved;
-
   /** The blocks made so far, by point. */
   final Map<Integer, Block> blocks = new HashMap<>();
 
   private final Map<Integer, Context> children = new HashMap<>();
 
   Context() {
-    this(null, List.of(), 0, List.of());
+    this(null, List.of(), 0);
   }
 
-  private Context(
-      @Nullable Context parent, List<Integer> continuations, int base, List<Integer> saved) {
+  private Context(@Nullable Context parent, List<Integer> continuations, int base) {
     this.parent = parent;
     this.continuations = continuations;
     this.base = base;
-    this.saved = saved;
   }
 
   /** The context after the {@code make-cont} at a point. */
@@ -41,16 +36,23 @@ final class Context {
     if (child == null) {
       List<Integer> pending = new ArrayList<>(continuations);
       pending.add(point);
-      List<Integer> live = new ArrayList<>(saved);
-      for (int slot : code.live(point + 3)) {
-        if (slot != PalCode.VALUE) {
-          live.add(base + slot);
-        }
-      }
-      child = new Context(this, pending, base + code.slots(point), live);
+
+      child = new Context(this, pending, base + code.slots(point));
       children.put(point, child);
     }
     return child;
+  }
+
+  /** Adds the saved slots that will be needed again. */
+  void addSaved(List<Integer> slots, PalCode code) {
+    if (parent != null) {
+      parent.addSaved(slots, code);
+      for (int slot : code.live(resumption())) {
+        if (slot != PalCode.VALUE) {
+          slots.add(parent.base + slot);
+        }
+      }
+    }
   }
 
   boolean isOutermost() {

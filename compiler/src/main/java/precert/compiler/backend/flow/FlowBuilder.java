@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.link.MemoryMap;
+import precert.compiler.link.TooLargeException;
 import precert.compiler.pal.Instruction;
 import precert.compiler.term.Primitive;
 
@@ -18,12 +19,16 @@ public final class FlowBuilder {
 
   private static final int SHORT_ENDING = 2;
 
+  /** Each may become an entry of an instance, so this bounds the certificate. */
+  private static final int MAX_PARAMETERS = 3_000_000;
+
   private final PalCode code;
   private final InliningPlan plan;
   private final MemoryMap memory;
   private final int gate;
   private final Loop unit = new Loop(null);
   private final Deque<Cursor> work = new ArrayDeque<>();
+  private int parameters;
   private int blocks;
   private int variables;
 
@@ -51,7 +56,7 @@ public final class FlowBuilder {
             new Position(point, context.continuations, context.base + code.slots(point)),
             unit);
     Cursor cursor = new Cursor(block, context, point, new HashMap<>());
-    block.slots.addAll(context.saved);
+    context.addSaved(block.slots, code);
     for (int slot : live) {
       block.slots.add(cursor.absolute(slot));
     }
@@ -59,6 +64,11 @@ public final class FlowBuilder {
       Variable parameter = variable(block);
       block.parameters.add(parameter);
       cursor.contents.put(slot, parameter);
+    }
+    parameters += block.slots.size();
+    if (parameters > MAX_PARAMETERS) {
+      throw new TooLargeException(
+          point, MAX_PARAMETERS + " live variables, summed over the branches of a procedure,");
     }
     work.push(cursor);
     return cursor;
@@ -281,7 +291,18 @@ public final class FlowBuilder {
     List<Variable> arguments = at.slots(((Instruction.Call) code.at(point + 1)).slots());
     Exit exit = null;
     at.lastPoint = point;
-    if (code.at(point) instanceof Instruction.FetchProcedure fetch) {
+    if (returns
+        && code.at(point) instanceof Instruction.FetchProcedure fetch
+        && plan.isGate(plan.entry(fetch.variable()))) {
+      int entry = plan.entry(fetch.variable());
+      List<Variable> passed = new ArrayList<>();
+      for (int slot : plan.parameters(entry)) {
+        passed.add(arguments.get(slot));
+      }
+      at.context = context;
+      exit = leave(at, new Callee.Known(entry), passed);
+      at.atLabel = code.isJumpTarget(at.point);
+    } else if (code.at(point) instanceof Instruction.FetchProcedure fetch) {
       at.context = context;
       for (int slot = 0; slot < arguments.size(); slot++) {
         at.contents.put(at.absolute(slot), arguments.get(slot));

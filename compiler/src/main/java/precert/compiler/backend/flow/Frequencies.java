@@ -42,7 +42,7 @@ final class Frequencies {
     double[] odds = new double[successors.size()];
     double total = 0;
     for (int i = 0; i < odds.length; i++) {
-      odds[i] = odds(block, successors.get(i));
+      odds[i] = odds.length == 1 ? 1 : odds(block, successors.get(i));
       total += odds[i];
     }
     for (int i = 0; i < odds.length; i++) {
@@ -77,6 +77,7 @@ final class Frequencies {
     }
     return block.exit() instanceof Exit.Goto jump
         && jump.target().predecessors.size() == 1
+        && block.position == null
         && callsSoon(jump.target());
   }
 }

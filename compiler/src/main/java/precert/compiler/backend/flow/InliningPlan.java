@@ -66,7 +66,10 @@ public final class InliningPlan {
           component.size() > 1 || callees(component.get(0)).contains(component.get(0));
       for (Routine head : component) {
         head.inlined =
-            head.entry != 0 && !head.usedAsValue && !(recursive && head.entrances() != 1);
+            head.entry != 0
+                && !head.usedAsValue
+                && !head.calledInCrowd
+                && !(recursive && head.entrances() != 1);
       }
       for (Routine head : component) {
         measure(head);
@@ -135,7 +138,10 @@ public final class InliningPlan {
   }
 
   private void placeGate(Routine routine) {
-    int test = routine.entry == 0 || routine.usedAsValue ? -1 : firstTest(routine);
+    int test =
+        routine.entry == 0 || routine.usedAsValue || routine.calledInCrowd
+            ? -1
+            : firstTest(routine);
     int yes = test + 1;
     int no = test < 0 ? 0 : yes + ((Instruction.JumpIfFalse) code.at(test)).offset();
     if (routine.usedAsValue) {

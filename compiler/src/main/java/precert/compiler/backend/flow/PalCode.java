@@ -59,7 +59,7 @@ public final class PalCode {
       }
       slots[point] = count;
       if (instruction instanceof Instruction.Ignore
-          && point - labels.previousSetBit(point) > MAX_RUN) {
+          && point - jumpTargets.previousSetBit(point) > MAX_RUN) {
         jumpTargets.set(point + 1);
       }
       if (instruction instanceof Instruction.Reserve reserve) {
@@ -238,8 +238,8 @@ public final class PalCode {
     return slots;
   }
 
-  boolean isLive(int slot, int label) {
-    return Objects.requireNonNull(live.get(label)).get(slot + 1);
+  int liveCount(int label) {
+    return Objects.requireNonNull(live.get(label)).cardinality();
   }
 
   /** Whether a call may change the defined variable, as far as the checker knows. */

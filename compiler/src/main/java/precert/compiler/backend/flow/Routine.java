@@ -16,6 +16,9 @@ final class Routine {
   int returningCalls;
   boolean usedAsValue;
 
+  /** Whether a call of it has so many slots live that each join in line would cost too much. */
+  boolean calledInCrowd;
+
   /** How often it is expected to be entered, not counting its own repetitions. */
   double calls;
 

@@ -28,6 +28,7 @@ public final class RegionBuilder {
   private static final int MAX_FORKS = 64;
 
   private static final int MAX_LENGTH = 256;
+  private static final int LENGTH_FOR_SLOT = 4;
   private static final int MAX_KEYS_WITHOUT_INSTANCE = 2;
 
   private final PalCode code;
@@ -78,7 +79,9 @@ public final class RegionBuilder {
     if (arrived.size() == 1 && !block.isHeader()) {
       Path path = arrived.get(0).path();
       if (block.position == null
-          || (path.forks < MAX_FORKS && path.length < MAX_LENGTH && !path.repeated)) {
+          || (path.forks < MAX_FORKS
+              && path.length < MAX_LENGTH + LENGTH_FOR_SLOT * block.slots.size()
+              && !path.repeated)) {
         bind(block, arrived.get(0).arguments());
         return path;
       }

@@ -9,6 +9,8 @@ final class Liveness {
   /** Added to the position of a use that only passes a value to the next region. */
   private static final int FAR = 1 << 24;
 
+  private static final int MAX_SURVIVORS = 64;
+
   private Liveness() {}
 
   static void analyse(Body body) {
@@ -55,8 +57,10 @@ final class Liveness {
         live.clear(output.index);
       }
       if (statement.operation instanceof Operation.Call) {
-        statement.survivors = new ArrayList<>(count);
-        for (int index = live.nextSetBit(0); index >= 0; index = live.nextSetBit(index + 1)) {
+        statement.survivors = new ArrayList<>();
+        for (int index = live.nextSetBit(0);
+            index >= 0 && count <= MAX_SURVIVORS;
+            index = live.nextSetBit(index + 1)) {
           Value survivor = body.values.get(index);
           statement.survivors.add(survivor);
           survivor.lastCall = Math.max(survivor.lastCall, statement.position);

@@ -15,7 +15,7 @@ public final class Statement {
   /** The values that it reads or defines and that nothing later needs. */
   public final List<Value> dying = new ArrayList<>(2);
 
-  /** For a call: the values that are needed after it. */
+  /** For a call: the values that are needed after it, unless there are too many to weigh. */
   List<Value> survivors = List.of();
 
   Statement(int point, Operation operation) {

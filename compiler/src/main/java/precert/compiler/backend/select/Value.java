@@ -25,6 +25,9 @@ public final class Value implements Operand {
   /** The last statement that is a call and that it survives. */
   public int lastCall = -1;
 
+  /** Whether any path has put it in the frame, which otherwise need not be searched. */
+  public boolean spilled;
+
   public final Preference preference = new Preference();
 
   Value(int index, @Nullable Term term) {
