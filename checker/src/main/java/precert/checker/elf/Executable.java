@@ -2,13 +2,12 @@ package precert.checker.elf;
 
 import static precert.checker.refusal.Rejection.require;
 import static precert.checker.refusal.Rejection.requireEqual;
+import static precert.checker.refusal.Rejection.requireFound;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import precert.certificates.Proof.Layout;
@@ -30,8 +29,7 @@ public record Executable(int entry, Text text, int data, Layout layout) {
           + "e088e089e04a0c4200086508e888e889e84a6708e288e289e24a66f880c17400"
           + "340022093001c0c24841c2c248414241d0812208928064045382d28920024e75";
 
-  private static final int HEADER_BYTES = 52;
-  private static final int SEGMENT_BYTES = 32;
+  private static final int HEADERS_END = 148;
   private static final int EF_M68000 = 0x01000000;
   private static final int PT_LOAD = 1;
   private static final int PT_GNU_STACK = 0x6474e551;
@@ -40,29 +38,32 @@ public record Executable(int entry, Text text, int data, Layout layout) {
   private static final int PAGE = 0x2000;
   private static final int HEAP_BYTES = 64 << 20;
 
-  private record Segment(int offset, int address, int fileSize, int size, int flags) {}
-
   /** Checks the file against the layout, and against the strings of the program by number. */
   public static Executable load(byte[] bytes, Layout layout, Map<Integer, String> strings) {
     ByteBuffer file = ByteBuffer.wrap(bytes).asReadOnlyBuffer();
-    checkHeader(file);
-    List<Segment> segments = segments(file);
-    requireEqual("the number of loadable segments", 2, segments.size());
-    Segment text = segments.get(0);
-    requireEqual("the text's permissions", READ_EXECUTE, text.flags);
-    requireEqual("the text's offset", 0, text.offset);
-    requireEqual("the text's size in the file", text.size, text.fileSize);
-    require(text.size <= bytes.length, "the file ends before the text does");
-    Segment data = segments.get(1);
-    requireEqual("the data's permissions", READ_WRITE, data.flags);
-    requireEqual("the data's size in the file", 0, data.fileSize);
-    require(data.address >= text.address + text.size, "the data is not above the text");
-    requireEqual("the heap's address", data.address + data.size - HEAP_BYTES, layout.heap());
+    require(bytes.length >= HEADERS_END && file.getInt(0) == 0x7f454c46, "the file is not ELF");
+    // 32-bit, big-endian and System V; an executable, for the m68k; version 1.
+    requireWords(file, "the kind of ELF file", 4, 0x01020100, 0, 0, 0x00020004, 1);
+    requireWords(file, "the program headers' offset", 28, 52);
+    require((file.getInt(36) & ~EF_M68000) == 0, "the ELF flags name another processor");
+    requireWords(file, "the headers' sizes", 40, 0x00340020);
+    require(file.getShort(44) == 3, "there are not three program headers");
+    int text = file.getInt(60);
+    int size = file.getInt(72);
+    int data = file.getInt(92);
+    int zeros = layout.heap() + HEAP_BYTES - data;
+    // Type, offset, address twice, size in the file and in memory, permissions, alignment.
+    requireWords(file, "the text", 52, PT_LOAD, 0, text, text, size, size, READ_EXECUTE, PAGE);
+    requireWords(file, "the data", 84, PT_LOAD, 0, data, data, 0, zeros, READ_WRITE, PAGE);
+    requireWords(file, "the stack", 116, PT_GNU_STACK, 0, 0, 0, 0, 0, READ_WRITE, 16);
+    require((text | data) % PAGE == 0, "a segment does not start at a multiple of 8 KiB");
+    require(size >= 0 && size <= bytes.length, "the file ends before the text does");
+    require(text >= 0x10000 && (long) text + size <= data, "the text is too low or too high");
     require(
-        layout.heap() >= data.address && layout.heap() % 4 == 0,
-        "the heap does not follow a whole number of cells");
-    Text image = new Text(text.address, file.slice(0, text.size));
-    Executable executable = new Executable(file.getInt(24), image, data.address, layout);
+        data <= layout.heap() && layout.heap() % 4 == 0, "the heap does not follow whole cells");
+    require(layout.heap() < 0x40000000 - HEAP_BYTES, "the heap does not end below 0x40000000");
+    Text image = new Text(text, file.slice(0, size));
+    Executable executable = new Executable(file.getInt(24), image, data, layout);
     executable.requireBytes("the runtime", layout.runtime(), 2, HexFormat.of().parseHex(RUNTIME));
     executable.checkStrings(strings);
     return executable;
@@ -80,49 +81,18 @@ public record Executable(int entry, Text text, int data, Layout layout) {
     return isCell ? (address - data) / 4 : -1;
   }
 
-  private static void checkHeader(ByteBuffer file) {
-    require(file.limit() >= HEADER_BYTES && file.getInt(0) == 0x7f454c46, "the file is not ELF");
-    require(file.getInt(4) == 0x01020100, "the file is not 32-bit, big-endian, System V ELF");
-    require(file.getLong(8) == 0, "the ELF identification is not padded with zeros");
-    requireEqual("the ELF type", 2, (int) file.getShort(16));
-    requireEqual("the ELF machine", 4, (int) file.getShort(18));
-    requireEqual("the ELF version", 1, file.getInt(20));
-    require((file.getInt(36) & ~EF_M68000) == 0, "the ELF flags name another processor");
-    requireEqual("the ELF header's size", HEADER_BYTES, (int) file.getShort(40));
-    requireEqual("a program header's size", SEGMENT_BYTES, (int) file.getShort(42));
-  }
-
-  private static List<Segment> segments(ByteBuffer file) {
-    int table = file.getInt(28);
-    int count = file.getChar(44);
-    require(count <= 3, "there are more than three program headers");
-    require(
-        table >= 0 && table <= file.limit() - count * SEGMENT_BYTES,
-        "the program headers lie outside the file");
-    List<Segment> segments = new ArrayList<>();
-    for (int at = table; at < table + count * SEGMENT_BYTES; at += SEGMENT_BYTES) {
-      if (file.getInt(at) != PT_GNU_STACK) {
-        requireEqual("a program header's type", PT_LOAD, file.getInt(at));
-        int offset = file.getInt(at + 4);
-        int address = file.getInt(at + 8);
-        int size = file.getInt(at + 20);
-        require(address % PAGE == 0, "a segment does not start at a multiple of 8 KiB");
-        require(
-            address >= 0x10000 && size >= 0 && size < 0x40000000 - address,
-            "a segment does not lie between 0x10000 and 0x40000000");
-        segments.add(
-            new Segment(offset, address, file.getInt(at + 16), size, file.getInt(at + 24)));
-      }
+  private static void requireWords(ByteBuffer file, String name, int offset, int... words) {
+    for (int i = 0; i < words.length; i++) {
+      String word = name + ", at offset " + (offset + 4 * i);
+      requireEqual(word, Text.hex(words[i]), Text.hex(file.getInt(offset + 4 * i)));
     }
-    return segments;
   }
 
   private void checkStrings(Map<Integer, String> strings) {
     TreeMap<Integer, Integer> ends = new TreeMap<>();
     for (Map.Entry<Integer, String> string : strings.entrySet()) {
       String name = "string " + string.getKey();
-      require(layout.strings().containsKey(string.getKey()), name + " has no address");
-      int address = layout.strings().getOrDefault(string.getKey(), 0);
+      int address = requireFound(layout.strings().get(string.getKey()), name + " has no address");
       byte[] bytes = string.getValue().getBytes(StandardCharsets.UTF_8);
       byte[] words = Arrays.copyOf(bytes, (bytes.length + 4) & ~3);
       requireBytes(name, address, 4, words);

@@ -3,7 +3,6 @@ package precert.checker.layout;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import precert.checker.pal.PalProgram.Procedure;
-import precert.checker.symbolic.Facts;
 import precert.checker.symbolic.Term;
 import precert.checker.symbolic.Terms;
 
@@ -38,5 +37,5 @@ interface AbstractMachine {
   void suspend(State state, int point);
 
   /** Takes one step, and gives null if it was silent. An event's result is left to the caller. */
-  @Nullable Stop step(State state, Facts facts);
+  @Nullable Stop step(State state);
 }

@@ -1,23 +1,15 @@
 package precert.checker.layout;
 
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Operator;
 import precert.checker.symbolic.Term;
 import precert.checker.symbolic.Terms;
 import precert.checker.text.Datum;
-import precert.checker.text.DatumReader;
 
-/** A term for each of some locations, as the certificate writes them. */
-record Equations(Map<String, Datum> byLocation) {
-  static Equations read(Map<String, String> texts) {
-    Map<String, Datum> byLocation = new LinkedHashMap<>();
-    texts.forEach((location, text) -> byLocation.put(location, DatumReader.readOne(text)));
-    return new Equations(byLocation);
-  }
+/** The terms and names of equations, as the certificate writes them. */
+final class Equations {
+  private Equations() {}
 
   /** The normal form of a term, given what each name in it stands for. */
   static Term value(Datum term, Terms terms, Function<String, Term> names) {
@@ -26,11 +18,10 @@ record Equations(Map<String, Datum> byLocation) {
     } else if (term instanceof Datum.Name name) {
       return names.apply(name.text());
     }
-    List<Datum> items = term instanceof Datum.Form form ? form.items() : List.of();
-    Rejection.require(items.size() == 3, "a term is not an integer, a name or (O T T)");
-    Operator operator = Operator.spelled(items.get(0) instanceof Datum.Name o ? o.text() : "");
-    Term left = value(items.get(1), terms, names);
-    return terms.apply(operator, left, value(items.get(2), terms, names));
+    Operator operator = Operator.spelled(term.word());
+    Rejection.require(term.items().size() == 3, "a term is not an integer, a name or (O T T)");
+    Term left = value(term.items().get(1), terms, names);
+    return terms.apply(operator, left, value(term.items().get(2), terms, names));
   }
 
   /** What follows a name's first letter, or -1 unless that is decimal with no leading zero. */

@@ -2,6 +2,7 @@ package precert.checker.layout;
 
 import static java.util.Objects.requireNonNull;
 import static precert.checker.refusal.Rejection.require;
+import static precert.checker.refusal.Rejection.requireFound;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,7 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Proof.Layout;
 import precert.checker.pal.Instruction;
@@ -32,7 +33,7 @@ final class PalMachine implements AbstractMachine {
   private final PalProgram program;
   private final Layout layout;
   private final Set<Integer> assignedByProcedures = new HashSet<>();
-  private final Map<Integer, List<Integer>> sortedKeys = new HashMap<>();
+  private final Map<Integer, TreeMap<Integer, Integer>> sortedSkips = new HashMap<>();
 
   /** By how its value prints: as an address, or else as its symbol. */
   private final Map<String, Procedure> byValue = new HashMap<>();
@@ -48,7 +49,7 @@ final class PalMachine implements AbstractMachine {
     for (int point = 1; point < program.code().size(); point++) {
       inRoot &= !(at(point) instanceof Instruction.Entry);
       if (at(point) instanceof Instruction.Dispatch dispatch) {
-        sortedKeys.put(point, new ArrayList<>(new TreeSet<>(dispatch.skips().keySet())));
+        sortedSkips.put(point, new TreeMap<>(dispatch.skips()));
       } else if (!inRoot
           && at(point) instanceof Instruction.Assign to
           && to.place() == Instruction.Place.DEFINED) {
@@ -69,8 +70,7 @@ final class PalMachine implements AbstractMachine {
 
   @Override
   public Procedure procedure(int variable) {
-    require(program.procedures().containsKey(variable), "there is no procedure p" + variable);
-    return requireNonNull(program.procedures().get(variable));
+    return requireFound(program.procedures().get(variable), "there is no procedure p" + variable);
   }
 
   @Override
@@ -89,7 +89,7 @@ final class PalMachine implements AbstractMachine {
   }
 
   @Override
-  public @Nullable Stop step(State state, Facts facts) {
+  public @Nullable Stop step(State state) {
     int point = state.point++;
     Instruction instruction = at(point);
     if (instruction instanceof Instruction.Literal literal) {
@@ -116,15 +116,15 @@ final class PalMachine implements AbstractMachine {
     } else if (instruction instanceof Instruction.Dispose dispose) {
       state.top -= state.own(dispose.count()) - state.base;
     } else if (instruction instanceof Instruction.Apply apply) {
-      return apply(apply.primitive(), operands(state, apply.slots()), state, facts);
+      return apply(apply.primitive(), operands(state, apply.slots()), state);
     } else if (instruction instanceof Instruction.Jump jump) {
       state.point += jump.skip();
     } else if (instruction instanceof Instruction.JumpIfFalse jump) {
-      return skip(state, facts, List.of(0), Map.of(0, jump.skip()));
-    } else if (instruction instanceof Instruction.Dispatch dispatch) {
-      return skip(state, facts, requireNonNull(sortedKeys.get(point)), dispatch.skips());
+      return skip(state, new TreeMap<>(Map.of(0, jump.skip())));
+    } else if (instruction instanceof Instruction.Dispatch) {
+      return skip(state, requireNonNull(sortedSkips.get(point)));
     } else if (instruction instanceof Instruction.MakeCont) {
-      step(state, facts);
+      step(state);
       return call(state, point, (Instruction.Call) at(point + 2));
     } else if (instruction instanceof Instruction.Call call) {
       return call(state, point, call);
@@ -153,64 +153,65 @@ final class PalMachine implements AbstractMachine {
     return null;
   }
 
-  private static @Nullable Stop skip(
-      State state, Facts facts, List<Integer> keys, Map<Integer, Integer> skips) {
-    Set<Integer> possible = new HashSet<>();
-    for (int word : facts.allowedAmong(state.value, keys)) {
-      possible.add(skips.getOrDefault(word, 0));
+  /** Every word that the value may be must skip alike. One word speaks for a gap between keys. */
+  private static @Nullable Stop skip(State state, TreeMap<Integer, Integer> skips) {
+    long word = state.facts.least(state.value, Integer.MIN_VALUE);
+    int skip = skips.getOrDefault((int) word, 0);
+    while (word != Facts.NONE) {
+      if (skips.getOrDefault((int) word, 0) != skip) {
+        return new Stop(UNDECIDED, state.point - 1, List.of(state.value));
+      }
+      Integer key = skips.ceilingKey((int) word);
+      word = key == null ? Facts.NONE : state.facts.least(state.value, Math.max(key, word + 1));
     }
-    if (possible.size() != 1) {
-      return new Stop(UNDECIDED, state.point - 1, List.of(state.value));
-    }
-    state.point += possible.iterator().next();
+    state.point += skip;
     return null;
   }
 
-  private @Nullable Stop apply(Primitive primitive, List<Term> operands, State state, Facts facts) {
+  private @Nullable Stop apply(Primitive primitive, List<Term> operands, State state) {
     Terms terms = state.terms;
     int point = state.point - 1;
     Term a = operands.isEmpty() ? Term.ZERO : operands.get(0);
     Term b = operands.size() < 2 ? Term.ZERO : operands.get(1);
-    Condition test =
-        switch (primitive) {
-          case EQUAL -> Condition.equal(a, b);
-          case LESS, ADDR_LESS -> Condition.less(a, b, primitive == Primitive.LESS);
-          case GREATER -> Condition.less(b, a, true);
-          case LESS_OR_EQUAL -> Condition.less(b, a, true).not();
-          case GREATER_OR_EQUAL -> Condition.less(a, b, true).not();
-          default -> null;
-        };
-    if (primitive.effect == Primitive.Effect.CHANGES_THE_STORE) {
-      state.value = Term.ZERO;
-      return switch (primitive) {
-        case VECTOR_SET ->
-            new Stop(WORD_STORE, point, List.of(terms.combine(a, 4, b), operands.get(2)));
-        case VECTOR_BYTE_SET ->
-            new Stop(BYTE_STORE, point, List.of(terms.combine(a, 1, b), operands.get(2)));
-        default -> new Stop(primitive == Primitive.EXIT ? EXIT : SYSTEM_CALL, point, operands);
-      };
-    } else if (test != null && !facts.decide(test)) {
-      return new Stop(UNDECIDED, point, List.of(terms.symbol(primitive.toString()), a, b));
+    state.value = Term.ZERO;
+    switch (primitive) {
+      case VECTOR_SET, VECTOR_BYTE_SET -> {
+        boolean isByte = primitive == Primitive.VECTOR_BYTE_SET;
+        Term address = terms.combine(a, isByte ? 1 : 4, b);
+        return new Stop(isByte ? BYTE_STORE : WORD_STORE, point, List.of(address, operands.get(2)));
+      }
+      case SYSCALL, EXIT -> {
+        return new Stop(primitive == Primitive.EXIT ? EXIT : SYSTEM_CALL, point, operands);
+      }
+      case EQUAL, LESS, ADDR_LESS, GREATER, LESS_OR_EQUAL, GREATER_OR_EQUAL -> {
+        Condition test = condition(primitive, a, b);
+        if (!state.facts.decide(test)) {
+          return new Stop(UNDECIDED, point, List.of(terms.symbol(primitive.toString()), a, b));
+        }
+        state.value = terms.constant(state.facts.allows(test) ? 1 : 0);
+      }
+      case HEAP -> state.value = terms.constant(layout.heap());
+      case ADDR_ADD -> state.value = terms.combine(a, 4, b);
+      case VECTOR_REF -> state.value = state.load(false, terms.combine(a, 4, b));
+      case VECTOR_BYTE_REF -> state.value = state.load(true, terms.combine(a, 1, b));
+      case INTEGER_TO_CHAR, CHAR_TO_INTEGER, INTEGER_TO_ADDR, ADDR_TO_INTEGER -> state.value = a;
+      case INTEGER_TO_PORT, PORT_TO_INTEGER, ADDR_TO_STRING, STRING_TO_ADDR -> state.value = a;
+      case QUOTIENT, REMAINDER -> {
+        state.risks = terms.withDivision(state.risks, a, b);
+        state.value = terms.apply(Operator.spelled(primitive.toString()), a, b);
+      }
+      default -> state.value = terms.apply(Operator.spelled(primitive.toString()), a, b);
     }
-    state.value =
-        test == null ? value(primitive, a, b, state) : terms.constant(facts.allows(test) ? 1 : 0);
     return null;
   }
 
-  private Term value(Primitive primitive, Term a, Term b, State state) {
-    Terms terms = state.terms;
-    if (primitive == Primitive.QUOTIENT || primitive == Primitive.REMAINDER) {
-      state.risks = terms.withDivision(state.risks, a, b);
-    }
-    return switch (primitive) {
-      case HEAP -> terms.constant(layout.heap());
-      case ADDR_ADD -> terms.combine(a, 4, b);
-      case VECTOR_REF -> state.load(false, terms.combine(a, 4, b));
-      case VECTOR_BYTE_REF ->
-          terms.apply(Operator.AND, state.load(true, terms.combine(a, 1, b)), 0xff);
-      case INTEGER_TO_CHAR, CHAR_TO_INTEGER, INTEGER_TO_ADDR, ADDR_TO_INTEGER -> a;
-      case INTEGER_TO_PORT, PORT_TO_INTEGER, ADDR_TO_STRING, STRING_TO_ADDR -> a;
-      default -> terms.apply(Operator.spelled(primitive.toString()), a, b);
+  private static Condition condition(Primitive comparison, Term a, Term b) {
+    return switch (comparison) {
+      case LESS, ADDR_LESS -> Condition.less(a, b, comparison == Primitive.LESS);
+      case GREATER -> Condition.less(b, a, true);
+      case LESS_OR_EQUAL -> Condition.less(b, a, true).not();
+      case GREATER_OR_EQUAL -> Condition.less(a, b, true).not();
+      default -> Condition.equal(a, b);
     };
   }
 

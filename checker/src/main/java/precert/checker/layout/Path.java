@@ -6,7 +6,7 @@ import static precert.checker.refusal.Rejection.requireEqual;
 import java.util.List;
 import precert.checker.elf.Executable;
 import precert.checker.elf.Text;
-import precert.checker.layout.AbstractMachine.Stop;
+import precert.checker.layout.LayoutObserver.Edge;
 import precert.checker.layout.LayoutObserver.Transfer;
 import precert.checker.m68k.Decoder;
 import precert.checker.m68k.Instruction;
@@ -16,9 +16,7 @@ import precert.checker.m68k.Processor;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Condition;
 import precert.checker.symbolic.Facts;
-import precert.checker.symbolic.Operator;
 import precert.checker.symbolic.Term;
-import precert.checker.symbolic.Terms;
 import precert.checker.symbolic.Trie;
 
 /**
@@ -29,10 +27,11 @@ final class Path implements Processor.Memory {
   private static final int FORKS_PER_LOOK_AHEAD = 8;
 
   private final StorageLayout.Search search;
-  private final Terms terms;
+  private final Relation relation;
+  private final Instance start;
+
   private final Concrete concrete;
-  private final Follower follower;
-  private Facts facts;
+  private State state;
 
   /** The address of the instruction being executed, which is 0 before the first. */
   private int address;
@@ -42,54 +41,49 @@ final class Path implements Processor.Memory {
   private Term lastCompared = Term.ZERO;
   private boolean hasEnded;
 
-  Path(StorageLayout.Search search, State state) {
+  Path(StorageLayout.Search search, Concrete concrete, State state) {
     this.search = search;
-    terms = state.terms;
-    concrete = new Concrete(search.start(), state);
-    follower = new Follower(state, List.of());
-    facts = new Facts(terms);
-    next = search.start().given().address();
+    this.concrete = concrete;
+    this.state = state;
+    relation = search.relation();
+    start = search.start();
+    next = start.given().address();
   }
 
-  /** Splits from a path with one more fact, and waits for its turn. */
-  private Path(Path parent, Condition fact) {
-    search = parent.search;
-    terms = parent.terms;
-    concrete = new Concrete(parent.concrete);
-    follower = parent.follower.copy();
-    facts = parent.facts.and(fact);
-    address = parent.address;
-    next = parent.next;
-    forks = parent.forks;
-    lastCompared = parent.lastCompared;
+  /** A copy of this path with one more fact, which waits for its turn. */
+  private Path fork(Condition fact) {
+    Path fork = new Path(search, new Concrete(concrete), state.clone());
+    fork.state.facts = state.facts.and(fact);
+    fork.address = address;
+    fork.next = next;
+    fork.forks = forks;
+    fork.lastCompared = lastCompared;
     search.forks().spend(1);
-    search.waiting().push(this);
+    search.waiting().push(fork);
+    return fork;
   }
 
   /** A path does not arrive at the instance where it starts, but the entry point may be one. */
   void follow() {
     try {
       while (!hasEnded) {
-        Instance target = search.relation().byAddress.get(next);
-        if (target != null && (address != 0 || search.start().index() < 0)) {
+        Instance target = relation.byAddress.get(next);
+        if (target != null && (address != 0 || start.index() < 0)) {
           arrive(target);
         } else {
           step();
         }
       }
     } catch (Rejection rejection) {
-      throw rejection.at(
-          "address "
-              + Text.hex(address == 0 ? next : address)
-              + ", on a path from "
-              + search.start());
+      String place = Text.hex(address == 0 ? next : address);
+      throw rejection.at("address " + place + ", on a path from " + start);
     }
   }
 
   private void step() {
     search.instructions().spend(1);
-    terms.work.spend(1);
-    Instruction instruction = Decoder.decode(search.relation().executable.text(), next);
+    relation.work.spend(1);
+    Instruction instruction = Decoder.decode(relation.executable.text(), next);
     address = next;
     next = instruction.next();
     search.observer().decoded(address, instruction);
@@ -117,32 +111,32 @@ final class Path implements Processor.Memory {
     if (taken.left().isConstant() != taken.right().isConstant()) {
       lastCompared = taken.left().isConstant() ? taken.right() : taken.left();
     }
-    if (facts.decide(taken)) {
-      next = facts.allows(taken) ? target : next;
-      return;
-    } else if (++forks % FORKS_PER_LOOK_AHEAD == 0) {
-      follower.lookAhead(search.relation(), facts);
+    if (state.facts.decide(taken)) {
+      next = state.facts.allows(taken) ? target : next;
+    } else {
+      state = ++forks % FORKS_PER_LOOK_AHEAD == 0 ? state.lookAhead(relation.points) : state;
+      fork(taken).next = target;
+      state.facts = state.facts.and(taken.not());
     }
-    new Path(this, taken).next = target;
-    facts = facts.and(taken.not());
   }
 
   private void splitOnTable(Instruction instruction, Term index) {
-    Text text = search.relation().executable.text();
+    Text text = relation.executable.text();
     if (index.isConstant()) {
       execute(instruction.withIndex(index.constant(), text));
       return;
     }
-    follower.lookAhead(search.relation(), facts);
-    for (Term base : List.of(lastCompared, terms.leadingAtom(index.withoutConstant()))) {
+    state = state.lookAhead(relation.points);
+    for (Term base : List.of(lastCompared, state.terms.leadingAtom(index.withoutConstant()))) {
       for (int scale : new int[] {1, 2, 4, -1, -2, -4}) {
-        Term offset = terms.combine(index, -scale, base);
+        Term offset = state.terms.combine(index, -scale, base);
         if (offset.isConstant()) {
-          List<Integer> values = facts.allowedValues(base, MAX_TABLE + 1);
-          require(values.size() <= MAX_TABLE, "the facts do not bound the jump table's index");
-          for (int value : values) {
-            new Path(this, Condition.equal(base, terms.constant(value)))
-                .execute(instruction.withIndex(scale * value + offset.constant(), text));
+          long value = state.facts.least(base, Integer.MIN_VALUE);
+          long beyond = state.facts.least(base, Math.min(value + MAX_TABLE, Facts.NONE));
+          require(beyond == Facts.NONE, "the facts do not bound the jump table's index");
+          for (; value != Facts.NONE; value = state.facts.least(base, value + 1)) {
+            fork(Condition.equal(base, state.terms.constant((int) value)))
+                .execute(instruction.withIndex(scale * (int) value + offset.constant(), text));
           }
           hasEnded = true;
           return;
@@ -156,54 +150,54 @@ final class Path implements Processor.Memory {
 
   @Override
   public Term load(int size, Term from, boolean absolute) {
-    int cell = search.relation().executable.cellAt(from.constant(), size, absolute);
+    int cell = relation.executable.cellAt(from.constant(), size, absolute);
     if (cell >= 0) {
-      return concrete.cell(cell, follower.state);
+      return concrete.cell(cell, state);
     }
-    Term symbol = terms.load(size == 1, from, follower.state.events);
-    concrete.risks = concrete.risks.with(symbol.id, symbol);
-    return size == 1 ? terms.apply(Operator.AND, symbol, 0xff) : symbol;
+    Term loaded = state.terms.load(size == 1, from, state.events);
+    concrete.risks = concrete.risks.with(loaded.id, loaded);
+    return loaded;
   }
 
   @Override
   public void store(int size, Term to, boolean absolute, Term value) {
-    int cell = search.relation().executable.cellAt(to.constant(), size, absolute);
+    int cell = relation.executable.cellAt(to.constant(), size, absolute);
     if (cell >= 0) {
       concrete.cells = concrete.cells.with(cell, value);
       return;
     }
-    Stop store =
-        follower.reach(size == 1 ? AbstractMachine.BYTE_STORE : AbstractMachine.WORD_STORE, facts);
-    Term expected = store.operands().get(1);
-    boolean sameByte = size == 1 && terms.lowByteOnTop(expected) == terms.lowByteOnTop(value);
-    compare(follower.state)
-        .same("its ", "address", store.operands().get(0), to)
-        .same("its ", "value", expected, sameByte ? expected : value)
-        .require(store);
+    List<Term> store = meet(size == 1 ? AbstractMachine.BYTE_STORE : AbstractMachine.WORD_STORE);
+    state.requireSame("its ", "address", store.get(0), to);
+    if (size != 1 || state.terms.lowByteOnTop(store.get(1)) != state.terms.lowByteOnTop(value)) {
+      state.requireSame("its ", "value", store.get(1), value);
+    }
     passEvent();
   }
 
   private void trap() {
     Processor processor = concrete.processor;
-    boolean exits = facts.equate(processor.register(0), terms.constant(1));
-    Stop call = follower.reach(exits ? AbstractMachine.EXIT : AbstractMachine.SYSTEM_CALL, facts);
-    Comparison comparison = compare(follower.state);
+    boolean exits = state.facts.equate(processor.register(0), state.terms.constant(1));
     int register = exits ? 1 : 0;
-    for (Term operand : call.operands()) {
-      comparison.same("", Processor.NAMES.get(register), operand, processor.register(register++));
+    for (Term operand : meet(exits ? AbstractMachine.EXIT : AbstractMachine.SYSTEM_CALL)) {
+      state.requireSame("", Processor.NAMES.get(register), operand, processor.register(register++));
     }
-    comparison.require(call);
     passEvent();
     processor.clobber(1);
-    follower.state.value = processor.register(0);
+    state.value = processor.register(0);
     if (exits) {
       report(Transfer.EXIT, 0, true);
     }
   }
 
+  /** The abstract machine catches up with an event, and this gives the event's operands. */
+  private List<Term> meet(String event) {
+    List<Term> operands = state.reach(event).operands();
+    concrete.requireSharedRisks(state);
+    return operands;
+  }
+
   private void passEvent() {
-    follower.state.events++;
-    follower.state.risks = new Trie<>();
+    state.passEvent();
     concrete.risks = new Trie<>();
   }
 
@@ -211,23 +205,25 @@ final class Path implements Processor.Memory {
 
   private void arrive(Instance target) {
     requireEqual(
-        "the frame's depth on arriving at an instance",
-        target.given().depth(),
-        concrete.processor.depth());
-    search.relation().requireKeeps(target, search.start());
-    follower.reach(
-        "arriving at ", target, facts, state -> compare(state).arrival(search.start(), target));
+        "the frame's depth on arriving", target.given().depth(), concrete.processor.depth());
+    state.reach("arriving at ", target, candidate -> requireArrival(target, candidate));
     report(Transfer.ARRIVAL, target.index(), true);
+  }
+
+  /** From here on the target's paths speak for this activation. */
+  private void requireArrival(Instance target, State candidate) {
+    require(candidate.hasMoved || target.index() > start.index(), "PAL stands still");
+    requireEqual("continuations", target.given().continuations(), candidate.continuations());
+    relation.requireKeeps(target, start);
+    concrete.requirePreserved(start.convention(), candidate);
+    concrete.requireInstance(target, candidate, false);
   }
 
   private void returnToCaller() {
     requireEqual("the frame's depth at rts", 0, concrete.processor.depth());
-    Stop stop = follower.reach(AbstractMachine.RETURN, facts);
-    Instance.Convention owed = search.start().convention();
-    compare(follower.state)
-        .preserved(search.start())
-        .holds(owed.returns(), 0, owed.stale())
-        .require(stop);
+    meet(AbstractMachine.RETURN);
+    concrete.requirePreserved(start.convention(), state);
+    concrete.requireHolds(start.convention().returns(), start.convention().stale(), state, 0);
     report(Transfer.RETURN, 0, true);
   }
 
@@ -247,74 +243,45 @@ final class Path implements Processor.Memory {
 
   private void call(Term target) {
     Processor processor = concrete.processor;
-    int offset = target.constant() - search.relation().executable.layout().runtime();
+    int offset = target.constant() - relation.executable.layout().runtime();
     if (!isKnown(target)) {
       enterUnknown(target, false);
     } else if (offset == Executable.MULTIPLY || offset == Executable.DIVIDE) {
       if (offset == Executable.DIVIDE) {
-        concrete.risks =
-            terms.withDivision(concrete.risks, processor.register(0), processor.register(1));
+        Term divisor = processor.register(1);
+        concrete.risks = state.terms.withDivision(concrete.risks, processor.register(0), divisor);
       }
       processor.callRuntime(offset == Executable.DIVIDE);
       report(Transfer.RUNTIME_CALL, offset, false);
     } else {
-      Instance callee = search.relation().callable(target.constant());
-      follower.reach("calling ", callee, facts, state -> compare(state).call(callee));
+      Instance callee = relation.callable(target.constant());
+      state = state.reach("calling ", callee, each -> concrete.requireInstance(callee, each, true));
       report(Transfer.CALL, callee.index(), false);
-      passCall(callee.convention());
+      passEvent();
+      concrete.passCall(callee.convention(), state);
     }
   }
 
   /** If no procedure value has the call's arity, no defined run makes it. */
   private void enterUnknown(Term target, boolean isJump) {
-    Stop call = follower.reach(AbstractMachine.CALL, facts);
-    State state = follower.state;
-    Comparison comparison =
-        compare(state).same("its ", "procedure", call.operands().get(0), target);
-    Instance callee = search.relation().byArity.get(state.top - state.base);
+    state.requireSame("its ", "procedure", meet(AbstractMachine.CALL).get(0), target);
+    int arity = state.top - state.base;
+    Instance callee = relation.byArity.get(arity);
     if (callee != null && isJump) {
       require(state.pending == null, "the 68000 jumps, but PAL's call must return");
-      search.relation().requireKeeps(callee, search.start());
-      comparison.preserved(search.start()).instance(callee, 0);
+      requireArrival(callee, state);
     } else if (callee != null) {
-      comparison.call(callee);
+      concrete.requireInstance(callee, state, true);
+      passEvent();
+      concrete.passCall(callee.convention(), state);
     }
-    comparison.require(call);
-    Transfer transfer = isJump ? Transfer.UNKNOWN_JUMP : Transfer.UNKNOWN_CALL;
-    report(transfer, state.top - state.base, isJump || callee == null);
-    if (!isJump && callee != null) {
-      passCall(callee.convention());
-    }
-  }
-
-  /** Forgets all but what the callee's convention promises. */
-  private void passCall(Instance.Convention convention) {
-    passEvent();
-    follower.state.passCall();
-    concrete.cells = new Trie<>();
-    for (int variable : convention.stale()) {
-      concrete.cells = concrete.cells.with(variable, terms.unknown("c" + variable));
-    }
-    concrete.processor.clobber(convention.clobbers());
-    convention
-        .returns()
-        .byLocation()
-        .forEach(
-            (name, term) ->
-                concrete.processor.setRegister(
-                    Processor.NAMES.indexOf(name), concrete.value(term, follower.state, 0)));
-  }
-
-  private Comparison compare(State state) {
-    return new Comparison(concrete, state, facts);
+    report(isJump ? Transfer.UNKNOWN_JUMP : Transfer.UNKNOWN_CALL, arity, isJump || callee == null);
   }
 
   private void report(Transfer transfer, int target, boolean endsPath) {
-    int from = search.start().index();
     Processor at = concrete.processor;
-    search
-        .observer()
-        .edge(new LayoutObserver.Edge(from, address, transfer, target, at.depth(), at.deepest()));
+    Edge edge = new Edge(start.index(), address, transfer, target, at.depth(), at.deepest());
+    search.observer().edge(edge);
     hasEnded = endsPath;
   }
 }

@@ -20,6 +20,8 @@ import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Term;
 import precert.checker.symbolic.Terms;
+import precert.checker.text.Datum;
+import precert.checker.text.DatumReader;
 
 /** The certificate's instances and conventions, held to what can be checked without running. */
 final class Relation {
@@ -45,8 +47,8 @@ final class Relation {
     this.work = work;
     atEntry =
         new Proof.Instance(executable.entry(), 0, List.of(), 0, 0, 0, new TreeMap<>(), List.of());
-    Equations none = new Equations(Map.of());
-    starts.add(new Instance(-1, atEntry, none, Set.of(), new Convention(-1, none, Set.of())));
+    Convention owesNothing = new Convention(-1, Map.of(), Set.of());
+    starts.add(new Instance(-1, atEntry, Map.of(), Set.of(), owesNothing));
     String place = "";
     try {
       for (Proof.Convention convention : proof.conventions()) {
@@ -72,53 +74,47 @@ final class Relation {
       require(Processor.NAMES.contains(name), "it clobbers " + name + ", which is no register");
       clobbers |= 1 << Processor.NAMES.indexOf(name);
     }
-    require(
-        given.clobbers().containsAll(given.returns().keySet()),
-        "it returns a register that it keeps");
-    Equations returns = Equations.read(given.returns());
-    requireNames(returns, "vgp", atEntry, Set.of());
+    Map<String, Datum> returns = read(given.returns(), "vgp", atEntry, Set.of());
+    require(given.clobbers().containsAll(returns.keySet()), "it returns a register that it keeps");
     return new Convention(clobbers, returns, variables(given.stale()));
   }
 
   private Instance read(Proof.Instance given, int index) {
     require(given.convention() < conventions.size(), "there is no such convention");
     require(given.depth() <= Processor.MAX_DEPTH, "the frame is larger than 1 MiB");
-    Equations holds = Equations.read(given.holds());
     Set<Integer> stale = variables(given.stale());
-    requireNames(holds, "vsgdafcp", given, stale);
-    Instance instance =
-        new Instance(index, given, holds, stale, conventions.get(given.convention()));
+    Map<String, Datum> holds = read(given.holds(), "vsgdafcp", given, stale);
+    Convention convention = conventions.get(given.convention());
+    Instance instance = new Instance(index, given, holds, stale, convention);
     require(byAddress.put(given.address(), instance) == null, "another instance has its address");
     points.add(given.point());
     return instance;
   }
 
-  /**
-   * Rejects unless the locations exist there, and the terms' names too, with those first letters.
-   */
-  private void requireNames(
-      Equations equations, String letters, Proof.Instance at, Set<Integer> stale) {
+  /** The locations must exist there, and the terms' names too, with those first letters. */
+  private Map<String, Datum> read(
+      Map<String, String> texts, String letters, Proof.Instance at, Set<Integer> stale) {
+    Map<String, Datum> equations = new TreeMap<>();
     Terms terms = new Terms(work);
-    equations
-        .byLocation()
-        .forEach(
-            (location, term) -> {
-              requireName(location, "vsgdafc", at, stale);
-              Equations.value(term, terms, name -> requireName(name, letters, at, stale));
-            });
+    for (Map.Entry<String, String> equation : texts.entrySet()) {
+      requireName(equation.getKey(), "vsgdafc", at, stale);
+      Datum term = DatumReader.readOne(equation.getValue());
+      Equations.value(term, terms, name -> requireName(name, letters, at, stale));
+      equations.put(equation.getKey(), term);
+    }
+    return equations;
   }
 
   private Term requireName(String name, String letters, Proof.Instance at, Set<Integer> stale) {
     int number = Equations.number(name);
+    boolean isInCell = number < machine.variables() && !stale.contains(number);
     boolean exists =
         switch (number < 0 || letters.indexOf(name.charAt(0)) < 0 ? ' ' : name.charAt(0)) {
           case 's' -> number < at.slots();
           case 'g' -> number < machine.variables();
           case 'd', 'a' -> Processor.NAMES.contains(name);
           case 'f' -> number >= 1 && number <= at.depth();
-          case 'c' ->
-              number < executable.cells()
-                  && (number >= machine.variables() || stale.contains(number));
+          case 'c' -> number < executable.cells() && !isInCell;
           case 'p' -> machine.procedure(number).entry() > 0;
           default -> name.equals("v");
         };
@@ -136,14 +132,12 @@ final class Relation {
   private void addProcedureValue(Procedure procedure, Instance instance) {
     requireEqual("its instance's point", procedure.entry(), instance.given().point());
     requireEqual("its instance's slots", procedure.arity(), instance.given().slots());
-    Instance first = byArity.putIfAbsent(procedure.arity(), instance);
-    if (first != null) {
-      require(
-          first.holds().equals(instance.holds()) && first.stale().equals(instance.stale()),
-          "its instance differs from " + first + ", which has the same arity");
-      requireKeeps(instance, first);
-      requireKeeps(first, instance);
-    }
+    Instance first = byArity.computeIfAbsent(procedure.arity(), arity -> instance);
+    boolean agrees =
+        first.holds().equals(instance.holds()) && first.stale().equals(instance.stale());
+    require(agrees, "its instance differs from " + first + ", which has the same arity");
+    requireKeeps(instance, first);
+    requireKeeps(first, instance);
   }
 
   /** The instance at an address that is called. */
@@ -171,11 +165,7 @@ final class Relation {
       throw new Rejection(heir + " clobbers " + register + ", which must be preserved");
     } else if (!owed.stale().containsAll(given.stale())) {
       throw new Rejection(heir + " returns with a variable stale that must be in its cell");
-    } else if (!given
-        .returns()
-        .byLocation()
-        .entrySet()
-        .containsAll(owed.returns().byLocation().entrySet())) {
+    } else if (!given.returns().entrySet().containsAll(owed.returns().entrySet())) {
       throw new Rejection(heir + " does not return all that is owed by " + debtor);
     }
   }

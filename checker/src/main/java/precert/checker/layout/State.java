@@ -1,27 +1,40 @@
 package precert.checker.layout;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import precert.checker.layout.AbstractMachine.Stop;
 import precert.checker.refusal.Rejection;
+import precert.checker.symbolic.Facts;
 import precert.checker.symbolic.Term;
 import precert.checker.symbolic.Terms;
 import precert.checker.symbolic.Trie;
 
 /**
- * The abstract machine's state, as far as one 68000 activation owns it. A slot or variable that has
- * not been touched is a symbol of its own name and takes no room, and a copy shares everything.
+ * The abstract machine's side of a path, as far as one 68000 activation owns it, and how it catches
+ * up. A slot or variable that has not been touched is a symbol of its own name and takes no room,
+ * and a copy shares everything.
  */
 final class State implements Cloneable {
+  private static final int MAX_STEPS = 4_000_000;
+  private static final int LOOK_AHEAD = 4096;
+  private static final int SHOWN_LENGTH = 200;
+
   /** Made at one point, it resumes at another with the slots from {@code base} up. */
   record Continuation(int point, int resume, int base, @Nullable Continuation outer) {}
 
   final AbstractMachine machine;
   final Terms terms;
+  Facts facts;
   int point;
-  Term value = Term.ZERO;
+  Term value;
 
   /** The running procedure has the slots from {@code base} up to {@code top}. */
   int base;
@@ -41,9 +54,14 @@ final class State implements Cloneable {
   private Trie<Term> beyondCalls = new Trie<>();
   private String sinceCall = "";
 
+  /** The newest state that looking ahead has left behind, but that the 68000 may yet arrive at. */
+  private @Nullable State passed;
+
   State(AbstractMachine machine, Terms terms) {
     this.machine = machine;
     this.terms = terms;
+    facts = new Facts(terms);
+    value = terms.symbol("v");
   }
 
   @Override
@@ -73,11 +91,11 @@ final class State implements Cloneable {
     }
   }
 
-  /** The symbol for a load, which is now among the risks. */
+  /** The value of a load, which is now among the risks. */
   Term load(boolean isByte, Term address) {
-    Term symbol = terms.load(isByte, address, events);
-    risks = risks.with(symbol.id, symbol);
-    return symbol;
+    Term loaded = terms.load(isByte, address, events);
+    risks = risks.with(loaded.id, loaded);
+    return loaded;
   }
 
   Term slot(int number) {
@@ -120,14 +138,90 @@ final class State implements Cloneable {
     pending = newest.outer;
   }
 
+  /** The description comes in two parts, which are joined only for a failure. */
+  void requireSame(String role, String name, Term expected, Term found) {
+    terms.work.spend(1);
+    if (!facts.equate(expected, found)) {
+      throw new Rejection(role + name, expected, found);
+    }
+  }
+
+  void passEvent() {
+    events++;
+    risks = new Trie<>();
+    passed = null;
+  }
+
   /** Skips the rest of a call, of which nothing is known. */
   void passCall() {
     resume();
     value = terms.unknown("v");
-    for (int number : assigned.keys()) {
+    for (int number : assigned.addKeysTo(new ArrayList<>())) {
       beyondCalls = beyondCalls.with(number, variable(number));
     }
     assigned = new Trie<>();
     sinceCall = "@" + events;
+  }
+
+  /**
+   * Takes now the steps that every continuation of the path would take later. This changes no
+   * verdict, but without it each arm of a long conditional would repeat all the tests before it.
+   */
+  State lookAhead(Set<Integer> instancePoints) {
+    State last = this;
+    State next = clone();
+    for (int steps = 0; steps < LOOK_AHEAD && next.step(steps) == null; steps++) {
+      next.passed = instancePoints.contains(last.point) ? last : last.passed;
+      last = next;
+      next = last.clone();
+    }
+    return last;
+  }
+
+  /** Runs through the next stop, which must be that event. */
+  Stop reach(String event) {
+    Stop stop = null;
+    for (int steps = 0; stop == null; steps++) {
+      stop = step(steps);
+    }
+    if (!stop.what().equals(event)) {
+      throw new Rejection("the 68000 makes " + event + ", but PAL reaches " + stop);
+    }
+    return stop;
+  }
+
+  /** The first state at the instance's point that the test does not reject. */
+  State reach(String action, Instance target, Consumer<State> test) {
+    Deque<State> behind = new ArrayDeque<>();
+    for (State earlier = passed; earlier != null; earlier = earlier.passed) {
+      terms.work.spend(1);
+      behind.push(earlier);
+    }
+    StringJoiner misses = new StringJoiner("; then ");
+    Stop stop = null;
+    for (int steps = 0; stop == null; steps++) {
+      State candidate = behind.isEmpty() ? this : behind.pop();
+      if (candidate.point == target.given().point()) {
+        State match = candidate.clone();
+        match.facts = facts;
+        try {
+          test.accept(match);
+          return match;
+        } catch (Rejection miss) {
+          terms.work.spend(miss.condition().length());
+          misses = misses.length() < SHOWN_LENGTH ? misses.add(miss.condition()) : misses;
+        }
+      }
+      stop = candidate == this ? step(steps) : null;
+    }
+    misses.setEmptyValue("PAL never comes to its point");
+    throw new Rejection(action + target + ": " + misses + " (PAL stops at " + stop + ")");
+  }
+
+  private @Nullable Stop step(int stepsSoFar) {
+    terms.work.spend(1);
+    hasMoved = true;
+    boolean mayGoOn = stepsSoFar < MAX_STEPS;
+    return mayGoOn ? machine.step(this) : new Stop("the limit of its steps", point, List.of());
   }
 }

@@ -35,7 +35,8 @@ public final class StorageLayout {
       Search search =
           new Search(relation, start, observer, new ArrayDeque<>(), instructions, forks);
       try {
-        search.waiting.push(new Path(search, new State(machine, new Terms(work))));
+        State state = new State(machine, new Terms(work));
+        new Path(search, new Concrete(start, state), state).follow();
         while (!search.waiting.isEmpty()) {
           search.waiting.pop().follow();
         }

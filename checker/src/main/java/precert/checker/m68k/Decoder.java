@@ -2,6 +2,9 @@ package precert.checker.m68k;
 
 import static precert.checker.m68k.Processor.A0;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringTokenizer;
 import precert.checker.elf.Text;
 import precert.checker.m68k.Instruction.Mode;
 import precert.checker.m68k.Instruction.Operand;
@@ -10,16 +13,78 @@ import precert.checker.refusal.Rejection;
 
 /** Decodes the admitted instructions, in exactly the encodings that the 68000 has for them. */
 public final class Decoder {
-  // Sets of addressing modes. From the lowest bit: Dn, An, (An), (An)+, -(An), d(An), d(An,Xn),
-  // abs.w, abs.l, d(pc), d(pc,Xn), immediate.
-  private static final int ANY = 0b1111_1111_1111;
-  private static final int DATA = 0b1111_1111_1101;
-  private static final int CONTROL = 0b0111_1110_0100;
-  private static final int ALTERABLE = 0b0001_1111_1111;
-  private static final int DATA_ALTERABLE = 0b0001_1111_1101;
-  private static final int MEMORY_ALTERABLE = 0b0001_1111_1100;
+  /**
+   * Each row is an opcode's bits, its operation, its size in bytes ({@code s} if bits 7 and 6 give
+   * it), and the kinds of its source and destination. The first row whose bits match decides.
+   */
+  private static final String TABLE =
+      """
+      0000_0000_...._.... OR   s #         data-alterable
+      0000_0010_...._.... AND  s #         data-alterable
+      0000_0100_...._.... SUB  s #         data-alterable
+      0000_0110_...._.... ADD  s #         data-alterable
+      0000_1000_0000_0... BTST 4 #bit      Dy
+      0000_1010_...._.... EOR  s #         data-alterable
+      0000_1100_...._.... CMP  s #         data-alterable
+      0001_...._...._.... MOVE 1 any       moved-to
+      0010_...._...._.... MOVE 4 any       moved-to
+      0011_...._...._.... MOVE 2 any       moved-to
+      0100_...1_11.._.... LEA  4 control   Ax
+      0100_0010_...._.... CLR  s -         data-alterable
+      0100_0100_...._.... NEG  s -         data-alterable
+      0100_0110_...._.... NOT  s -         data-alterable
+      0100_1000_0100_0... SWAP 4 -         Dy
+      0100_1000_1100_0... EXT  4 -         Dy
+      0100_1010_...._.... TST  s -         data-alterable
+      0100_1110_0100_0000 TRAP 4 -         -
+      0100_1110_0111_0001 NOP  4 -         -
+      0100_1110_0111_0101 RTS  4 -         -
+      0100_1110_10.._.... JSR  4 control   -
+      0100_1110_11.._.... JMP  4 control   -
+      0101_...0_...._.... ADD  s #quick    alterable
+      0101_...1_...._.... SUB  s #quick    alterable
+      0110_0000_...._.... JMP  4 label     -
+      0110_0001_...._.... JSR  4 label     -
+      0110_...._...._.... BCC  4 label     condition
+      0111_...0_...._.... MOVE 4 #byte     Dx
+      1000_...0_...._.... OR   s data      Dx
+      1000_...1_...._.... OR   s Dx        memory-alterable
+      1001_...0_11.._.... SUB  2 any       Ax
+      1001_...1_11.._.... SUB  4 any       Ax
+      1001_...0_...._.... SUB  s any       Dx
+      1001_...1_...._.... SUB  s Dx        memory-alterable
+      1011_...0_11.._.... CMP  2 any       Ax
+      1011_...1_11.._.... CMP  4 any       Ax
+      1011_...0_...._.... CMP  s any       Dx
+      1011_...1_...._.... EOR  s Dx        data-alterable
+      1100_...1_0100_0... EXG  4 Dx        Dy
+      1100_...1_0100_1... EXG  4 Ax        any
+      1100_...1_1000_1... EXG  4 Dx        any
+      1100_...0_...._.... AND  s data      Dx
+      1100_...1_...._.... AND  s Dx        memory-alterable
+      1101_...0_11.._.... ADD  2 any       Ax
+      1101_...1_11.._.... ADD  4 any       Ax
+      1101_...0_...._.... ADD  s any       Dx
+      1101_...1_...._.... ADD  s Dx        memory-alterable
+      1110_...0_10.0_0... ASR  4 count     Dy
+      1110_...0_10.0_1... LSR  4 count     Dy
+      1110_...1_10.0_1... LSL  4 count     Dy
+      """;
 
-  private static final Operand NONE = immediate(0);
+  private record Form(int mask, int bits, Operation operation, char size, String from, String to) {}
+
+  private static final List<Form> FORMS = new ArrayList<>();
+
+  static {
+    for (StringTokenizer words = new StringTokenizer(TABLE); words.hasMoreTokens(); ) {
+      String pattern = words.nextToken().replace("_", "");
+      int mask = Integer.parseInt(pattern.replace('0', '1').replace('.', '0'), 2);
+      int bits = Integer.parseInt(pattern.replace('.', '0'), 2);
+      Operation operation = Operation.valueOf(words.nextToken());
+      char size = words.nextToken().charAt(0);
+      FORMS.add(new Form(mask, bits, operation, size, words.nextToken(), words.nextToken()));
+    }
+  }
 
   private final Text text;
   private final int opcode;
@@ -32,150 +97,69 @@ public final class Decoder {
   }
 
   public static Instruction decode(Text text, int address) {
-    return new Decoder(text, address).instruction();
-  }
-
-  private Instruction instruction() {
-    return switch (bits(12, 4)) {
-      case 0x0 -> withImmediate();
-      case 0x1 -> move(1);
-      case 0x2 -> move(4);
-      case 0x3 -> move(2);
-      case 0x4 -> miscellaneous();
-      case 0x5 -> make(bit(8) ? Operation.SUB : Operation.ADD, size(), quick(), operand(ALTERABLE));
-      case 0x6 -> branch();
-      case 0x7 -> {
-        admit(!bit(8));
-        yield make(Operation.MOVE, 4, immediate((byte) opcode), register(bits(9, 3)));
+    Decoder decoder = new Decoder(text, address);
+    for (Form form : FORMS) {
+      if ((decoder.opcode & form.mask) == form.bits) {
+        return decoder.instruction(form);
       }
-      case 0x8 -> binary(Operation.OR, DATA, MEMORY_ALTERABLE);
-      case 0x9 -> arithmetic(Operation.SUB);
-      case 0xb ->
-          bit(8) && bits(6, 2) != 3
-              ? binary(Operation.EOR, 0, DATA_ALTERABLE)
-              : arithmetic(Operation.CMP);
-      case 0xc -> andOrExchange();
-      case 0xd -> arithmetic(Operation.ADD);
-      case 0xe -> shift();
-      default -> throw notAdmitted();
+    }
+    throw decoder.notAdmitted();
+  }
+
+  private Instruction instruction(Form form) {
+    int size = form.size == 's' ? 1 << bits(6, 2) : form.size - '0';
+    admit(size <= 4);
+    Operand source = operand(form.from, size);
+    Operand destination = operand(form.to, size);
+    return new Instruction(form.operation, size, source, destination, next);
+  }
+
+  /**
+   * A set of addressing modes has, from its lowest bit: Dn, An, (An), (An)+, -(An), d(An),
+   * d(An,Xn), abs.w, abs.l, d(pc), d(pc,Xn), immediate.
+   */
+  private Operand operand(String kind, int size) {
+    int x = bits(9, 3);
+    int y = bits(0, 3);
+    int mode = bits(3, 3);
+    return switch (kind) {
+      case "any" -> operand(mode, y, size, 0b1111_1111_1111);
+      case "data" -> operand(mode, y, size, 0b1111_1111_1101);
+      case "control" -> operand(mode, y, size, 0b0111_1110_0100);
+      case "alterable" -> operand(mode, y, size, 0b0001_1111_1111);
+      case "data-alterable" -> operand(mode, y, size, 0b0001_1111_1101);
+      case "memory-alterable" -> operand(mode, y, size, 0b0001_1111_1100);
+      case "moved-to" -> operand(bits(6, 3), x, size, 0b0001_1111_1111);
+      case "Dx" -> register(x);
+      case "Ax" -> register(A0 + x);
+      case "Dy" -> register(y);
+      case "#" -> immediate(fetch(size));
+      case "#quick" -> immediate(x == 0 ? 8 : x);
+      case "#byte" -> immediate((byte) opcode);
+      case "#bit" -> {
+        admit(text.read(next, 1) == 0);
+        yield immediate(fetch(1));
+      }
+      case "count" -> operand(bits(5, 1) == 1 ? "Dx" : "#quick", size);
+      case "label" -> {
+        // Conditions 8 and 9 test for overflow. Later processors read 255 as a 32-bit displacement.
+        admit(bits(9, 3) != 4 && bits(0, 8) != 255);
+        yield absolute(next + (bits(0, 8) == 0 ? fetch(2) : (byte) opcode));
+      }
+      case "condition" -> immediate(bits(8, 4));
+      default -> immediate(0);
     };
-  }
-
-  private Instruction withImmediate() {
-    if (opcode >> 3 == 0x0800 >> 3) {
-      int number = fetch(2);
-      admit(number >> 8 == 0);
-      return make(Operation.BTST, 4, immediate(number), register(bits(0, 3)));
-    }
-    Operation operation =
-        switch (bits(8, 4)) {
-          case 0x0 -> Operation.OR;
-          case 0x2 -> Operation.AND;
-          case 0x4 -> Operation.SUB;
-          case 0x6 -> Operation.ADD;
-          case 0xa -> Operation.EOR;
-          case 0xc -> Operation.CMP;
-          default -> throw notAdmitted();
-        };
-    return make(operation, size(), immediate(fetch(size())), operand(DATA_ALTERABLE));
-  }
-
-  private Instruction move(int size) {
-    Operand source = operand(bits(3, 3), bits(0, 3), size, ANY);
-    return make(Operation.MOVE, size, source, operand(bits(6, 3), bits(9, 3), size, ALTERABLE));
-  }
-
-  private Instruction miscellaneous() {
-    if (bits(6, 3) == 7) {
-      return make(Operation.LEA, 4, control(), register(A0 + bits(9, 3)));
-    } else if (opcode >> 7 == 0x4e80 >> 7) {
-      return make(bit(6) ? Operation.JMP : Operation.JSR, 4, control(), NONE);
-    } else if ((opcode & 0xff78) == 0x4840) {
-      return make(bit(7) ? Operation.EXT : Operation.SWAP, 4, NONE, register(bits(0, 3)));
-    }
-    return switch (opcode) {
-      case 0x4e40 -> make(Operation.TRAP, 4, NONE, NONE);
-      case 0x4e71 -> make(Operation.NOP, 4, NONE, NONE);
-      case 0x4e75 -> make(Operation.RTS, 4, NONE, NONE);
-      default -> make(unary(), size(), NONE, operand(DATA_ALTERABLE));
-    };
-  }
-
-  private Operation unary() {
-    return switch (bits(8, 4)) {
-      case 0x2 -> Operation.CLR;
-      case 0x4 -> Operation.NEG;
-      case 0x6 -> Operation.NOT;
-      case 0xa -> Operation.TST;
-      default -> throw notAdmitted();
-    };
-  }
-
-  private Instruction branch() {
-    int condition = bits(8, 4);
-    int displacement = (byte) opcode;
-    // 8 and 9 test for overflow, and later processors read -1 as a 32-bit displacement.
-    admit(condition != 8 && condition != 9 && displacement != -1);
-    Operand target = absolute(next + (displacement == 0 ? fetch(2) : displacement));
-    return condition < 2
-        ? make(condition == 0 ? Operation.JMP : Operation.JSR, 4, target, NONE)
-        : make(Operation.BCC, 4, target, immediate(condition));
-  }
-
-  private Instruction arithmetic(Operation operation) {
-    if (bits(6, 2) != 3) {
-      return binary(operation, ANY, MEMORY_ALTERABLE);
-    }
-    int size = bit(8) ? 4 : 2;
-    Operand source = operand(bits(3, 3), bits(0, 3), size, ANY);
-    return make(operation, size, source, register(A0 + bits(9, 3)));
-  }
-
-  private Instruction binary(Operation operation, int sources, int destinations) {
-    Operand data = register(bits(9, 3));
-    return bit(8)
-        ? make(operation, size(), data, operand(destinations))
-        : make(operation, size(), operand(sources), data);
-  }
-
-  private Instruction andOrExchange() {
-    int form = opcode & 0x1f8;
-    if (form != 0x140 && form != 0x148 && form != 0x188) {
-      return binary(Operation.AND, DATA, MEMORY_ALTERABLE);
-    }
-    Operand first = register(bits(9, 3) + (form == 0x148 ? A0 : 0));
-    return make(Operation.EXG, 4, first, register(bits(0, 4)));
-  }
-
-  private Instruction shift() {
-    Operation operation =
-        switch (opcode & 0x1d8) {
-          case 0x080 -> Operation.ASR;
-          case 0x088 -> Operation.LSR;
-          case 0x188 -> Operation.LSL;
-          default -> throw notAdmitted();
-        };
-    return make(operation, 4, bit(5) ? register(bits(9, 3)) : quick(), register(bits(0, 3)));
-  }
-
-  private Operand control() {
-    return operand(bits(3, 3), bits(0, 3), 4, CONTROL);
-  }
-
-  private Operand operand(int admitted) {
-    return operand(bits(3, 3), bits(0, 3), size(), admitted);
   }
 
   private Operand operand(int mode, int register, int size, int admitted) {
     int kind = mode == 7 ? 7 + register : mode;
     admit(((admitted >> kind) & 1) == 1 && !(kind == 1 && size == 1));
     return switch (kind) {
-      case 0 -> register(register);
-      case 1 -> register(A0 + register);
-      case 2 -> new Operand(Mode.DISPLACED, A0 + register, 0);
+      case 0, 1 -> register(A0 * kind + register);
+      case 2, 5 -> new Operand(Mode.DISPLACED, A0 + register, kind == 2 ? 0 : fetch(2));
       case 3 -> new Operand(Mode.POSTINCREMENT, A0 + register, 0);
       case 4 -> new Operand(Mode.PREDECREMENT, A0 + register, 0);
-      case 5 -> new Operand(Mode.DISPLACED, A0 + register, fetch(2));
+
       case 6 -> indexed(Mode.INDEXED, A0 + register, 0);
       case 7 -> absolute(fetch(2));
       case 8 -> absolute(fetch(4));
@@ -188,13 +172,9 @@ public final class Decoder {
   private Operand indexed(Mode mode, int register, int origin) {
     int extension = fetch(2);
     admit((extension & 0x700) == 0); // Later processors scale the index by these bits.
-    int indexSize = (extension & 0x800) == 0 ? 2 : 4;
-    return new Operand(
-        mode, register, origin + (byte) extension, (extension >> 12) & 15, indexSize);
-  }
-
-  private Operand quick() {
-    return immediate(bits(9, 3) == 0 ? 8 : bits(9, 3));
+    int displaced = origin + (byte) extension;
+    int index = (extension >> 12) & 15;
+    return new Operand(mode, register, displaced, index, (extension & 0x800) == 0 ? 2 : 4);
   }
 
   private static Operand register(int number) {
@@ -209,11 +189,6 @@ public final class Decoder {
     return new Operand(Mode.ABSOLUTE, 0, address);
   }
 
-  /** Comes after the operands, which have moved {@code next} past their extension words. */
-  private Instruction make(Operation operation, int size, Operand source, Operand destination) {
-    return new Instruction(operation, size, source, destination, next);
-  }
-
   /** A byte takes a word of its own, and is unsigned. */
   private int fetch(int size) {
     int length = Math.max(size, 2);
@@ -222,17 +197,8 @@ public final class Decoder {
     return size == 1 ? value & 0xff : value;
   }
 
-  private int size() {
-    admit(bits(6, 2) != 3);
-    return 1 << bits(6, 2);
-  }
-
   private int bits(int lowest, int count) {
     return (opcode >> lowest) & ((1 << count) - 1);
-  }
-
-  private boolean bit(int number) {
-    return bits(number, 1) == 1;
   }
 
   private void admit(boolean admitted) {

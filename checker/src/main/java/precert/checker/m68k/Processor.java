@@ -3,8 +3,8 @@ package precert.checker.m68k;
 import static precert.checker.refusal.Rejection.require;
 import static precert.checker.symbolic.Term.ZERO;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import precert.checker.m68k.Instruction.Mode;
 import precert.checker.m68k.Instruction.Operand;
 import precert.checker.m68k.Instruction.Operation;
@@ -56,15 +56,13 @@ public final class Processor {
   private int depth;
   private int deepest;
 
-  /** Starts with the codes unknown, each register as named, and the symbol f1 in frame word 1. */
-  public Processor(Terms terms, Function<String, Term> named, int depth) {
+  /** Starts with the codes unknown, and each register and frame word a symbol of its own name. */
+  public Processor(Terms terms, int depth) {
     this.terms = terms;
     this.depth = depth;
     deepest = depth;
     registers = new Term[A7];
-    for (int number = 0; number < A7; number++) {
-      registers[number] = named.apply(NAMES.get(number));
-    }
+    Arrays.setAll(registers, number -> terms.symbol(NAMES.get(number)));
   }
 
   public Processor(Processor original) {
@@ -115,8 +113,7 @@ public final class Processor {
   /** When the branch is taken. An odd condition is the negation of the one before it. */
   public Condition condition(Instruction branch) {
     int number = branch.destination().value();
-    require(
-        ((codes.known >> number) & 1) == 1, "the branch tests a condition code that is not known");
+    require((codes.known >> number) % 2 == 1, "it tests a condition code that is not known");
     Condition even =
         switch (number & ~1) {
           case 2, 14 -> Condition.less(codes.right, codes.left, number >= 14); // hi, gt
@@ -131,10 +128,9 @@ public final class Processor {
   /** The address that a memory operand names, before any increment or decrement. */
   public Term address(Operand operand) {
     boolean hasBase = operand.mode() != Mode.ABSOLUTE && operand.mode() != Mode.TABLE;
-    Term base =
-        terms.apply(Operator.ADD, hasBase ? register(operand.register()) : ZERO, operand.value());
-    int size = operand.indexSize();
-    return size == 0 ? base : terms.combine(base, 1, extend(index(operand), size));
+    Term base = hasBase ? register(operand.register()) : ZERO;
+    Term index = operand.indexSize() == 0 ? ZERO : extend(index(operand), operand.indexSize());
+    return terms.apply(Operator.ADD, terms.combine(base, 1, index), operand.value());
   }
 
   /** An operand's index, of which only the low half counts if its size is 2. */
@@ -238,26 +234,21 @@ public final class Processor {
       return new Place(operand, size, 0, ZERO);
     }
     advance(register, mode == Mode.PREDECREMENT ? -size : 0);
-    boolean inFrame = register == A7 && mode != Mode.INDEXED;
     int offset = operand.value();
-    if (inFrame) {
-      require(
-          size == 4 && offset >= 0 && offset % 4 == 0,
-          "the access is not to a whole word of the frame");
+    int frameWord = 0;
+    if (register == A7 && mode != Mode.INDEXED) {
+      require(size == 4 && offset >= 0 && offset % 4 == 0, "the access is not to a frame word");
       require(offset / 4 < depth, "the access reaches the return address or beyond");
+      frameWord = depth - offset / 4;
     }
-    Place place =
-        new Place(
-            operand, size, inFrame ? depth - offset / 4 : 0, inFrame ? ZERO : address(operand));
+    Place place = new Place(operand, size, frameWord, frameWord > 0 ? ZERO : address(operand));
     advance(register, mode == Mode.POSTINCREMENT ? size : 0);
     return place;
   }
 
   /** Adds to a register. A word that comes back into the frame may have been overwritten. */
   private void advance(int register, int bytes) {
-    if (bytes == 0) {
-      return;
-    } else if (register != A7) {
+    if (register != A7) {
       registers[register] = terms.apply(Operator.ADD, registers[register], bytes);
       return;
     }

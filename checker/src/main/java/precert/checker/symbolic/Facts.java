@@ -3,11 +3,11 @@ package precert.checker.symbolic;
 import static precert.checker.symbolic.Term.ZERO;
 import static precert.checker.symbolic.WordSet.WORDS;
 
-import java.util.ArrayList;
-import java.util.List;
-
 /** What a path knows: the set of values that it allows each base. Immutable. */
 public final class Facts {
+  /** Beyond every signed word. */
+  public static final long NONE = 1L << 31;
+
   /** Says that a term is one of so many words from a first. */
   private record Interval(Term term, int first, long count) {
     Interval complement() {
@@ -48,44 +48,20 @@ public final class Facts {
     return values(ofBase.term).meets(ofBase.first, count);
   }
 
-  /** Each of the sorted keys that the term may be, and a word for each gap that it may lie in. */
-  public List<Integer> allowedAmong(Term term, List<Integer> keys) {
-    List<Integer> words = new ArrayList<>();
-    collectAmong(term, keys, Integer.MIN_VALUE, 1L << 31, words);
-    return words;
-  }
-
-  private void collectAmong(
-      Term term, List<Integer> keys, long from, long to, List<Integer> words) {
-    if (!allows(term, (int) from, to - from)) {
-      return;
-    } else if (keys.isEmpty()) {
-      words.add((int) from);
-      return;
+  /** The least signed word, from the given one up, that the term may be; or else {@link #NONE}. */
+  public long least(Term term, long from) {
+    if (term.isConstant() || !allows(term, (int) from, NONE - from)) {
+      return term.isConstant() && term.constant() >= from ? term.constant() : NONE;
     }
-    int middle = keys.size() / 2;
-    long key = keys.get(middle);
-    collectAmong(term, keys.subList(0, middle), from, key, words);
-    collectAmong(term, List.of(), key, key + 1, words);
-    collectAmong(term, keys.subList(middle + 1, keys.size()), key + 1, to, words);
-  }
-
-  /** The words that the term may be, in order, but no more than so many. */
-  public List<Integer> allowedValues(Term term, int most) {
-    List<Integer> words = new ArrayList<>();
-    collectValues(term, 0, WORDS, most, words);
-    return words;
-  }
-
-  private void collectValues(Term term, int first, long count, int most, List<Integer> words) {
-    if (words.size() == most || !allows(term, first, count)) {
-      return;
-    } else if (count == 1) {
-      words.add(first);
-      return;
+    long low = from;
+    long high = allows(term, (int) from, 1) ? from : Integer.MAX_VALUE;
+    while (low < high) {
+      long middle = (low + high) >> 1;
+      boolean isInLowerHalf = allows(term, (int) low, middle + 1 - low);
+      low = isInLowerHalf ? low : middle + 1;
+      high = isInLowerHalf ? middle : high;
     }
-    collectValues(term, first, count / 2, most, words);
-    collectValues(term, first + (int) (count / 2), count / 2, most, words);
+    return low;
   }
 
   /** Whether the two have one normal form, or a difference that can only be 0. */
@@ -136,9 +112,9 @@ public final class Facts {
     while (leading.coefficient == Integer.MIN_VALUE) {
       leading = leading.rest;
     }
+    int last = first + (int) interval.count - 1;
     return leading.coefficient >= 0
         ? new Interval(base, first, interval.count)
-        : new Interval(
-            terms.combine(ZERO, -1, base), 1 - first - (int) interval.count, interval.count);
+        : new Interval(terms.combine(ZERO, -1, base), -last, interval.count);
   }
 }

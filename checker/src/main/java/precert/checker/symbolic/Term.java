@@ -16,12 +16,14 @@ public final class Term {
   public final int coefficient;
   public final Atom atom;
   public final Term rest;
+  final int summands;
 
   Term(int id, int coefficient, Atom atom, Term rest) {
     this.id = id;
     this.coefficient = coefficient;
     this.atom = atom;
     this.rest = rest;
+    summands = rest.summands + 1;
   }
 
   private Term() {
@@ -29,6 +31,7 @@ public final class Term {
     coefficient = 0;
     atom = new Atom(0, Operator.UNIT, this, this, "");
     rest = this;
+    summands = 0;
   }
 
   public boolean isConstant() {
@@ -57,36 +60,21 @@ public final class Term {
   /** The term as an S-expression, cut short if it is long. */
   @Override
   public String toString() {
-    StringBuilder text = new StringBuilder();
-    print(text);
-    return text.length() > PRINTED_LENGTH
-        ? text.substring(0, PRINTED_LENGTH) + "..."
-        : text.toString();
+    return print(PRINTED_LENGTH);
   }
 
-  private void print(StringBuilder text) {
-    if (rest == ZERO) {
-      printSummand(text);
-      return;
+  private String print(int room) {
+    if (room < 0) {
+      return "...";
     }
-    text.append("(+");
-    for (Term sum = this; sum != ZERO && text.length() <= PRINTED_LENGTH; sum = sum.rest) {
-      sum.printSummand(text.append(' '));
+    String first = atom.operator == Operator.UNIT ? String.valueOf(coefficient) : atom.name;
+    if (first.isEmpty()) {
+      first = "(" + atom.operator.spelling + " " + atom.left.print(room - 10);
+      first += " " + atom.right.print(room - first.length()) + ")";
     }
-    text.append(')');
-  }
-
-  private void printSummand(StringBuilder text) {
-    if (atom.operator == Operator.UNIT) {
-      text.append(coefficient);
-      return;
+    if (coefficient != 1 && atom.operator != Operator.UNIT) {
+      first = "(* " + coefficient + " " + first + ")";
     }
-    text.append(coefficient == 1 ? "" : "(* " + coefficient + " ").append(atom.name);
-    if (atom.operator != Operator.SYMBOL && text.length() <= PRINTED_LENGTH) {
-      atom.left.print(text.append('(').append(atom.operator.spelling).append(' '));
-      atom.right.print(text.append(' '));
-      text.append(')');
-    }
-    text.append(coefficient == 1 ? "" : ")");
+    return rest == ZERO ? first : "(+ " + first + " " + rest.print(room - first.length() - 4) + ")";
   }
 }

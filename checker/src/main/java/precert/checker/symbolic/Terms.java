@@ -72,9 +72,10 @@ public final class Terms {
     return symbol(label + "?" + count);
   }
 
-  /** The symbol for what lies at an address after so many events. */
+  /** The unsigned byte or the word that lies at an address after so many events. */
   public Term load(boolean isByte, Term address, int events) {
-    return atom(isByte ? Operator.BYTE_AT : Operator.WORD_AT, address, constant(events));
+    Term symbol = atom(isByte ? Operator.BYTE_AT : Operator.WORD_AT, address, constant(events));
+    return isByte ? apply(AND, symbol, 0xff) : symbol;
   }
 
   /** Adds a division to some risks, as its quotient, unless it cannot fault. */
@@ -93,6 +94,8 @@ public final class Terms {
     if (a.isConstant() && b.isConstant() && !(divides && b == ZERO)) {
       return constant(operator.evaluate(a.constant(), b.constant()));
     }
+    Term inner = a.atom.left();
+    boolean isHighHalf = a.is(LOW16) && a.atom.right() == ZERO;
     return switch (operator) {
       case ADD -> combine(a, 1, b);
       case SUBTRACT -> combine(a, -1, b);
@@ -101,16 +104,9 @@ public final class Terms {
       case SHIFT_LEFT, ARITHMETIC_RIGHT, LOGICAL_RIGHT ->
           b.isConstant() ? shift(operator, a, b.constant() & 63) : atom(operator, a, b);
       case LOW8 -> isByte(a) ? apply(AND, b, 0xff) : atom(operator, a, b);
-      case LOW16 ->
-          a.is(SWAP) && b == ZERO
-              ? shift(Operator.SHIFT_LEFT, a.atom.left(), 16)
-              : atom(operator, a, b);
-      case SWAP ->
-          a.is(LOW16) && a.atom.right() == ZERO
-              ? apply(LOGICAL_RIGHT, a.atom.left(), 16)
-              : atom(operator, a, ZERO);
-      case EXTEND ->
-          a.is(SWAP) ? shift(ARITHMETIC_RIGHT, a.atom.left(), 16) : atom(operator, a, ZERO);
+      case LOW16 -> a.is(SWAP) && b == ZERO ? combine(ZERO, 1 << 16, inner) : atom(operator, a, b);
+      case SWAP -> isHighHalf ? apply(LOGICAL_RIGHT, inner, 16) : atom(operator, a, ZERO);
+      case EXTEND -> a.is(SWAP) ? apply(ARITHMETIC_RIGHT, inner, 16) : atom(operator, a, ZERO);
       default -> atom(operator, a, b);
     };
   }
@@ -139,7 +135,7 @@ public final class Terms {
   private Term multiply(Term a, Term b) {
     if (a.isConstant() || b.isConstant()) {
       return a.isConstant() ? combine(ZERO, a.constant(), b) : combine(ZERO, b.constant(), a);
-    } else if (summands(a) * summands(b) > MAX_DISTRIBUTED) {
+    } else if ((long) a.summands * b.summands > MAX_DISTRIBUTED) {
       return unordered(MULTIPLY, a, b);
     }
     Term product = ZERO;
@@ -153,15 +149,6 @@ public final class Terms {
       }
     }
     return product;
-  }
-
-  /** Counts no further than it takes to rule out distributing. */
-  private static int summands(Term term) {
-    int summands = 0;
-    for (Term rest = term; rest != ZERO && summands <= MAX_DISTRIBUTED; rest = rest.rest) {
-      summands++;
-    }
-    return summands;
   }
 
   /** The atom of the first summand, as a term. */

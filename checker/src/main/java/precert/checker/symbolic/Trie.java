@@ -1,7 +1,6 @@
 package precert.checker.symbolic;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,17 +49,12 @@ public final class Trie<V> {
         : new Trie<>(key, value, even, odd.with(newKey, newValue, bits >>> 1));
   }
 
-  public List<Integer> keys() {
-    List<Integer> keys = new ArrayList<>();
-    collectKeys(keys);
-    return keys;
-  }
-
-  private void collectKeys(List<Integer> keys) {
+  /** Adds the keys to a collection, and gives it back. */
+  public Collection<Integer> addKeysTo(Collection<Integer> keys) {
     if (value != null) {
       keys.add(key);
-      even.collectKeys(keys);
-      odd.collectKeys(keys);
+      odd.addKeysTo(even.addKeysTo(keys));
     }
+    return keys;
   }
 }

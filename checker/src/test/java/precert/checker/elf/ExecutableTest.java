@@ -39,8 +39,24 @@ class ExecutableTest {
   }
 
   @Test
-  void theStackHeaderIsOptionalAndTheFlagsMayNameThe68000() {
-    assertEquals(3, load(file.putShort(44, (short) 2).putInt(36, 0x01000000).array()).cells());
+  void theFlagsMayNameThe68000() {
+    assertEquals(3, load(file.putInt(36, 0x01000000).array()).cells());
+  }
+
+  @Test
+  void rejectsSegmentsInTheWrongPlace() {
+    assertRejects("a multiple of 8 KiB", () -> loadAt(0x11000, Images.DATA));
+    assertRejects("a multiple of 8 KiB", () -> loadAt(Images.TEXT, Images.DATA + 0x1000));
+    assertRejects("too low or too high", () -> loadAt(0xe000, Images.DATA));
+    assertRejects("too low or too high", () -> loadAt(Images.TEXT, Images.TEXT));
+    assertRejects("too low or too high", () -> loadAt(Images.TEXT, 0x80000000));
+    assertRejects("end below 0x40000000", () -> loadAt(Images.TEXT, 0x3c000000));
+    assertRejects("end below 0x40000000", () -> loadAt(Images.TEXT, 0x7fffe000));
+  }
+
+  private void loadAt(int text, int data) {
+    file.putInt(60, text).putInt(64, text).putInt(92, data).putInt(96, data);
+    load(file.array(), Images.RUNTIME, data + 12, 0, 8, 12);
   }
 
   @ParameterizedTest
@@ -50,32 +66,30 @@ class ExecutableTest {
       textBlock =
           """
           0 | 0x7f454c47 | not ELF
-          4 | 0x01010100 | big-endian
-          4 | 0x02020100 | 32-bit
-          12 | 1 | padded with zeros
-          16 | 0x00030004 | the ELF type
-          16 | 0x00020003 | the ELF machine
-          20 | 2 | the ELF version
-          28 | 0x7ffffff0 | headers lie outside the file
-          28 | -4 | headers lie outside the file
+          4 | 0x01010100 | the kind of ELF file, at offset 4: expected 0x1020100, found 0x1010100
+          4 | 0x02020100 | the kind of ELF file
+          12 | 1 | the kind of ELF file
+          16 | 0x00030004 | the kind of ELF file
+          16 | 0x00020003 | the kind of ELF file
+          20 | 2 | the kind of ELF file
+          28 | 84 | the program headers' offset
           36 | 2 | another processor
-          40 | 0x00400020 | the ELF header's size
-          40 | 0x00340038 | a program header's size
-          44 | 0x00040000 | more than three
-          44 | 0x00010000 | the number of loadable segments
-          116 | 3 | a program header's type
-          84 | 0x6474e551 | the number of loadable segments
-          56 | 0x2000 | the text's offset
-          60 | 0x11000 | a multiple of 8 KiB
-          60 | 0xe000 | between 0x10000 and
-          68 | 0x200 | the text's size in the file
-          76 | 7 | the text's permissions
-          92 | 0x10000 | not above the text
-          92 | 0x3e000000 | between 0x10000 and
-          100 | 4 | the data's size in the file
-          104 | 0x4000008 | the heap's address
-          104 | -1 | between 0x10000 and
-          108 | 4 | the data's permissions
+          40 | 0x00400020 | the headers' sizes
+          40 | 0x00340038 | the headers' sizes
+          44 | 0x00040000 | not three program headers
+          44 | 0x00020000 | not three program headers
+          52 | 3 | the text, at offset 52
+          56 | 0x2000 | the text, at offset 56
+          68 | 0x200 | the text, at offset 68
+          76 | 7 | the text, at offset 76
+          80 | 0x40000000 | the text, at offset 80
+          84 | 0x6474e551 | the data, at offset 84
+          88 | 1 | the data, at offset 88
+          100 | 4 | the data, at offset 100
+          104 | 0x4000008 | the data, at offset 104
+          108 | 4 | the data, at offset 108
+          116 | 3 | the stack, at offset 116
+          140 | 7 | the stack, at offset 140
           256 | 0 | byte 0 of the runtime
           476 | 0x20024e71 | byte 223 of the runtime
           512 | 0x666f7573 | byte 3 of string 0
@@ -95,9 +109,9 @@ class ExecutableTest {
     assertRejects("outside the text", () -> load(bytes, Images.RUNTIME, HEAP, 0, 8, 16));
     assertRejects("multiple of 2", () -> load(bytes, Images.RUNTIME + 1, HEAP, 0, 8, 12));
     file.putInt(104, (64 << 20) + 2);
-    assertRejects("whole number of cells", () -> load(bytes, Images.RUNTIME, Images.DATA + 2));
+    assertRejects("whole cells", () -> load(bytes, Images.RUNTIME, Images.DATA + 2));
     file.putInt(104, (64 << 20) - 4);
-    assertRejects("whole number of cells", () -> load(bytes, Images.RUNTIME, Images.DATA - 4));
+    assertRejects("whole cells", () -> load(bytes, Images.RUNTIME, Images.DATA - 4));
   }
 
   @Test

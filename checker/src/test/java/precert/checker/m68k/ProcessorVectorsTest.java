@@ -82,7 +82,7 @@ class ProcessorVectorsTest {
           || usesStack(instruction.destination())) {
         return;
       }
-      Processor processor = new Processor(terms, terms::symbol, 0);
+      Processor processor = new Processor(terms, 0);
       processor.execute(instruction, this);
       seen.add(instruction.operation());
       String name = vector.get("name").asText();

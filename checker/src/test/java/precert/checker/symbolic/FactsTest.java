@@ -57,7 +57,7 @@ class FactsTest {
           facts = facts.and(condition);
           possible = kept;
         }
-        assertEquals(possible, facts.allowedValues(base, 100));
+        assertEquals(possible, allowedValues(facts, base));
       }
     }
   }
@@ -79,14 +79,24 @@ class FactsTest {
   }
 
   @Test
-  void findsTheKeysAndGapsThatATermMayBe() {
-    List<Integer> keys = List.of(Integer.MIN_VALUE, -1, 0, 1, 5, Integer.MAX_VALUE);
-    assertEquals(List.of(0, 1, 2), nothing.allowedAmong(mask(3), keys));
-    assertEquals(List.of(0, 1), nothing.allowedAmong(mask(1), keys));
+  void findsTheLeastWordFromAnyOther() {
+    assertEquals(List.of(0, 1, 2, 3), allowedValues(nothing, mask(3)));
     assertEquals(
-        List.of(Integer.MIN_VALUE, Integer.MIN_VALUE + 1, -1, 0, 1, 2, 5, 6, Integer.MAX_VALUE),
-        nothing.allowedAmong(x, keys));
-    assertEquals(List.of(0, 1, 2), nothing.allowedValues(x, 3));
+        List.of(-3, -2, -1, 0), allowedValues(nothing, terms.combine(Term.ZERO, -1, mask(3))));
+    assertEquals(List.of(-7), allowedValues(nothing, terms.constant(-7)));
+    Term wrapping = terms.apply(Operator.ADD, mask(1), Integer.MAX_VALUE);
+    assertEquals(List.of(Integer.MIN_VALUE, Integer.MAX_VALUE), allowedValues(nothing, wrapping));
+    assertEquals(5, nothing.least(x, 5));
+    assertEquals(Facts.NONE, nothing.least(x, Facts.NONE));
+  }
+
+  private static List<Integer> allowedValues(Facts facts, Term term) {
+    List<Integer> words = new ArrayList<>();
+    long word = facts.least(term, Integer.MIN_VALUE);
+    for (; word != Facts.NONE; word = facts.least(term, word + 1)) {
+      words.add((int) word);
+    }
+    return words;
   }
 
   private Term mask(int bits) {

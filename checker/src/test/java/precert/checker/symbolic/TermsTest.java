@@ -117,8 +117,8 @@ class TermsTest {
       sum = terms.apply(Operator.ADD, terms.apply(Operator.ADD, sum, terms.symbol("x" + i)), 1);
       shared = terms.apply(Operator.QUOTIENT, shared, shared);
     }
-    assertTrue(sum.toString().startsWith("(+ 50000 x49999 x49998"), sum.toString());
-    assertEquals(403, shared.toString().length());
+    assertTrue(sum.toString().startsWith("(+ 50000 (+ x49999 (+ x49998"), sum.toString());
+    assertTrue(sum.toString().length() < 1000 && shared.toString().length() < 1000);
   }
 
   @Test
