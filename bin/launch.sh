@@ -48,7 +48,21 @@ find_jars() {
     precert) jar=$cli_jar ;;
     *) jar=$checker_jar ;;
   esac
-  [ -f "$jar" ] || build_jars
+  if ! [ -f "$jar" ]; then
+    build_jars
+  elif [ -f "$root/pom.xml" ] && [ "${1-}" != __complete ] && ! is_built; then
+    if [ -w "${jar%/*}" ] && command -v mvn >/dev/null; then
+      build_jars
+    else
+      echo "$name: warning: the jars are older than their sources, and cannot be rebuilt" >&2
+    fi
+  fi
+}
+
+# Folders count too, since deleting a file changes nothing else.
+is_built() {
+  [ -f "$jar" ] &&
+    [ -z "$(find "$root"/pom.xml "$root"/*/pom.xml "$root"/*/src/main -newer "$jar" 2>/dev/null)" ]
 }
 
 build_jars() {
@@ -58,8 +72,8 @@ build_jars() {
   (
     # Of several first runs at once, one builds and the others wait.
     flock 9 2>/dev/null
-    [ -f "$jar" ] && exit
-    echo "$name: building the jars, once" >&2
+    is_built && exit
+    echo "$name: building the jars" >&2
     cd "$root" && mvn -B -q -Dmaven.test.skip -Dassembly.skipAssembly package
   ) 9<"$root/pom.xml" </dev/null >&2 || fail "the build failed"
 }
@@ -132,7 +146,7 @@ launch() {
   shift 2
   find_java
   use_utf8_instead_of_ascii
-  find_jars
+  find_jars "$@"
   find_class_data
   if [ -s "$class_data" ]; then
     sharing=-XX:SharedArchiveFile=$class_data
@@ -145,9 +159,11 @@ launch() {
     *-XX:+Use*GC*) collector= ;;
     *) collector=-XX:+UseSerialGC ;;
   esac
+  terminal=false
+  [ -t 2 ] && terminal=true
   set -f
   # Standard output belongs to the program, so the JVM may say nothing there.
   # shellcheck disable=SC2086
   exec "$java" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -Dfile.encoding=UTF-8 \
-    $collector "$jit" "$sharing" ${PRECERT_JAVA_OPTS-} -jar "$jar" "$@"
+    -Dprecert.terminal=$terminal $collector "$jit" "$sharing" ${PRECERT_JAVA_OPTS-} -jar "$jar" "$@"
 }

@@ -23,6 +23,7 @@
       <includes>
         <include>README.md</include>
         <include>bin/launch.sh</include>
+        <include>certificates/certificate.schema.json</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
@@ -39,6 +40,16 @@
     <file>
       <source>${project.basedir}/../checker/target/precert-check.jar</source>
       <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>${project.basedir}/src/completion/precert.bash</source>
+      <outputDirectory>completion</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>${project.basedir}/src/completion/_precert</source>
+      <outputDirectory>completion</outputDirectory>
       <fileMode>0644</fileMode>
     </file>
   </files>

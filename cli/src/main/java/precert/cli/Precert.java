@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.commons.lang3.StringUtils;
 import precert.certificates.Certificate;
+import precert.cli.regress.RegressCommand;
 import precert.compiler.DeepStack;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.language.Languages;
@@ -17,12 +18,18 @@ public final class Precert {
   private static final String STACK_TRACES = "precert.stackTrace";
 
   private final Terminal terminal;
+  private final Languages languages;
   private final List<Command> commands;
 
   public Precert(World world, Languages languages) {
     terminal = new Terminal(world);
+    this.languages = languages;
     commands =
-        List.of(new CompileCommand(languages), new CheckCommand(), new RunCommand(languages));
+        List.of(
+            new CompileCommand(languages),
+            new CheckCommand(),
+            new RunCommand(languages),
+            new RegressCommand(languages));
   }
 
   /** Runs one command and returns its exit status. Every failure becomes a message. */
@@ -61,6 +68,8 @@ public final class Precert {
       case "--help", "-h", "help" ->
           terminal.print(
               rest.isEmpty() ? overview() : Picocli.usage(command(rest.get(0)).syntax()));
+      case Completion.REQUEST ->
+          terminal.print(new Completion(commands, languages).candidates(rest));
       default -> {
         return execute(command(first), rest);
       }

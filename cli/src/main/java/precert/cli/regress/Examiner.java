@@ -1,0 +1,121 @@
+package precert.cli.regress;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import precert.checker.Checker;
+import precert.checker.Verdict;
+import precert.cli.Attempt;
+import precert.cli.CheckCommand;
+import precert.cli.Failure;
+import precert.cli.Job;
+import precert.cli.RunCommand;
+import precert.cli.Status;
+import precert.cli.Terminal;
+import precert.compiler.DeepStack;
+import precert.compiler.diagnostic.CompileError;
+import precert.compiler.language.World;
+
+/** Compiles, checks and runs one subject at a time. Many threads may share it. */
+record Examiner(Tree tree, Limits limits) {
+  /** For the emulator, and for the machines and interpreters that count steps. */
+  record Limits(long cycles, long steps) {}
+
+  /** Never throws, so that one bad file does not stop the rest. */
+  Finding examine(Subject subject) {
+    try {
+      return DeepStack.call(
+          () ->
+              switch (subject.kind()) {
+                case PROGRAM -> program(subject);
+                case CERTIFICATE -> certificate(subject);
+                case FOLDER -> new Finding.Faulty("cannot be read, and may hold programs");
+              });
+    } catch (CompileError error) {
+      return new Finding.Faulty(error.render());
+    } catch (Failure failure) {
+      return new Finding.Faulty(String.valueOf(failure.getMessage()));
+    } catch (StackOverflowError e) {
+      return new Finding.Faulty("the program is nested too deeply");
+    } catch (OutOfMemoryError e) {
+      return new Finding.Faulty("out of memory; try fewer --jobs, or PRECERT_JAVA_OPTS=-Xmx4g");
+    } catch (RuntimeException | Error bug) {
+      return new Finding.Faulty("internal error, which is a bug in precert: " + bug);
+    }
+  }
+
+  private Finding certificate(Subject subject) {
+    Path file = tree.files().path(subject.name());
+    Witness witness = new Witness();
+    Verdict verdict = Checker.check(file, List.of(), null, witness);
+    if (verdict instanceof Verdict.Unreadable unreadable) {
+      return new Finding.Faulty("cannot read " + unreadable.reason());
+    } else if (!(verdict instanceof Verdict.Accepted)) {
+      return new Finding.Faulty(CheckCommand.describe(verdict));
+    }
+    return witness.accepted(Map.of());
+  }
+
+  private Finding program(Subject program) {
+    Recipe recipe = Recipe.read(tree, program);
+    List<byte[]> contents = recipe.sources().stream().map(tree::read).toList();
+    boolean mustRun = Expectation.exists(tree, program);
+    Witness witness = new Witness();
+    Job job =
+        new Job(
+            tree.files(),
+            tree.languages(),
+            recipe.sources(),
+            contents,
+            recipe.arguments().value("--backend"));
+    Attempt attempt;
+    try {
+      attempt = job.attempt(witness);
+    } catch (CompileError error) {
+      return mustRun
+          ? new Finding.Faulty("has a .out or .status, but was refused:\n" + error.render())
+          : new Finding.Sound(new Entry.Refused(String.valueOf(error.getMessage())));
+    }
+    if (!attempt.isAccepted()) {
+      return new Finding.Faulty(attempt.complaint());
+    }
+    return witness.accepted(mustRun ? run(program, recipe, job, attempt) : Map.of());
+  }
+
+  /** The figures of a run that went as expected. Any other is a failure. */
+  private Map<String, Long> run(Subject program, Recipe recipe, Job job, Attempt accepted) {
+    Expectation expected = Expectation.read(tree, program);
+    Capture output = new Capture(expected.bytesWorthKeeping());
+    Capture error = new Capture(0);
+    RunCommand.Ending ending;
+    try (Scratch scratch = new Scratch()) {
+      if (tree.has(program.beside(Tree.DATA))) {
+        scratch.fill(tree.files().path(program.beside(Tree.DATA)));
+      }
+      World world =
+          new World(new ByteArrayInputStream(expected.input()), output, error, scratch.folder());
+      ending = RunCommand.run(job, accepted, recipe.limited(job, limits), new Terminal(world));
+    } catch (IOException e) {
+      throw Failure.cannot("prepare", "a scratch folder", e);
+    }
+
+    List<String> problems = new ArrayList<>(expected.problems(output.head(), ending.status()));
+    if (!problems.isEmpty()) {
+      if (!error.tail().isBlank()) {
+        problems.add("standard error:\n" + error.tail().indent(2));
+      }
+      throw new Failure(Status.REFUSED, String.join("\n", problems));
+    }
+    Map<String, Long> figures = new HashMap<>();
+    figures.put(Entry.Accepted.STATUS, (long) ending.status());
+    if (expected.output() != null) {
+      figures.put(Entry.Accepted.OUTPUT, (long) output.head().length);
+    }
+    ending.cycles().ifPresent(cycles -> figures.put(Entry.Accepted.CYCLES, cycles));
+    return figures;
+  }
+}

@@ -1,0 +1,28 @@
+package precert.cli.regress;
+
+import java.util.Locale;
+
+/** What is examined, by its path below the tree's folder, with {@code /} between the parts. */
+record Subject(Kind kind, String name) implements Comparable<Subject> {
+  enum Kind {
+    PROGRAM,
+    CERTIFICATE,
+    /** One that could not be listed, and so may hide others. */
+    FOLDER;
+
+    String word() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** The name of a program's companion file, such as its {@code .out}. */
+  String beside(String extension) {
+    return name.substring(0, name.lastIndexOf('.')) + extension;
+  }
+
+  @Override
+  public int compareTo(Subject other) {
+    int order = name.compareTo(other.name);
+    return order != 0 ? order : kind.compareTo(other.kind);
+  }
+}

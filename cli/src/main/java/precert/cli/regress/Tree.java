@@ -1,0 +1,150 @@
+package precert.cli.regress;
+
+import java.io.IOException;
+import java.nio.file.FileSystemLoopException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import precert.cli.Failure;
+import precert.cli.Job;
+import precert.cli.Terminal;
+import precert.compiler.diagnostic.Source;
+import precert.compiler.language.Languages;
+
+/**
+ * The programs and certificates under a folder.
+ *
+ * @param files reads names that start from that folder
+ */
+record Tree(Terminal files, Languages languages) {
+  /** The extension of a folder that holds a program's data. */
+  static final String DATA = ".files";
+
+  /** Reads a file, unless it is a pipe or a device, which might never end. */
+  static byte[] read(Terminal terminal, String name) {
+    Path path = terminal.path(name);
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw Failure.usage("cannot read " + name + ": it is not an ordinary file");
+    }
+    return terminal.read(name);
+  }
+
+  byte[] read(String name) {
+    return read(files, name);
+  }
+
+  /** A link that leads nowhere counts, so that it is reported and not passed over. */
+  boolean has(String name) {
+    return Files.exists(files.path(name), LinkOption.NOFOLLOW_LINKS);
+  }
+
+  String readText(String name) {
+    return Source.decode(name, read(name)).text();
+  }
+
+  /** The name of a file as a subject would have it. */
+  String nameOf(Path file) {
+    return files
+        .world()
+        .folder()
+        .relativize(file)
+        .normalize()
+        .toString()
+        .replace(file.getFileSystem().getSeparator(), "/");
+  }
+
+  SortedSet<Subject> subjects() throws IOException {
+    SortedSet<Subject> subjects = new TreeSet<>();
+    Files.walkFileTree(
+        files.world().folder(),
+        Set.of(FileVisitOption.FOLLOW_LINKS),
+        Integer.MAX_VALUE,
+        new Walk(subjects));
+    for (Subject library : libraries(subjects)) {
+      subjects.remove(library);
+    }
+    return subjects;
+  }
+
+  /** The sources that are only parts of other programs. */
+  private List<Subject> libraries(Set<Subject> subjects) {
+    List<Subject> libraries = new ArrayList<>();
+    for (Subject subject : subjects) {
+      for (String source : sources(subject)) {
+        Subject part = new Subject(Subject.Kind.PROGRAM, source);
+        if (!part.equals(subject)
+            && subjects.contains(part)
+            && !has(part.beside(Recipe.ARGUMENTS))
+            && !Expectation.exists(this, part)) {
+          libraries.add(part);
+        }
+      }
+    }
+    return libraries;
+  }
+
+  private List<String> sources(Subject subject) {
+    try {
+      return subject.kind() == Subject.Kind.PROGRAM
+          ? Recipe.read(this, subject).sources()
+          : List.of();
+    } catch (Failure reportedWhenItIsExamined) {
+      return List.of();
+    }
+  }
+
+  private final class Walk extends SimpleFileVisitor<Path> {
+    private final Set<Subject> subjects;
+
+    Walk(Set<Subject> subjects) {
+      this.subjects = subjects;
+    }
+
+    @Override
+    public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+      return isPassedOver(folder) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+    }
+
+    @Override
+    public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+      String name = nameOf(file);
+      if (isPassedOver(file)) {
+        return FileVisitResult.CONTINUE;
+      } else if (name.endsWith(Job.CERTIFICATE)) {
+        subjects.add(new Subject(Subject.Kind.CERTIFICATE, name));
+      } else if (languages.claiming(name).isPresent()) {
+        subjects.add(new Subject(Subject.Kind.PROGRAM, name));
+      }
+      return FileVisitResult.CONTINUE;
+    }
+
+    @Override
+    public FileVisitResult visitFileFailed(Path file, IOException cause) throws IOException {
+      if (file.equals(files.world().folder())) {
+        throw cause;
+      }
+      // A link back up hides nothing, and another shard's lock or scratch file may come and go.
+      boolean harmless =
+          cause instanceof FileSystemLoopException || cause instanceof NoSuchFileException;
+      if (!harmless && !isPassedOver(file)) {
+        subjects.add(new Subject(Subject.Kind.FOLDER, nameOf(file)));
+      }
+      return FileVisitResult.CONTINUE;
+    }
+
+    private boolean isPassedOver(Path path) {
+      String name = String.valueOf(path.getFileName());
+      return !path.equals(files.world().folder()) && (name.startsWith(".") || name.endsWith(DATA));
+    }
+  }
+}
