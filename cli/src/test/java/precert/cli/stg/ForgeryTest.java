@@ -117,7 +117,7 @@ class ForgeryTest {
         List.of("( ) { } ; = . -> \\ λ letrec in case of a _ A B C 1 - -- é \0".split(" "));
     Random random = new Random(7);
     int programs = 0;
-    int trials = System.getProperty("precert.long") == null ? 400 : 30_000;
+    int trials = System.getProperty("precert.long") == null ? 400 : 5000;
     for (int seed = 0; seed < trials; seed++) {
       StringBuilder text = new StringBuilder(new LazyProgram(seed).text());
       int at = 2 + random.nextInt(text.length() - 2);

@@ -2,10 +2,14 @@ package precert.cli.stg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -15,6 +19,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import precert.cli.CertificateSchema;
 import precert.cli.Shell;
+import precert.compiler.diagnostic.Source;
+import precert.compiler.language.Language;
+import precert.compiler.language.World;
+import precert.compiler.stg.Stg;
 
 class FunTest {
   static final Path EXAMPLES = Path.of("../examples/stg").toAbsolutePath();
@@ -131,16 +139,23 @@ class FunTest {
   }
 
   @Test
-  void deepRecursionAndLongResultsNeedNoJavaStack() {
-    int depth = 1 << 16;
-    Shell.Result result =
-        run(
-            """
-            letrec two f x = f (f x); n = two two two two S Z;
-              last m = case m of { Z -> Z; S k -> case last k of { Z -> Z } }
-            in P (last n) n""");
-    assertThat(result.output())
-        .isEqualTo("P Z" + " (S".repeat(depth) + " Z" + ")".repeat(depth) + "\n");
+  void deepRecursionAndLongResultsNeedNoJavaStack() throws Exception {
+    String source =
+        """
+        letrec two f x = f (f x); eight f = two (two (two f)); n = eight (eight (eight (eight S))) Z;
+          last m = case m of { Z -> Z; S k -> case last k of { Z -> Z } }
+        in P (last n) n""";
+    Language.Input input = new Language.Input(List.of(new Source("a.fun", source)), "");
+    for (String machine : MACHINES) {
+      ByteArrayOutputStream output = new ByteArrayOutputStream();
+      World world = new World(InputStream.nullInputStream(), output, output, shell.folder());
+      Language.Run run = new Language.Run(world, false, Map.of(), Long.MAX_VALUE);
+      FutureTask<Language.Exit> task =
+          new FutureTask<>(() -> new Stg().interpret(input, machine, run));
+      new Thread(null, task, "small stack", 200 << 10).start();
+      assertThat(task.get().status()).isZero();
+      assertThat(output).hasToString("P Z" + " (S".repeat(4096) + " Z" + ")".repeat(4096) + "\n");
+    }
   }
 
   @Test

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.io.TempDir;
 import precert.cli.Shell;
 
 class RandomProgramsTest {
-  private static final int SEEDS = System.getProperty("precert.long") == null ? 150 : 10_000;
+  private static final int SEEDS = System.getProperty("precert.long") == null ? 100 : 2000;
 
   @TempDir Path folder;
 

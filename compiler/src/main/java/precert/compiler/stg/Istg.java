@@ -52,7 +52,7 @@ final class Istg implements Machine<Istg.Closure> {
     }
   }
 
-  final Stack<Entry> stack = new Stack<>();
+  final Stack<Entry> stack = new Stack<>(Stack.MAX_WORDS);
   Closure node = new Closure(0);
 
   /** If kept, each closure that has changed, by number. */

@@ -11,7 +11,7 @@ final class S3 implements Machine<Cell> {
   private final Expression program;
   private final Monitor monitor;
   private final Heap heap;
-  private final Stack<Expression> waiting = new Stack<>();
+  private final Stack<Expression> waiting = new Stack<>(Stack.MAX_FRAMES);
 
   S3(Expression program, Monitor monitor) {
     this.program = program;

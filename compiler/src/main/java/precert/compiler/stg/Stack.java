@@ -6,11 +6,20 @@ import java.util.StringJoiner;
 
 /** A machine's stack, which is in the Java heap however deep it grows. */
 final class Stack<T> {
-  private static final int MAX_SIZE = 1 << 25;
+  /** The limit for the machines above ISTG, whose cells hold whole expressions or environments. */
+  static final int MAX_FRAMES = 1 << 23;
+
+  static final int MAX_WORDS = 1 << 25;
+
   private static final int SHOWN = 12;
 
   private final List<T> cells = new ArrayList<>();
+  private final int maxSize;
   private int untouched;
+
+  Stack(int maxSize) {
+    this.maxSize = maxSize;
+  }
 
   int size() {
     return cells.size();
@@ -27,8 +36,8 @@ final class Stack<T> {
   }
 
   void push(T cell) {
-    if (cells.size() == MAX_SIZE) {
-      throw Stop.exhausted("stack overflow: the stack has " + MAX_SIZE + " cells");
+    if (cells.size() == maxSize) {
+      throw Stop.exhausted("stack overflow: the stack has " + maxSize + " cells");
     }
     cells.add(cell);
   }

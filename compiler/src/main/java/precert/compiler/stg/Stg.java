@@ -7,6 +7,7 @@ import java.util.function.Function;
 import precert.certificates.Json;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.diagnostic.Source;
+import precert.compiler.language.Console;
 import precert.compiler.language.Language;
 import precert.compiler.stg.Translator.Translation;
 import precert.grammar.stg.Reader;
@@ -86,19 +87,22 @@ public final class Stg implements Language {
   }
 
   private static Exit run(Function<Monitor, Machine<?>> machine, Program program, Run run) {
-    Monitor monitor = new Monitor(run);
-    try {
-      try {
-        ResultPrinter.print(machine.apply(monitor), monitor);
-      } catch (OutOfMemoryError e) {
-        throw Stop.exhausted("out of memory; PRECERT_JAVA_OPTS=-Xmx4g would allow 4 GiB");
-      } finally {
-        monitor.finish();
-      }
-      return new Exit(0, "");
-    } catch (Stop stop) {
-      return stop.exit(program.origins());
-    }
+    return Console.run(
+        run.world(),
+        console -> {
+          Monitor monitor = new Monitor(run, console);
+          try {
+            ResultPrinter.print(machine.apply(monitor), monitor);
+            return new Exit(0, "");
+          } catch (Stop stop) {
+            return stop.exit(program.origins());
+          } catch (OutOfMemoryError e) {
+            return Stop.exhausted("out of memory; PRECERT_JAVA_OPTS=-Xmx4g would allow 4 GiB")
+                .exit(program.origins());
+          } finally {
+            monitor.finish();
+          }
+        });
   }
 
   static Program read(Input input) {

@@ -24,7 +24,7 @@ final class Stg1 implements Machine<Cell> {
 
   private final Monitor monitor;
   private final Heap heap;
-  private final Stack<Entry> stack = new Stack<>();
+  private final Stack<Entry> stack = new Stack<>(Stack.MAX_FRAMES);
   private Expression control;
 
   Stg1(Expression program, Monitor monitor) {

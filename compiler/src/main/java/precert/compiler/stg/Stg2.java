@@ -52,7 +52,7 @@ final class Stg2 implements Machine<Stg2.Pointer> {
     }
   }
 
-  final Stack<Entry> stack = new Stack<>();
+  final Stack<Entry> stack = new Stack<>(Stack.MAX_FRAMES);
   Expression control;
   Environment environment = Environment.EMPTY;
 

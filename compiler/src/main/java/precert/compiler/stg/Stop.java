@@ -52,7 +52,7 @@ abstract sealed class Stop extends RuntimeException {
 
     @Override
     Exit exit(Origins origins) {
-      return new Exit(status, reason.isEmpty() ? "" : "precert: " + reason);
+      return new Exit(status, "precert: " + reason);
     }
   }
 
@@ -75,10 +75,6 @@ abstract sealed class Stop extends RuntimeException {
 
   static Stop exhausted(String reason) {
     return new Abandoned(139, reason);
-  }
-
-  static Stop outputClosed() {
-    return new Abandoned(141, "");
   }
 
   static Stop stepLimit(long limit) {

@@ -9,9 +9,11 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import precert.compiler.diagnostic.Source;
+import precert.compiler.language.Console;
 import precert.compiler.language.Language;
 import precert.compiler.language.World;
 
@@ -40,9 +42,14 @@ class LockstepTest {
     assertNotEquals(translation.text(), code);
     OutputStream nowhere = OutputStream.nullOutputStream();
     World world = new World(InputStream.nullInputStream(), nowhere, nowhere, Path.of(""));
-    Monitor monitor = new Monitor(new Language.Run(world, false, Map.of(), 1000));
-    Lockstep machines = new Lockstep(program.expression(), translation, code, monitor);
-    String message = assertThrows(IllegalStateException.class, machines::start).getMessage();
+    Language.Run run = new Language.Run(world, false, Map.of(), 1000);
+    Function<Console, Language.Exit> lockstep =
+        console -> {
+          new Lockstep(program.expression(), translation, code, new Monitor(run, console)).start();
+          return new Language.Exit(0, "");
+        };
+    String message =
+        assertThrows(IllegalStateException.class, () -> Console.run(world, lockstep)).getMessage();
     assertTrue(message.contains(complaint), message);
   }
 }
