@@ -121,15 +121,11 @@ public final class Expander {
   }
 
   private Node assign(Datum name, Node value, Datum at) {
-    Expression target = variable(name).is;
+    Expression named = variable(name).is;
+    Form target = named.form();
     return new Node(
         new Expression(
-            Form.SET,
-            target.form(),
-            target.text(),
-            target.locals(),
-            List.of(value),
-            at.position()));
+            Form.SET, target, named.text(), named.locals(), List.of(value), at.position()));
   }
 
   private Node lambda(List<Datum> names, Supplier<Node> body, Datum at) {

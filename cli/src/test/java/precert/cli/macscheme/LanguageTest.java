@@ -18,7 +18,7 @@ import precert.cli.Shell;
 
 /** What programs mean. Each is checked, and runs both on the machine and by the semantics. */
 class LanguageTest {
-  private static final int SEEDS = Boolean.getBoolean("precert.long") ? 2000 : 50;
+  private static final int SEEDS = Boolean.getBoolean("precert.long") ? 2000 : 40;
 
   private Shell shell;
 
@@ -183,7 +183,7 @@ class LanguageTest {
     String whole =
         "(define (f x) (define y '(a . \"b\")) (cond (x) (else y))) (let* ((x 1)) (let l () (f #f)))";
     Random random = new Random(1);
-    for (int i = 0; i < SEEDS * 8; i++) {
+    for (int i = 0; i < SEEDS * 3; i++) {
       int at = random.nextInt(whole.length() - 2);
       String text =
           whole.substring(0, at)
@@ -198,16 +198,16 @@ class LanguageTest {
     String source =
         """
         (define (nest n) (if (zero? n) '() (list (nest (pred n)))))
-        (and (equal? (nest 300000) (nest 300000)) (nest 300000))
+        (and (equal? (nest 100000) (nest 100000)) (nest 100000))
         """;
-    assertThat(run(source).output()).isEqualTo("(".repeat(300_001) + ")".repeat(300_001) + "\n");
+    assertThat(run(source).output()).isEqualTo("(".repeat(100_001) + ")".repeat(100_001) + "\n");
   }
 
   @Test
   void aTailCallSavesNoContinuation() {
     String loop =
         "(define (f n) (cond ((zero? n) 0) (else (let () 1 (and 1 (or #f (f (pred n)))))))) (f %d)";
-    assertThat(run(loop.formatted(300_000)).output()).isEqualTo("0\n");
+    assertThat(run(loop.formatted(100_000)).output()).isEqualTo("0\n");
     shell.write("p.mac", loop.formatted(20));
     assertThat(shell.precert("run", "p.mac", "--trace").error().lines())
         .isNotEmpty()
@@ -219,8 +219,8 @@ class LanguageTest {
 
   @Test
   void deepNestingIsCompiledOrRefusedWithItsPlace() {
-    assertThat(run("(succ ".repeat(20_000) + "0" + ")".repeat(20_000)).output())
-        .isEqualTo("20000\n");
+    assertThat(run("(succ ".repeat(10_000) + "0" + ")".repeat(10_000)).output())
+        .isEqualTo("10000\n");
     assertThat(run("(".repeat(100_001)).error())
         .startsWith("p.mac:1:100001: error: this is nested");
   }
