@@ -10,7 +10,7 @@ import precert.checker.text.Position;
 /** The standard procedures and constants: the primitives, and the prelude's templates. */
 public final class Standard {
   private static final Set<String> LEFT_ASSOCIATIVE =
-      Set.of("+", "*", "min", "max", "bitwise-and", "bitwise-ior", "bitwise-xor");
+      Set.of("+", "-", "*", "min", "max", "bitwise-and", "bitwise-ior", "bitwise-xor");
   private static final Set<String> COMPARISONS = Set.of("<", "<=", "=", ">=", ">");
 
   /** A constant's template by its name, and a procedure's by its name and arity. */

@@ -83,7 +83,7 @@ class ExpansionTest {
           *free* | *free* is not a variable
           (define-standard x 1) | is not a variable
           (let ((x 1)) x) x | x is not a variable
-          (- 1 2 3) | does not take 3 operands
+          (abs 1 2 3) | does not take 3 operands
           (< 1) | does not take 1 operands
           (set! a 1) | not a mutable variable
           (lambda (*m*) (set! *m* 1)) | not a mutable variable

@@ -15,7 +15,8 @@ import precert.cli.Shell;
 
 /** Programs that take the back end's rarer paths. {@code x} is a 7 that no stage can see. */
 class BackEndTest {
-  private static final String PREAMBLE = "(define x (char->integer (read-char))) (define v (make-vector 100))\n";
+  private static final String PREAMBLE =
+      "(define x (char->integer (read-char))) (define v (make-vector 100))\n";
 
   @TempDir Path folder;
 
@@ -25,8 +26,25 @@ class BackEndTest {
 
   /** Its arms lie beyond the reach of 16-bit offsets. */
   static String farCase() {
-    return PREAMBLE + "(do ((i -1 (+ i 1))) ((= i 701)) (case i "
-        + repeat(700, arm -> "((" + arm + ") " + repeat(8, i -> "(vector-set! v " + i + " (+ (* i x) (vector-ref v " + (i + 1) % 8 + ") " + (99 + arm) + "))") + ")")
+    return PREAMBLE
+        + "(do ((i -1 (+ i 1))) ((= i 701)) (case i "
+        + repeat(
+            700,
+            arm ->
+                "(("
+                    + arm
+                    + ") "
+                    + repeat(
+                        8,
+                        i ->
+                            "(vector-set! v "
+                                + i
+                                + " (+ (* i x) (vector-ref v "
+                                + (i + 1) % 8
+                                + ") "
+                                + (99 + arm)
+                                + "))")
+                    + ")")
         + ")) (write-int (vector-ref v 0)) 0";
   }
 
@@ -47,13 +65,16 @@ class BackEndTest {
 
   @Test
   void aDenseCaseIsAJumpTable() {
-    assertThat(prints("(case x ((3) 1) ((4) 9) ((5 6) 2) ((7) 8) ((9) 5) (else 0))")).contains("jmp 2(%pc,");
+    assertThat(prints("(case x ((3) 1) ((4) 9) ((5 6) 2) ((7) 8) ((9) 5) (else 0))"))
+        .contains("jmp 2(%pc,");
   }
 
   @Test
   void aSparseCaseIsSearched() {
-    String cases = "(case (* i i i) ((-2147483648) 1) ((-8) 2) ((0) 3) ((27 64) 4) ((1000) 5) ((2147483647) 6) (else 0))";
-    assertThat(prints("(do ((i -3 (+ i 1)) (s 0 (+ (* s 3) " + cases + "))) ((> i (+ x 4)) s))")).doesNotContain("%pc");
+    String cases =
+        "(case (* i i i) ((-2147483648) 1) ((-8) 2) ((0) 3) ((27 64) 4) ((1000) 5) ((2147483647) 6) (else 0))";
+    assertThat(prints("(do ((i -3 (+ i 1)) (s 0 (+ (* s 3) " + cases + "))) ((> i (+ x 4)) s))"))
+        .doesNotContain("%pc");
   }
 
   @Test
@@ -63,13 +84,19 @@ class BackEndTest {
 
   @Test
   void anIndexBecomesAPointerAndACounter() {
-    assertThat(prints("(vector-set! v 3 x) (do ((i 0 (+ i 1)) (s 0 (+ s (vector-ref v i)))) ((= i x) s))"))
+    assertThat(
+            prints(
+                "(vector-set! v 3 x) (do ((i 0 (+ i 1)) (s 0 (+ s (vector-ref v i)))) ((= i x) s))"))
         .containsPattern("adda?.l \\(%a.\\)\\+,.*\n(\\|.*\n)* addq.l #1,%d.*\n(\\|.*\n)* bne.s");
   }
 
   @Test
   void aLoopKeepsADefinedVariableInARegister() {
-    assertThat(runsRight(PREAMBLE + "(define *n* 1) (do ((i 0 (+ i 1))) ((= i x)) (set! *n* (+ *n* *n* i))) (write-int *n*) 0")).contains(" stale");
+    assertThat(
+            runsRight(
+                PREAMBLE
+                    + "(define *n* 1) (do ((i 0 (+ i 1))) ((= i x)) (set! *n* (+ *n* *n* i))) (write-int *n*) 0"))
+        .contains(" stale");
   }
 
   @Test
@@ -80,7 +107,20 @@ class BackEndTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {-2147483648, -1431655765, -65536, -7, -1, 3, 255, 65537, 69069, 1103515245, 2147483647})
+  @ValueSource(
+      ints = {
+        -2147483648,
+        -1431655765,
+        -65536,
+        -7,
+        -1,
+        3,
+        255,
+        65537,
+        69069,
+        1103515245,
+        2147483647
+      })
   void multipliesByAConstant(int factor) {
     prints("(bitwise-xor (* " + factor + " x) (* (- x (vector-ref v 0) 9) " + factor + "))");
   }
@@ -88,38 +128,53 @@ class BackEndTest {
   @ParameterizedTest
   @ValueSource(strings = {"shift-left", "arithmetic-shift-right", "logical-shift-right"})
   void shiftsByEveryConstant(String shift) {
-    prints(repeat(66, count -> "(write-int (" + shift + " (* x -123456789) " + count + "))") + " 0");
+    prints(
+        repeat(66, count -> "(write-int (" + shift + " (* x -123456789) " + count + "))") + " 0");
   }
 
   @Test
   void aCycleMayHaveTwoEntries() {
-    prints("(define (a n s) (if (= n 0) s (b (- n 1) (+ s x)))) (define (b n s) (if (= n 0) (- s) (a (- n 1) (* s 2)))) (if (odd? x) (a x 1) (b x 2))");
+    prints(
+        "(define (a n s) (if (= n 0) s (b (- n 1) (+ s x)))) (define (b n s) (if (= n 0) (- s) (a (- n 1) (* s 2)))) (if (odd? x) (a x 1) (b x 2))");
   }
 
   @Test
   void moreValuesThanRegistersRotateThroughALoop() {
     String names = repeat(24, i -> "a" + i);
-    prints("(let loop ((n x) " + repeat(24, i -> "(a" + i + " (+ x " + i * i + "))") + ") (if (= n 0) (+ " + repeat(24, i -> "(* a" + i + " " + (i + 1) + ")") + ") (loop (- n 1) " + names.substring(3) + " a0)))");
+    prints(
+        "(let loop ((n x) "
+            + repeat(24, i -> "(a" + i + " (+ x " + i * i + "))")
+            + ") (if (= n 0) (+ "
+            + repeat(24, i -> "(* a" + i + " " + (i + 1) + ")")
+            + ") (loop (- n 1) "
+            + names.substring(3)
+            + " a0)))");
   }
 
   @Test
   void hundredsOfValuesSurviveCalls() {
-    prints("(let* (" + repeat(400, i -> "(a" + i + " (char->integer (read-char)))") + ") (+ " + repeat(400, i -> "(* a" + i + " " + i + ")") + "))");
+    prints(
+        "(let* ("
+            + repeat(400, i -> "(a" + i + " (char->integer (read-char)))")
+            + ") (+ "
+            + repeat(400, i -> "(* a" + i + " " + i + ")")
+            + "))");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "(let spin () (spin))",
-    "(define (a) (b)) (define (b) (a)) (if (= x 1) (a) (b))",
-    "(define (deep n) (+ 1 (deep n))) (deep x)",
-    "(write-int (vector-ref (integer->addr 0) x)) (vector-ref (integer->addr 16777216) 0)",
-    "(vector-byte-set! (integer->addr 16777215) 0 x) (vector-set! (integer->addr 16777213) 0 x) 0",
-    "(define early (+ late 1)) (define late (+ x 1)) (+ early late)",
-    "(define (f) late) (define early (f)) (define late (+ x 1)) (+ early (f))",
-    "(define *f* (if #f #f)) (*f* 1 2)",
-    "(define *f* (if #f #f)) (define (g n) n) (when (= x 1) (set! *f* g)) (+ 1 (*f* 2))",
-    "(vector-byte-set! (integer->addr (addr->integer v)) 2147483647 1) (vector-ref v -2147483648)"
-  })
+  @ValueSource(
+      strings = {
+        "(let spin () (spin))",
+        "(define (a) (b)) (define (b) (a)) (if (= x 1) (a) (b))",
+        "(define (deep n) (+ 1 (deep n))) (deep x)",
+        "(write-int (vector-ref (integer->addr 0) x)) (vector-ref (integer->addr 16777216) 0)",
+        "(vector-byte-set! (integer->addr 16777215) 0 x) (vector-set! (integer->addr 16777213) 0 x) 0",
+        "(define early (+ late 1)) (define late (+ x 1)) (+ early late)",
+        "(define (f) late) (define early (f)) (define late (+ x 1)) (+ early (f))",
+        "(define *f* (if #f #f)) (*f* 1 2)",
+        "(define *f* (if #f #f)) (define (g n) n) (when (= x 1) (set! *f* g)) (+ 1 (*f* 2))",
+        "(vector-byte-set! (integer->addr (addr->integer v)) 2147483647 1) (vector-ref v -2147483648)"
+      })
   void anEndlessOrErroneousProgramIsStillAccepted(String program) {
     Shell shell = new Shell(folder);
     shell.write("p.scm", PREAMBLE + program);
@@ -130,9 +185,17 @@ class BackEndTest {
   @Test
   void tooManyLiveValuesAreRefusedAtTheirLine() {
     Shell shell = new Shell(folder);
-    shell.write("p.scm", PREAMBLE + "(let* (" + repeat(8100, i -> "(a" + i + " (vector-ref v " + i + "))") + ") (vector-set! v 0 0) (+ " + repeat(8100, i -> "a" + i) + "))");
+    shell.write(
+        "p.scm",
+        PREAMBLE
+            + "(let* ("
+            + repeat(8100, i -> "(a" + i + " (vector-ref v " + i + "))")
+            + ") (vector-set! v 0 0) (+ "
+            + repeat(8100, i -> "a" + i)
+            + "))");
     Shell.Result result = shell.precert("compile", "p.scm");
     assertThat(result.status()).isEqualTo(1);
-    assertThat(result.error()).containsPattern("p.scm:80\\d\\d:1: error: .* 8000 values live at once");
+    assertThat(result.error())
+        .containsPattern("p.scm:80\\d\\d:1: error: .* 8000 values live at once");
   }
 }

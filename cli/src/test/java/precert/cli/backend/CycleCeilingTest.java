@@ -17,10 +17,12 @@ class CycleCeilingTest {
   @ParameterizedTest(name = "{0}")
   @CsvFileSource(files = "../bench/ceilings.csv", numLinesToSkip = 1)
   void aBenchmarkStaysUnderItsCeiling(String name, long ceiling) throws IOException {
-    Shell shell = new Shell(folder).withInput(Files.readAllBytes(Path.of("../bench", name + ".in")));
+    Shell shell =
+        new Shell(folder).withInput(Files.readAllBytes(Path.of("../bench", name + ".in")));
     shell.write("p.scm", Files.readString(Path.of("../bench", name + ".scm")));
     Shell.Result result = shell.precert("run", "--cycles", "p.scm");
     assertThat(result.output()).isEqualTo(Files.readString(Path.of("../bench", name + ".out")));
-    assertThat(Long.parseLong(result.error().replace("cycles:", "").strip())).isLessThanOrEqualTo(ceiling);
+    assertThat(Long.parseLong(result.error().replace("cycles:", "").strip()))
+        .isLessThanOrEqualTo(ceiling);
   }
 }

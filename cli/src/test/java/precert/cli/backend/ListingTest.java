@@ -54,10 +54,13 @@ class ListingTest {
     Shell shell = new Shell(folder);
     shell.write("p.scm", source);
     shell.succeed("compile", "p.scm");
-    SortedMap<Integer, String> listed = listed(shell.succeed("compile", "--emit", "asm", "p.scm").output());
-    SortedMap<Integer, String> dumped = dumped(shell.external("m68k-linux-gnu-objdump", "-d", "p").output());
+    SortedMap<Integer, String> listed =
+        listed(shell.succeed("compile", "--emit", "asm", "p.scm").output());
+    SortedMap<Integer, String> dumped =
+        dumped(shell.external("m68k-linux-gnu-objdump", "-d", "p").output());
     assertThat(listed).isNotEmpty();
-    assertThat(new ArrayList<>(dumped.tailMap(listed.firstKey()).entrySet())).isEqualTo(new ArrayList<>(listed.entrySet()));
+    assertThat(new ArrayList<>(dumped.tailMap(listed.firstKey()).entrySet()))
+        .isEqualTo(new ArrayList<>(listed.entrySet()));
   }
 
   @Test
@@ -86,12 +89,17 @@ class ListingTest {
         code.put(address, (it.group(1).replace(".", "") + " " + it.group(2)).strip());
       }
     }
-    code.replaceAll((address, text) -> {
-      text = text.replaceAll("\\((\\.L\\d+|multiply|divide)\\)\\.l", "$1").replace(".+8", "" + (address + 8));
-      text = replace(text, "\\.L\\d+", it -> "" + labels.get(it.group()));
-      text = replace(text, "(\\d+)\\(%pc", it -> address + 2 + Integer.parseInt(it.group(1)) + "(%pc");
-      return replace(text, "0x([0-9a-f]+)", it -> word(it.group(1)));
-    });
+    code.replaceAll(
+        (address, text) -> {
+          text =
+              text.replaceAll("\\((\\.L\\d+|multiply|divide)\\)\\.l", "$1")
+                  .replace(".+8", "" + (address + 8));
+          text = replace(text, "\\.L\\d+", it -> "" + labels.get(it.group()));
+          text =
+              replace(
+                  text, "(\\d+)\\(%pc", it -> address + 2 + Integer.parseInt(it.group(1)) + "(%pc");
+          return replace(text, "0x([0-9a-f]+)", it -> word(it.group(1)));
+        });
     return code;
   }
 
@@ -101,11 +109,18 @@ class ListingTest {
     for (String line : dump.split("\n")) {
       Matcher it = DUMPED.matcher(line);
       if (it.matches()) {
-        String text = it.group(2).replace("%fp", "%a6").replaceAll("[0-9a-f]+ <%(multiply|divide)>", "$1");
-        text = replace(text, "(%[as]\\w)@\\(([0-9a-f]+),", m -> m.group(1) + "@(" + word(m.group(2)) + ",");
+        String text =
+            it.group(2).replace("%fp", "%a6").replaceAll("[0-9a-f]+ <%(multiply|divide)>", "$1");
+        text =
+            replace(
+                text,
+                "(%[as]\\w)@\\(([0-9a-f]+),",
+                m -> m.group(1) + "@(" + word(m.group(2)) + ",");
         text = replace(text, "([0-9a-f]+) <[^ ]*>(?=[,)]|$)", m -> word(m.group(1)));
         text = text.replaceAll("(%\\w\\w)@\\((-?\\d+),(%\\w\\w):(.)\\)", "$2($1,$3.$4)");
-        text = text.replaceAll("(%\\w\\w)@\\((-?\\d+)\\)", "$2($1)").replaceAll("(%\\w\\w)@-", "-($1)");
+        text =
+            text.replaceAll("(%\\w\\w)@\\((-?\\d+)\\)", "$2($1)")
+                .replaceAll("(%\\w\\w)@-", "-($1)");
         code.put(Integer.parseInt(it.group(1), 16), text.replaceAll("(%\\w\\w)@", "($1)").strip());
       }
     }

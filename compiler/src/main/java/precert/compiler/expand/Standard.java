@@ -13,7 +13,7 @@ import precert.grammar.prescheme.Datum;
 /** A standard procedure: the primitive and the templates of one name. */
 final class Standard implements Meaning {
   private static final Set<String> ASSOCIATING =
-      Set.of("+", "*", "min", "max", "bitwise-and", "bitwise-ior", "bitwise-xor");
+      Set.of("+", "-", "*", "min", "max", "bitwise-and", "bitwise-ior", "bitwise-xor");
   private static final Set<String> COMPARING = Set.of("<", "<=", "=", ">=", ">");
 
   record Template(List<String> parameters, Datum body) {}
