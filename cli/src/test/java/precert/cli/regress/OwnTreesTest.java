@@ -1,17 +1,56 @@
 package precert.cli.regress;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
+import precert.certificates.Certificate;
+import precert.certificates.Proof;
 import precert.cli.Shell;
+import precert.compiler.language.Languages;
 
 /** precert holds its own trees to their baselines. Better code may change an executable. */
 class OwnTreesTest {
+  private static final String FROZEN = "src/test/resources/frozen/";
+  private static final String INDEXED_JUMP = new String(new char[] {0x4e, 0xfb});
+
   private final Shell shell = new Shell(Path.of("").toAbsolutePath());
 
   @Test
   void theExamplesGiveTheirOutput() {
     assertThat(shell.succeed("regress", "../examples").output()).doesNotContain("There is no");
+  }
+
+  /** If this fails, read the note in that folder's {@code freeze} script. */
+  @Test
+  void theFrozenCertificatesAreStillAccepted() {
+    assertThat(shell.succeed("regress", FROZEN).output())
+        .doesNotContain(".cert.json", "There is no");
+  }
+
+  @Test
+  void theFrozenCertificatesUseMostOfTheFormat() {
+    Set<String> languages = new TreeSet<>();
+    Set<String> rules = new TreeSet<>();
+    for (Subject subject : BaselineFormat.read("", shell.read(FROZEN + Baseline.FILE)).keySet()) {
+      if (subject.kind() == Subject.Kind.CERTIFICATE) {
+        Certificate certificate = Certificate.read(shell.read(FROZEN + subject.name()));
+        languages.add(certificate.language());
+        if (certificate.language().equals(Proof.LANGUAGE)) {
+          Proof.from(certificate.body()).steps().forEach(step -> rules.add(step.rule()));
+        }
+      }
+    }
+    assertThat(languages)
+        .containsAll(Languages.standard().all().stream().map(it -> it.traits().name()).toList());
+    assertThat(rules).hasSizeGreaterThanOrEqualTo(30);
+    assertThat(shell.text(FROZEN + "machine.cert.json"))
+        .containsPattern("\"stale\": \\[\\d")
+        .containsPattern("\"procedures\": \\{\\s*\"")
+        .containsPattern("\"c\\d+\": \"s\\d+\".*\"stale\": \\[]");
+    assertThat(new String(shell.read(FROZEN + "machine"), ISO_8859_1)).contains(INDEXED_JUMP);
   }
 }
