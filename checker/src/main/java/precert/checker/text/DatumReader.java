@@ -153,7 +153,8 @@ public final class DatumReader {
       }
     }
     require(!word.equals(".") && !word.startsWith("#"), "a word is neither a literal nor a name");
-    for (char c : word.toCharArray()) {
+    for (int i = 0; i < word.length(); i++) {
+      char c = word.charAt(i);
       boolean allowed = !Character.isISOControl(c) && "[]{}|\\`,".indexOf(c) < 0;
       require(allowed, "a name has a forbidden character");
     }
