@@ -13,10 +13,8 @@ public record Text(int address, ByteBuffer bytes) {
     } else if (size > 1 && at % 2 != 0) {
       throw new Rejection(hex(at) + " is an odd address");
     }
-    int index = (int) offset;
-    return size == 1
-        ? bytes.get(index) & 0xff
-        : size == 2 ? bytes.getShort(index) : bytes.getInt(index);
+    int i = (int) offset;
+    return size == 1 ? bytes.get(i) & 0xff : size == 2 ? bytes.getShort(i) : bytes.getInt(i);
   }
 
   public static String hex(int address) {

@@ -1,5 +1,7 @@
 package precert.checker.layout;
 
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Operator;
@@ -7,10 +9,11 @@ import precert.checker.symbolic.Term;
 import precert.checker.symbolic.Terms;
 import precert.checker.text.Datum;
 
-/** The terms and names of equations, as the certificate writes them. */
-final class Equations {
-  private Equations() {}
-
+/**
+ * What an instance or a convention claims: that each of some locations holds its term, and that
+ * every defined variable but the stale ones is equal to its cell.
+ */
+record Equations(Map<String, Datum> byLocation, Set<Integer> stale) {
   /** The normal form of a term, given what each name in it stands for. */
   static Term value(Datum term, Terms terms, Function<String, Term> names) {
     if (term instanceof Datum.Int literal) {

@@ -1,21 +1,12 @@
 package precert.checker.layout;
 
-import java.util.Map;
-import java.util.Set;
 import precert.certificates.Proof;
 import precert.checker.elf.Text;
-import precert.checker.text.Datum;
 
 /** A relation instance, once read. The entry point is one too, with the index -1. */
-record Instance(
-    int index,
-    Proof.Instance given,
-    Map<String, Datum> holds,
-    Set<Integer> stale,
-    Convention convention) {
-
+record Instance(int index, Proof.Instance given, Equations holds, Convention convention) {
   /** What an activation owes its caller. It clobbers each register whose number is a bit. */
-  record Convention(int clobbers, Map<String, Datum> returns, Set<Integer> stale) {}
+  record Convention(int clobbers, Equations returns) {}
 
   @Override
   public String toString() {

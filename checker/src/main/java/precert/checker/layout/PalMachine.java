@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Proof.Layout;
 import precert.checker.pal.Instruction;
+import precert.checker.pal.Instruction.Place;
 import precert.checker.pal.PalProgram;
 import precert.checker.pal.PalProgram.Procedure;
 import precert.checker.refusal.Rejection;
@@ -48,11 +49,7 @@ final class PalMachine implements AbstractMachine {
     boolean inRoot = true;
     for (int point = 1; point < program.code().size(); point++) {
       inRoot &= !(at(point) instanceof Instruction.Entry);
-      if (at(point) instanceof Instruction.Dispatch dispatch) {
-        sortedSkips.put(point, new TreeMap<>(dispatch.skips()));
-      } else if (!inRoot
-          && at(point) instanceof Instruction.Assign to
-          && to.place() == Instruction.Place.DEFINED) {
+      if (!inRoot && at(point) instanceof Instruction.Assign to && to.place() == Place.DEFINED) {
         assignedByProcedures.add(to.index());
       }
     }
@@ -105,7 +102,7 @@ final class PalMachine implements AbstractMachine {
             case PROCEDURE -> procedureValue(fetch.index(), state.terms);
           };
     } else if (instruction instanceof Instruction.Assign assign) {
-      if (assign.place() == Instruction.Place.SLOT) {
+      if (assign.place() == Place.SLOT) {
         state.slots = state.slots.with(state.own(assign.index() + 1) - 1, state.value);
       } else {
         state.assigned = state.assigned.with(assign.index(), state.value);
@@ -121,28 +118,24 @@ final class PalMachine implements AbstractMachine {
       state.point += jump.skip();
     } else if (instruction instanceof Instruction.JumpIfFalse jump) {
       return skip(state, new TreeMap<>(Map.of(0, jump.skip())));
-    } else if (instruction instanceof Instruction.Dispatch) {
-      return skip(state, requireNonNull(sortedSkips.get(point)));
+    } else if (instruction instanceof Instruction.Dispatch dispatch) {
+      return skip(state, sortedSkips.computeIfAbsent(point, at -> new TreeMap<>(dispatch.skips())));
     } else if (instruction instanceof Instruction.MakeCont) {
       step(state);
-      return call(state, point, (Instruction.Call) at(point + 2));
+      List<Term> arguments = operands(state, ((Instruction.Call) at(point + 2)).slots());
+      suspend(state, point);
+      return call(state, point, arguments);
     } else if (instruction instanceof Instruction.Call call) {
-      return call(state, point, call);
+      return call(state, point, operands(state, call.slots()));
+    } else if (instruction instanceof Instruction.Return && state.pending == null) {
+      return new Stop(RETURN, point, List.of());
     } else if (instruction instanceof Instruction.Return) {
-      if (state.pending == null) {
-        return new Stop(RETURN, point, List.of());
-      }
       state.resume();
     }
     return null;
   }
 
-  /** The point is that of the {@code make-cont}, if one comes first. */
-  private @Nullable Stop call(State state, int point, Instruction.Call call) {
-    List<Term> arguments = operands(state, call.slots());
-    if (at(point) instanceof Instruction.MakeCont) {
-      suspend(state, point);
-    }
+  private @Nullable Stop call(State state, int point, List<Term> arguments) {
     state.top = state.base;
     state.push(arguments);
     Procedure known = byValue.get(state.value.toString());
@@ -173,6 +166,8 @@ final class PalMachine implements AbstractMachine {
     int point = state.point - 1;
     Term a = operands.isEmpty() ? Term.ZERO : operands.get(0);
     Term b = operands.size() < 2 ? Term.ZERO : operands.get(1);
+    boolean divides = primitive == Primitive.QUOTIENT || primitive == Primitive.REMAINDER;
+    state.risks = divides ? terms.withDivision(state.risks, a, b) : state.risks;
     state.value = Term.ZERO;
     switch (primitive) {
       case VECTOR_SET, VECTOR_BYTE_SET -> {
@@ -184,7 +179,7 @@ final class PalMachine implements AbstractMachine {
         return new Stop(primitive == Primitive.EXIT ? EXIT : SYSTEM_CALL, point, operands);
       }
       case EQUAL, LESS, ADDR_LESS, GREATER, LESS_OR_EQUAL, GREATER_OR_EQUAL -> {
-        Condition test = condition(primitive, a, b);
+        Condition test = condition(primitive, terms, a, b);
         if (!state.facts.decide(test)) {
           return new Stop(UNDECIDED, point, List.of(terms.symbol(primitive.toString()), a, b));
         }
@@ -196,22 +191,19 @@ final class PalMachine implements AbstractMachine {
       case VECTOR_BYTE_REF -> state.value = state.load(true, terms.combine(a, 1, b));
       case INTEGER_TO_CHAR, CHAR_TO_INTEGER, INTEGER_TO_ADDR, ADDR_TO_INTEGER -> state.value = a;
       case INTEGER_TO_PORT, PORT_TO_INTEGER, ADDR_TO_STRING, STRING_TO_ADDR -> state.value = a;
-      case QUOTIENT, REMAINDER -> {
-        state.risks = terms.withDivision(state.risks, a, b);
-        state.value = terms.apply(Operator.spelled(primitive.toString()), a, b);
-      }
+
       default -> state.value = terms.apply(Operator.spelled(primitive.toString()), a, b);
     }
     return null;
   }
 
-  private static Condition condition(Primitive comparison, Term a, Term b) {
+  private static Condition condition(Primitive comparison, Terms terms, Term a, Term b) {
     return switch (comparison) {
-      case LESS, ADDR_LESS -> Condition.less(a, b, comparison == Primitive.LESS);
-      case GREATER -> Condition.less(b, a, true);
-      case LESS_OR_EQUAL -> Condition.less(b, a, true).not();
-      case GREATER_OR_EQUAL -> Condition.less(a, b, true).not();
-      default -> Condition.equal(a, b);
+      case LESS, ADDR_LESS -> Condition.less(terms, a, b, comparison == Primitive.LESS);
+      case GREATER -> Condition.less(terms, b, a, true);
+      case LESS_OR_EQUAL -> Condition.less(terms, b, a, true).not();
+      case GREATER_OR_EQUAL -> Condition.less(terms, a, b, true).not();
+      default -> Condition.equal(terms, a, b);
     };
   }
 

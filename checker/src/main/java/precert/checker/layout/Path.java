@@ -8,6 +8,7 @@ import precert.checker.elf.Executable;
 import precert.checker.elf.Text;
 import precert.checker.layout.LayoutObserver.Edge;
 import precert.checker.layout.LayoutObserver.Transfer;
+import precert.checker.layout.StorageLayout.Search;
 import precert.checker.m68k.Decoder;
 import precert.checker.m68k.Instruction;
 import precert.checker.m68k.Instruction.Mode;
@@ -17,46 +18,44 @@ import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Condition;
 import precert.checker.symbolic.Facts;
 import precert.checker.symbolic.Term;
-import precert.checker.symbolic.Trie;
 
 /**
  * One path from an instance. The 68000 leads, and the abstract machine catches up at each event.
  */
 final class Path implements Processor.Memory {
   private static final int MAX_TABLE = 1 << 16;
-  private static final int FORKS_PER_LOOK_AHEAD = 8;
 
-  private final StorageLayout.Search search;
+  private final Search search;
   private final Relation relation;
   private final Instance start;
 
-  private final Concrete concrete;
-  private State state;
+  private final StatePair pair;
+  private final State state;
 
   /** The address of the instruction being executed, which is 0 before the first. */
   private int address;
 
   private int next;
-  private int forks;
+
   private Term lastCompared = Term.ZERO;
   private boolean hasEnded;
 
-  Path(StorageLayout.Search search, Concrete concrete, State state) {
+  Path(Relation relation, Instance start, Search search, StatePair pair) {
     this.search = search;
-    this.concrete = concrete;
-    this.state = state;
-    relation = search.relation();
-    start = search.start();
+    this.pair = pair;
+    state = pair.state;
+    this.relation = relation;
+    this.start = start;
     next = start.given().address();
   }
 
   /** A copy of this path with one more fact, which waits for its turn. */
   private Path fork(Condition fact) {
-    Path fork = new Path(search, new Concrete(concrete), state.clone());
+    Path fork = new Path(relation, start, search, new StatePair(pair));
     fork.state.facts = state.facts.and(fact);
     fork.address = address;
     fork.next = next;
-    fork.forks = forks;
+
     fork.lastCompared = lastCompared;
     search.forks().spend(1);
     search.waiting().push(fork);
@@ -92,29 +91,26 @@ final class Path implements Processor.Memory {
 
   private void execute(Instruction instruction) {
     if (instruction.source().mode() == Mode.TABLE && instruction.operation() != Operation.LEA) {
-      splitOnTable(instruction, concrete.processor.index(instruction.source()));
+      splitOnTable(instruction, pair.processor.index(instruction.source()));
       return;
     }
     switch (instruction.operation()) {
-      case BCC -> branch(concrete.processor.condition(instruction), instruction.source().value());
-      case JMP -> jump(concrete.processor.address(instruction.source()));
-      case JSR -> call(concrete.processor.address(instruction.source()));
+      case BCC -> branch(pair.processor.condition(instruction), instruction.source().value());
+      case JMP -> jump(pair.processor.address(instruction.source()));
+      case JSR -> call(pair.processor.address(instruction.source()));
       case RTS -> returnToCaller();
       case TRAP -> trap();
-      default -> concrete.processor.execute(instruction, this);
+      default -> pair.processor.execute(instruction, this);
     }
   }
 
   // Splitting
 
   private void branch(Condition taken, int target) {
-    if (taken.left().isConstant() != taken.right().isConstant()) {
-      lastCompared = taken.left().isConstant() ? taken.right() : taken.left();
-    }
+    lastCompared = taken.term().isConstant() ? lastCompared : taken.term();
     if (state.facts.decide(taken)) {
       next = state.facts.allows(taken) ? target : next;
     } else {
-      state = ++forks % FORKS_PER_LOOK_AHEAD == 0 ? state.lookAhead(relation.points) : state;
       fork(taken).next = target;
       state.facts = state.facts.and(taken.not());
     }
@@ -122,12 +118,8 @@ final class Path implements Processor.Memory {
 
   private void splitOnTable(Instruction instruction, Term index) {
     Text text = relation.executable.text();
-    if (index.isConstant()) {
-      execute(instruction.withIndex(index.constant(), text));
-      return;
-    }
-    state = state.lookAhead(relation.points);
-    for (Term base : List.of(lastCompared, state.terms.leadingAtom(index.withoutConstant()))) {
+    Term atom = state.terms.leadingAtom(index.withoutConstant());
+    for (Term base : List.of(Term.ZERO, lastCompared, atom)) {
       for (int scale : new int[] {1, 2, 4, -1, -2, -4}) {
         Term offset = state.terms.combine(index, -scale, base);
         if (offset.isConstant()) {
@@ -135,8 +127,8 @@ final class Path implements Processor.Memory {
           long beyond = state.facts.least(base, Math.min(value + MAX_TABLE, Facts.NONE));
           require(beyond == Facts.NONE, "the facts do not bound the jump table's index");
           for (; value != Facts.NONE; value = state.facts.least(base, value + 1)) {
-            fork(Condition.equal(base, state.terms.constant((int) value)))
-                .execute(instruction.withIndex(scale * (int) value + offset.constant(), text));
+            int entry = scale * (int) value + offset.constant();
+            fork(new Condition(base, (int) value, 1)).execute(instruction.withIndex(entry, text));
           }
           hasEnded = true;
           return;
@@ -152,10 +144,10 @@ final class Path implements Processor.Memory {
   public Term load(int size, Term from, boolean absolute) {
     int cell = relation.executable.cellAt(from.constant(), size, absolute);
     if (cell >= 0) {
-      return concrete.cell(cell, state);
+      return pair.cell(cell);
     }
     Term loaded = state.terms.load(size == 1, from, state.events);
-    concrete.risks = concrete.risks.with(loaded.id, loaded);
+    pair.risks = pair.risks.with(loaded.id, loaded);
     return loaded;
   }
 
@@ -163,7 +155,7 @@ final class Path implements Processor.Memory {
   public void store(int size, Term to, boolean absolute, Term value) {
     int cell = relation.executable.cellAt(to.constant(), size, absolute);
     if (cell >= 0) {
-      concrete.cells = concrete.cells.with(cell, value);
+      pair.cells = pair.cells.with(cell, value);
       return;
     }
     List<Term> store = meet(size == 1 ? AbstractMachine.BYTE_STORE : AbstractMachine.WORD_STORE);
@@ -171,17 +163,17 @@ final class Path implements Processor.Memory {
     if (size != 1 || state.terms.lowByteOnTop(store.get(1)) != state.terms.lowByteOnTop(value)) {
       state.requireSame("its ", "value", store.get(1), value);
     }
-    passEvent();
+    pair.passEvent();
   }
 
   private void trap() {
-    Processor processor = concrete.processor;
+    Processor processor = pair.processor;
     boolean exits = state.facts.equate(processor.register(0), state.terms.constant(1));
     int register = exits ? 1 : 0;
     for (Term operand : meet(exits ? AbstractMachine.EXIT : AbstractMachine.SYSTEM_CALL)) {
       state.requireSame("", Processor.NAMES.get(register), operand, processor.register(register++));
     }
-    passEvent();
+    pair.passEvent();
     processor.clobber(1);
     state.value = processor.register(0);
     if (exits) {
@@ -192,38 +184,32 @@ final class Path implements Processor.Memory {
   /** The abstract machine catches up with an event, and this gives the event's operands. */
   private List<Term> meet(String event) {
     List<Term> operands = state.reach(event).operands();
-    concrete.requireSharedRisks(state);
+    pair.requireSharedRisks();
     return operands;
-  }
-
-  private void passEvent() {
-    state.passEvent();
-    concrete.risks = new Trie<>();
   }
 
   // Transfers
 
   private void arrive(Instance target) {
-    requireEqual(
-        "the frame's depth on arriving", target.given().depth(), concrete.processor.depth());
-    state.reach("arriving at ", target, candidate -> requireArrival(target, candidate));
+    requireEqual("the frame's depth on arriving", target.given().depth(), pair.processor.depth());
+    state.reach("arriving at ", target, () -> requireArrival(target));
     report(Transfer.ARRIVAL, target.index(), true);
   }
 
   /** From here on the target's paths speak for this activation. */
-  private void requireArrival(Instance target, State candidate) {
-    require(candidate.hasMoved || target.index() > start.index(), "PAL stands still");
-    requireEqual("continuations", target.given().continuations(), candidate.continuations());
+  private void requireArrival(Instance target) {
+    require(state.hasMoved || target.index() > start.index(), "PAL stands still");
+    requireEqual("continuations", target.given().continuations(), state.continuations());
     relation.requireKeeps(target, start);
-    concrete.requirePreserved(start.convention(), candidate);
-    concrete.requireInstance(target, candidate, false);
+    pair.requirePreserved(start.convention());
+    pair.requireInstance(target, false);
   }
 
   private void returnToCaller() {
-    requireEqual("the frame's depth at rts", 0, concrete.processor.depth());
+    requireEqual("the frame's depth at rts", 0, pair.processor.depth());
     meet(AbstractMachine.RETURN);
-    concrete.requirePreserved(start.convention(), state);
-    concrete.requireHolds(start.convention().returns(), start.convention().stale(), state, 0);
+    pair.requirePreserved(start.convention());
+    pair.requireHolds(start.convention().returns(), 0);
     report(Transfer.RETURN, 0, true);
   }
 
@@ -236,29 +222,28 @@ final class Path implements Processor.Memory {
     if (isKnown(target)) {
       next = target.constant();
     } else {
-      requireEqual("the frame's depth at a tail call", 0, concrete.processor.depth());
+      requireEqual("the frame's depth at a tail call", 0, pair.processor.depth());
       enterUnknown(target, true);
     }
   }
 
   private void call(Term target) {
-    Processor processor = concrete.processor;
+    Processor processor = pair.processor;
     int offset = target.constant() - relation.executable.layout().runtime();
     if (!isKnown(target)) {
       enterUnknown(target, false);
     } else if (offset == Executable.MULTIPLY || offset == Executable.DIVIDE) {
       if (offset == Executable.DIVIDE) {
         Term divisor = processor.register(1);
-        concrete.risks = state.terms.withDivision(concrete.risks, processor.register(0), divisor);
+        pair.risks = state.terms.withDivision(pair.risks, processor.register(0), divisor);
       }
       processor.callRuntime(offset == Executable.DIVIDE);
       report(Transfer.RUNTIME_CALL, offset, false);
     } else {
       Instance callee = relation.callable(target.constant());
-      state = state.reach("calling ", callee, each -> concrete.requireInstance(callee, each, true));
+      state.reach("calling ", callee, () -> pair.requireInstance(callee, true));
       report(Transfer.CALL, callee.index(), false);
-      passEvent();
-      concrete.passCall(callee.convention(), state);
+      pair.passCall(callee.convention());
     }
   }
 
@@ -269,17 +254,16 @@ final class Path implements Processor.Memory {
     Instance callee = relation.byArity.get(arity);
     if (callee != null && isJump) {
       require(state.pending == null, "the 68000 jumps, but PAL's call must return");
-      requireArrival(callee, state);
+      requireArrival(callee);
     } else if (callee != null) {
-      concrete.requireInstance(callee, state, true);
-      passEvent();
-      concrete.passCall(callee.convention(), state);
+      pair.requireInstance(callee, true);
+      pair.passCall(callee.convention());
     }
     report(isJump ? Transfer.UNKNOWN_JUMP : Transfer.UNKNOWN_CALL, arity, isJump || callee == null);
   }
 
   private void report(Transfer transfer, int target, boolean endsPath) {
-    Processor at = concrete.processor;
+    Processor at = pair.processor;
     Edge edge = new Edge(start.index(), address, transfer, target, at.depth(), at.deepest());
     search.observer().edge(edge);
     hasEnded = endsPath;

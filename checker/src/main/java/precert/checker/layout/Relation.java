@@ -2,17 +2,17 @@ package precert.checker.layout;
 
 import static precert.checker.refusal.Rejection.require;
 import static precert.checker.refusal.Rejection.requireEqual;
+import static precert.checker.refusal.Rejection.requireFound;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import precert.certificates.Proof;
 import precert.checker.elf.Executable;
-import precert.checker.elf.Text;
 import precert.checker.layout.Instance.Convention;
 import precert.checker.m68k.Processor;
 import precert.checker.pal.PalProgram.Procedure;
@@ -33,7 +33,6 @@ final class Relation {
   final List<Instance> starts = new ArrayList<>();
 
   final Map<Integer, Instance> byAddress = new HashMap<>();
-  final Set<Integer> points = new HashSet<>();
 
   /** The instance that speaks for every procedure value of an arity. */
   final Map<Integer, Instance> byArity = new HashMap<>();
@@ -47,8 +46,8 @@ final class Relation {
     this.work = work;
     atEntry =
         new Proof.Instance(executable.entry(), 0, List.of(), 0, 0, 0, new TreeMap<>(), List.of());
-    Convention owesNothing = new Convention(-1, Map.of(), Set.of());
-    starts.add(new Instance(-1, atEntry, Map.of(), Set.of(), owesNothing));
+    Equations none = new Equations(Map.of(), Set.of());
+    starts.add(new Instance(-1, atEntry, none, new Convention(-1, none)));
     String place = "";
     try {
       for (Proof.Convention convention : proof.conventions()) {
@@ -74,26 +73,26 @@ final class Relation {
       require(Processor.NAMES.contains(name), "it clobbers " + name + ", which is no register");
       clobbers |= 1 << Processor.NAMES.indexOf(name);
     }
-    Map<String, Datum> returns = read(given.returns(), "vgp", atEntry, Set.of());
-    require(given.clobbers().containsAll(returns.keySet()), "it returns a register that it keeps");
-    return new Convention(clobbers, returns, variables(given.stale()));
+    boolean isClobbered = given.clobbers().containsAll(given.returns().keySet());
+    require(isClobbered, "it returns a register that it keeps");
+    return new Convention(clobbers, read(given.returns(), given.stale(), "vgp", atEntry));
   }
 
   private Instance read(Proof.Instance given, int index) {
     require(given.convention() < conventions.size(), "there is no such convention");
     require(given.depth() <= Processor.MAX_DEPTH, "the frame is larger than 1 MiB");
-    Set<Integer> stale = variables(given.stale());
-    Map<String, Datum> holds = read(given.holds(), "vsgdafcp", given, stale);
-    Convention convention = conventions.get(given.convention());
-    Instance instance = new Instance(index, given, holds, stale, convention);
+    Equations holds = read(given.holds(), given.stale(), "vsgdafcp", given);
+    Instance instance = new Instance(index, given, holds, conventions.get(given.convention()));
     require(byAddress.put(given.address(), instance) == null, "another instance has its address");
-    points.add(given.point());
+
     return instance;
   }
 
   /** The locations must exist there, and the terms' names too, with those first letters. */
-  private Map<String, Datum> read(
-      Map<String, String> texts, String letters, Proof.Instance at, Set<Integer> stale) {
+  private Equations read(
+      Map<String, String> texts, List<Integer> staleList, String letters, Proof.Instance at) {
+    TreeSet<Integer> stale = new TreeSet<>(staleList);
+    require(stale.ceiling(machine.variables()) == null, "what is stale is not a defined variable");
     Map<String, Datum> equations = new TreeMap<>();
     Terms terms = new Terms(work);
     for (Map.Entry<String, String> equation : texts.entrySet()) {
@@ -102,7 +101,7 @@ final class Relation {
       Equations.value(term, terms, name -> requireName(name, letters, at, stale));
       equations.put(equation.getKey(), term);
     }
-    return equations;
+    return new Equations(equations, stale);
   }
 
   private Term requireName(String name, String letters, Proof.Instance at, Set<Integer> stale) {
@@ -122,19 +121,11 @@ final class Relation {
     return Term.ZERO;
   }
 
-  private Set<Integer> variables(List<Integer> numbers) {
-    for (int number : numbers) {
-      require(number < machine.variables(), "what it calls stale is not a defined variable");
-    }
-    return new HashSet<>(numbers);
-  }
-
   private void addProcedureValue(Procedure procedure, Instance instance) {
     requireEqual("its instance's point", procedure.entry(), instance.given().point());
     requireEqual("its instance's slots", procedure.arity(), instance.given().slots());
     Instance first = byArity.computeIfAbsent(procedure.arity(), arity -> instance);
-    boolean agrees =
-        first.holds().equals(instance.holds()) && first.stale().equals(instance.stale());
+    boolean agrees = first.holds().equals(instance.holds());
     require(agrees, "its instance differs from " + first + ", which has the same arity");
     requireKeeps(instance, first);
     requireKeeps(first, instance);
@@ -142,30 +133,28 @@ final class Relation {
 
   /** The instance at an address that is called. */
   Instance callable(int address) {
-    Instance callee = byAddress.get(address);
-    if (callee == null) {
-      throw new Rejection("no instance lies at " + Text.hex(address) + ", which is called");
-    } else if (!callee.given().continuations().isEmpty() || callee.given().depth() > 0) {
-      throw new Rejection(callee + " is called, but has continuations or a frame");
-    }
+    Instance callee =
+        requireFound(byAddress.get(address), "no instance lies at the address called");
+    boolean isBare = callee.given().continuations().isEmpty() && callee.given().depth() == 0;
+    require(isBare, "the instance that is called has continuations or a frame");
     return callee;
   }
 
   /** Rejects unless one instance will give all that another owes. The root never returns. */
   void requireKeeps(Instance heir, Instance debtor) {
-    Convention given = heir.convention();
-    Convention owed = debtor.convention();
     if (debtor.index() < 0 || heir.given().convention() == debtor.given().convention()) {
       return;
     }
+    Equations given = heir.convention().returns();
+    Equations owed = debtor.convention().returns();
     work.spend(given.stale().size());
-    int extra = given.clobbers() & ~owed.clobbers();
+    int extra = heir.convention().clobbers() & ~debtor.convention().clobbers();
     if (extra != 0) {
       String register = Processor.NAMES.get(Integer.numberOfTrailingZeros(extra));
       throw new Rejection(heir + " clobbers " + register + ", which must be preserved");
     } else if (!owed.stale().containsAll(given.stale())) {
       throw new Rejection(heir + " returns with a variable stale that must be in its cell");
-    } else if (!given.returns().entrySet().containsAll(owed.returns().entrySet())) {
+    } else if (!given.byLocation().entrySet().containsAll(owed.byLocation().entrySet())) {
       throw new Rejection(heir + " does not return all that is owed by " + debtor);
     }
   }

@@ -1,14 +1,8 @@
 package precert.checker.layout;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import precert.checker.layout.AbstractMachine.Stop;
 import precert.checker.refusal.Rejection;
@@ -24,7 +18,7 @@ import precert.checker.symbolic.Trie;
  */
 final class State implements Cloneable {
   private static final int MAX_STEPS = 4_000_000;
-  private static final int LOOK_AHEAD = 4096;
+
   private static final int SHOWN_LENGTH = 200;
 
   /** Made at one point, it resumes at another with the slots from {@code base} up. */
@@ -53,9 +47,6 @@ final class State implements Cloneable {
   boolean hasMoved;
   private Trie<Term> beyondCalls = new Trie<>();
   private String sinceCall = "";
-
-  /** The newest state that looking ahead has left behind, but that the 68000 may yet arrive at. */
-  private @Nullable State passed;
 
   State(AbstractMachine machine, Terms terms) {
     this.machine = machine;
@@ -121,17 +112,16 @@ final class State implements Cloneable {
 
   /** The points that made the pending continuations, outermost first. */
   List<Integer> continuations() {
-    List<Integer> points = new ArrayList<>();
+    ArrayDeque<Integer> points = new ArrayDeque<>();
     for (Continuation next = pending; next != null; next = next.outer) {
-      points.add(next.point);
+      points.push(next.point);
     }
     terms.work.spend(points.size());
-    Collections.reverse(points);
-    return points;
+    return List.copyOf(points);
   }
 
   void resume() {
-    Continuation newest = Objects.requireNonNull(pending);
+    Continuation newest = Rejection.requireFound(pending, "PAL has no pending continuation");
     point = newest.resume;
     top = base;
     base = newest.base;
@@ -146,36 +136,15 @@ final class State implements Cloneable {
     }
   }
 
-  void passEvent() {
-    events++;
-    risks = new Trie<>();
-    passed = null;
-  }
-
   /** Skips the rest of a call, of which nothing is known. */
   void passCall() {
     resume();
     value = terms.unknown("v");
-    for (int number : assigned.addKeysTo(new ArrayList<>())) {
+    for (int number : assigned.addKeysTo(new ArrayDeque<>())) {
       beyondCalls = beyondCalls.with(number, variable(number));
     }
     assigned = new Trie<>();
     sinceCall = "@" + events;
-  }
-
-  /**
-   * Takes now the steps that every continuation of the path would take later. This changes no
-   * verdict, but without it each arm of a long conditional would repeat all the tests before it.
-   */
-  State lookAhead(Set<Integer> instancePoints) {
-    State last = this;
-    State next = clone();
-    for (int steps = 0; steps < LOOK_AHEAD && next.step(steps) == null; steps++) {
-      next.passed = instancePoints.contains(last.point) ? last : last.passed;
-      last = next;
-      next = last.clone();
-    }
-    return last;
   }
 
   /** Runs through the next stop, which must be that event. */
@@ -190,31 +159,21 @@ final class State implements Cloneable {
     return stop;
   }
 
-  /** The first state at the instance's point that the test does not reject. */
-  State reach(String action, Instance target, Consumer<State> test) {
-    Deque<State> behind = new ArrayDeque<>();
-    for (State earlier = passed; earlier != null; earlier = earlier.passed) {
-      terms.work.spend(1);
-      behind.push(earlier);
-    }
-    StringJoiner misses = new StringJoiner("; then ");
+  /** Runs to the first state at the instance's point that the test does not reject. */
+  void reach(String action, Instance target, Runnable test) {
+    StringJoiner misses = new StringJoiner("; then ").setEmptyValue("PAL never comes to its point");
     Stop stop = null;
-    for (int steps = 0; stop == null; steps++) {
-      State candidate = behind.isEmpty() ? this : behind.pop();
-      if (candidate.point == target.given().point()) {
-        State match = candidate.clone();
-        match.facts = facts;
-        try {
-          test.accept(match);
-          return match;
-        } catch (Rejection miss) {
-          terms.work.spend(miss.condition().length());
-          misses = misses.length() < SHOWN_LENGTH ? misses.add(miss.condition()) : misses;
+    for (int steps = 0; stop == null; stop = step(steps++)) {
+      try {
+        if (point == target.given().point()) {
+          test.run();
+          return;
         }
+      } catch (Rejection miss) {
+        terms.work.spend(miss.condition().length());
+        misses = misses.length() < SHOWN_LENGTH ? misses.add(miss.condition()) : misses;
       }
-      stop = candidate == this ? step(steps) : null;
     }
-    misses.setEmptyValue("PAL never comes to its point");
     throw new Rejection(action + target + ": " + misses + " (PAL stops at " + stop + ")");
   }
 

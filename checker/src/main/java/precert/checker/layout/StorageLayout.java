@@ -12,13 +12,7 @@ import precert.checker.symbolic.Terms;
 /** The last link. */
 public final class StorageLayout {
   /** What the paths from one instance share. Its limits bound their memory. */
-  record Search(
-      Relation relation,
-      Instance start,
-      LayoutObserver observer,
-      Deque<Path> waiting,
-      Budget instructions,
-      Budget forks) {}
+  record Search(LayoutObserver observer, Deque<Path> waiting, Budget instructions, Budget forks) {}
 
   private StorageLayout() {}
 
@@ -32,11 +26,10 @@ public final class StorageLayout {
     for (Instance start : relation.starts) {
       Budget instructions = new Budget(2_000_000, "68000 instructions between instances");
       Budget forks = new Budget(100_000, "paths from one instance");
-      Search search =
-          new Search(relation, start, observer, new ArrayDeque<>(), instructions, forks);
+      Search search = new Search(observer, new ArrayDeque<>(), instructions, forks);
       try {
         State state = new State(machine, new Terms(work));
-        new Path(search, new Concrete(start, state), state).follow();
+        new Path(relation, start, search, new StatePair(start, state)).follow();
         while (!search.waiting.isEmpty()) {
           search.waiting.pop().follow();
         }

@@ -97,26 +97,25 @@ public final class Decoder {
   }
 
   public static Instruction decode(Text text, int address) {
-    Decoder decoder = new Decoder(text, address);
-    for (Form form : FORMS) {
-      if ((decoder.opcode & form.mask) == form.bits) {
-        return decoder.instruction(form);
-      }
-    }
-    throw decoder.notAdmitted();
+    return new Decoder(text, address).instruction();
   }
 
-  private Instruction instruction(Form form) {
-    int size = form.size == 's' ? 1 << bits(6, 2) : form.size - '0';
-    admit(size <= 4);
-    Operand source = operand(form.from, size);
-    Operand destination = operand(form.to, size);
-    return new Instruction(form.operation, size, source, destination, next);
+  private Instruction instruction() {
+    for (Form form : FORMS) {
+      if ((opcode & form.mask) == form.bits) {
+        int size = form.size == 's' ? 1 << bits(6, 2) : form.size - '0';
+        admit(size <= 4);
+        Operand source = operand(form.from, size);
+        return new Instruction(form.operation, size, source, operand(form.to, size), next);
+      }
+    }
+    throw notAdmitted();
   }
 
   /**
-   * A set of addressing modes has, from its lowest bit: Dn, An, (An), (An)+, -(An), d(An),
-   * d(An,Xn), abs.w, abs.l, d(pc), d(pc,Xn), immediate.
+   * Reads an operand, and moves {@code next} past its extension words. A set of addressing modes
+   * has, from its lowest bit: Dn, An, (An), (An)+, -(An), d(An), d(An,Xn), abs.w, abs.l, d(pc),
+   * d(pc,Xn), immediate.
    */
   private Operand operand(String kind, int size) {
     int x = bits(9, 3);

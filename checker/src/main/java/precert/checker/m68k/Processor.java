@@ -114,13 +114,14 @@ public final class Processor {
   public Condition condition(Instruction branch) {
     int number = branch.destination().value();
     require((codes.known >> number) % 2 == 1, "it tests a condition code that is not known");
+    Term a = codes.left;
+    Term b = codes.right;
     Condition even =
         switch (number & ~1) {
-          case 2, 14 -> Condition.less(codes.right, codes.left, number >= 14); // hi, gt
-          case 4, 12 -> Condition.less(codes.left, codes.right, number >= 12).not(); // cc, ge
-          case 6 -> Condition.equal(codes.left, codes.right).not(); // ne
-          default ->
-              Condition.less(terms.combine(codes.left, -1, codes.right), ZERO, true).not(); // pl
+          case 2, 14 -> Condition.less(terms, b, a, number >= 14); // hi, gt
+          case 4, 12 -> Condition.less(terms, a, b, number >= 12).not(); // cc, ge
+          case 6 -> Condition.equal(terms, a, b).not(); // ne
+          default -> Condition.less(terms, terms.combine(a, -1, b), ZERO, true).not(); // pl
         };
     return number % 2 == 0 ? even : even.not();
   }
@@ -156,11 +157,10 @@ public final class Processor {
     Operand destination = instruction.destination();
     int register = destination.mode() == Mode.REGISTER ? destination.register() : 0;
     if (register == A7) {
+      Mode mode = source.mode();
       boolean adds = operation == Operation.ADD || operation == Operation.SUB;
-      boolean offsets = source.mode() == Mode.DISPLACED && source.register() == A7;
-      require(
-          adds ? source.mode() == Mode.IMMEDIATE : operation == Operation.LEA && offsets,
-          ONLY_FRAME);
+      boolean offsets = operation == Operation.LEA && source.register() == A7;
+      require(adds ? mode == Mode.IMMEDIATE : offsets && mode == Mode.DISPLACED, ONLY_FRAME);
       advance(A7, operation == Operation.SUB ? -source.value() : source.value());
     } else if (operation == Operation.LEA) {
       registers[register] = address(source);
@@ -283,17 +283,15 @@ public final class Processor {
     } else if (place.operand.mode() != Mode.REGISTER) {
       memory.store(place.size, place.address, place.operand.mode() == Mode.ABSOLUTE, value);
     } else {
-      registers[number] =
-          place.size == 4 ? value : terms.apply(partial(place.size), registers[number], value);
+      Operator merge = place.size == 1 ? Operator.LOW8 : Operator.LOW16;
+      registers[number] = place.size == 4 ? value : terms.apply(merge, registers[number], value);
     }
   }
 
   private static Term lowPart(Term term, int size) {
-    return size < 4 && term.is(partial(size)) ? term.atom.right() : term;
-  }
-
-  private static Operator partial(int size) {
-    return size == 1 ? Operator.LOW8 : Operator.LOW16;
+    return size < 4 && term.is(size == 1 ? Operator.LOW8 : Operator.LOW16)
+        ? term.atom.right()
+        : term;
   }
 
   private Term extend(Term term, int size) {

@@ -24,7 +24,7 @@ public enum Operator {
   SWAP("swap"),
   /** The low half, with its sign extended. */
   EXTEND("extend"),
-  EQUAL("="),
+
   LESS("<"),
   BELOW("addr<"),
   /** What lies at an address after so many events. */

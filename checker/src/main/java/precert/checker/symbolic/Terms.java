@@ -4,42 +4,23 @@ import static precert.checker.symbolic.Operator.AND;
 import static precert.checker.symbolic.Operator.ARITHMETIC_RIGHT;
 import static precert.checker.symbolic.Operator.LOGICAL_RIGHT;
 import static precert.checker.symbolic.Operator.LOW16;
-import static precert.checker.symbolic.Operator.MULTIPLY;
 import static precert.checker.symbolic.Operator.SWAP;
 import static precert.checker.symbolic.Term.ZERO;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.UUID;
 import precert.checker.refusal.Budget;
 import precert.checker.symbolic.Term.Atom;
 
 /** The normaliser. Only terms from one table may be combined or compared. */
 public final class Terms {
   private static final int MAX_DISTRIBUTED = 16;
+  private static final long SCATTER = 0x9e3779b97f4a7c15L; // Odd, so multiplying loses nothing.
   private static final Atom UNIT = new Atom(Integer.MAX_VALUE, Operator.UNIT, ZERO, ZERO, "");
 
-  /** Ordered, so that keys chosen to collide cannot slow the table down. */
-  private record Key(int first, int second, int third) implements Comparable<Key> {
-    @Override
-    public boolean equals(Object other) {
-      return other instanceof Key k && first == k.first && second == k.second && third == k.third;
-    }
-
-    @Override
-    public int hashCode() {
-      return (first * 0x9e3779b1 + second) * 0x9e3779b1 + third;
-    }
-
-    @Override
-    public int compareTo(Key k) {
-      return Arrays.compare(
-          new int[] {first, second, third}, new int[] {k.first, k.second, k.third});
-    }
-  }
-
-  private final Map<Key, Term> sums = new HashMap<>(128);
-  private final Map<Key, Term> atoms = new HashMap<>();
+  private final Map<UUID, Term> sums = new HashMap<>(128);
+  private final Map<UUID, Term> atoms = new HashMap<>();
   private final Map<String, Term> symbols = new HashMap<>(64);
   private final Budget space = new Budget(1_500_000, "terms between two instances");
 
@@ -59,12 +40,7 @@ public final class Terms {
   /** The one symbol of this name. */
   public Term symbol(String name) {
     work.spend(1);
-    Term symbol = symbols.get(name);
-    if (symbol == null) {
-      symbol = sum(1, new Atom(++count, Operator.SYMBOL, ZERO, ZERO, name), ZERO);
-      symbols.put(name, symbol);
-    }
-    return symbol;
+    return symbols.computeIfAbsent(name, key -> newAtom(Operator.SYMBOL, ZERO, ZERO, key));
   }
 
   /** A symbol that is like no other. */
@@ -136,7 +112,7 @@ public final class Terms {
     if (a.isConstant() || b.isConstant()) {
       return a.isConstant() ? combine(ZERO, a.constant(), b) : combine(ZERO, b.constant(), a);
     } else if ((long) a.summands * b.summands > MAX_DISTRIBUTED) {
-      return unordered(MULTIPLY, a, b);
+      return unordered(Operator.MULTIPLY, a, b);
     }
     Term product = ZERO;
     for (Term x = a; x != ZERO; x = x.rest) {
@@ -144,7 +120,7 @@ public final class Terms {
         Term left = leadingAtom(x);
         Term right = leadingAtom(y);
         boolean linear = left.isConstant() || right.isConstant();
-        Term pair = linear ? multiply(left, right) : unordered(MULTIPLY, left, right);
+        Term pair = linear ? multiply(left, right) : unordered(Operator.MULTIPLY, left, right);
         product = combine(product, x.coefficient * y.coefficient, pair);
       }
     }
@@ -193,14 +169,18 @@ public final class Terms {
 
   @SuppressWarnings("EnumOrdinal") // The number never leaves this table.
   Term atom(Operator operator, Term left, Term right) {
-    Key key = new Key(operator.ordinal(), left.id, right.id);
-    Term term = atoms.get(key);
-    if (term == null) {
-      space.spend(1);
-      term = sum(1, new Atom(++count, operator, left, right, ""), ZERO);
-      atoms.put(key, term);
-    }
-    return term;
+    UUID key = key(operator.ordinal(), left.id, right.id);
+    return atoms.computeIfAbsent(key, absent -> newAtom(operator, left, right, ""));
+  }
+
+  private Term newAtom(Operator operator, Term left, Term right, String name) {
+    space.spend(1);
+    return sum(1, new Atom(++count, operator, left, right, name), ZERO);
+  }
+
+  /** Three numbers as 128 bits. These are ordered, so keys chosen to collide slow no table down. */
+  private static UUID key(int first, int second, int third) {
+    return new UUID(first * SCATTER, ((long) second << 32 | third) * SCATTER);
   }
 
   private Term sum(int coefficient, Atom atom, Term rest) {
@@ -208,7 +188,7 @@ public final class Terms {
     if (coefficient == 0) {
       return rest;
     }
-    Key key = new Key(coefficient, atom.rank(), rest.id);
+    UUID key = key(coefficient, atom.rank(), rest.id);
     Term term = sums.get(key);
     if (term == null) {
       space.spend(1);

@@ -19,7 +19,7 @@ class ScaleTest {
   @TempDir Path folder;
 
   @Test
-  void aLongConditionalNeedsNoInstances() throws Exception {
+  void aLongConditionalNeedsOnlyAnInstanceNowAndThen() throws Exception {
     int arms = 5000;
     String text =
         ROOT
@@ -31,21 +31,15 @@ class ScaleTest {
             + "s0; return\n"
             + START
             + "@p5 slots=1 | d0: s0\n"
-            + lines(arms, i -> "cmpi.l #" + 3 * i + ",d0; bne.s 1f; rts; 1:")
+            + lines(
+                arms,
+                i ->
+                    "cmpi.l #"
+                        + 3 * i
+                        + ",d0; bne.s 1f; rts; 1:"
+                        + (i % 100 == 50 ? "\n@n" + i + " slots=2 | d0: s0" : ""))
             + "rts";
-    assertEquals(arms + 2, new Example(text, folder).check().size());
-  }
-
-  @Test
-  void lookingAheadKeepsTheStatesThatAnArrivalNeeds() throws Exception {
-    String text =
-        ROOT
-            + "p5: entry 1; s0; here: ignore; return\n"
-            + START
-            + "@p5 slots=1 | d0: s0\n"
-            + lines(20, i -> "cmpi.l #" + i + ",d1; beq.w join")
-            + "@here slots=1 | d0: v\njoin: rts";
-    assertEquals(23, new Example(text, folder).check().size());
+    assertEquals(arms + arms / 100 + 2, new Example(text, folder).check().size());
   }
 
   @Test

@@ -22,6 +22,22 @@ class FactsTest {
   private final Facts nothing = new Facts(terms);
 
   @Test
+  void aConditionHoldsExactlyWhenItsComparisonDoes() {
+    for (int round = 0; round < 10 * ROUNDS; round++) {
+      Words words = new Words(Map.of("x", Words.any(random), "y", Words.any(random)));
+      Term left = shifted(random.nextBoolean() ? Term.ZERO : x);
+      Term right = shifted(random.nextBoolean() ? Term.ZERO : y);
+      int a = words.value(left);
+      int b = words.value(right);
+      assertEquals(a == b, words.holds(Condition.equal(terms, left, right)));
+      assertEquals(a < b, words.holds(Condition.less(terms, left, right, true)));
+      assertEquals(
+          Integer.compareUnsigned(a, b) >= 0,
+          words.holds(Condition.less(terms, left, right, false).not()));
+    }
+  }
+
+  @Test
   void neverRefutesWhatIsTrue() {
     Term top = terms.apply(Operator.SHIFT_LEFT, y, 31);
     List<Term> bases =
@@ -64,15 +80,15 @@ class FactsTest {
 
   @Test
   void anOrderDecidesOnlyItself() {
-    Facts facts = nothing.and(Condition.less(x, y, true));
-    assertTrue(facts.decide(Condition.less(x, y, true)));
-    assertFalse(facts.decide(Condition.less(x, y, false)));
-    assertFalse(facts.decide(Condition.less(terms.apply(Operator.ADD, x, 1), y, true)));
+    Facts facts = nothing.and(Condition.less(terms, x, y, true));
+    assertTrue(facts.decide(Condition.less(terms, x, y, true)));
+    assertFalse(facts.decide(Condition.less(terms, x, y, false)));
+    assertFalse(facts.decide(Condition.less(terms, terms.apply(Operator.ADD, x, 1), y, true)));
   }
 
   @Test
   void equatesTermsWhoseDifferenceIsZero() {
-    Facts facts = nothing.and(Condition.equal(x, y));
+    Facts facts = nothing.and(Condition.equal(terms, x, y));
     assertTrue(facts.equate(terms.apply(Operator.ADD, y, 1), terms.apply(Operator.ADD, x, 1)));
     assertFalse(facts.equate(x, terms.apply(Operator.ADD, y, 1)));
     assertFalse(nothing.equate(x, y));
@@ -114,7 +130,9 @@ class FactsTest {
     Term right = flipped ? a : b;
     int kind = random.nextInt(3);
     Condition condition =
-        kind == 0 ? Condition.equal(left, right) : Condition.less(left, right, kind == 1);
+        kind == 0
+            ? Condition.equal(terms, left, right)
+            : Condition.less(terms, left, right, kind == 1);
     return random.nextBoolean() ? condition : condition.not();
   }
 }

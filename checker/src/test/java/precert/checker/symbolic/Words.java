@@ -40,8 +40,7 @@ public final class Words {
   }
 
   public boolean holds(Condition condition) {
-    int result = apply(condition.relation(), value(condition.left()), value(condition.right()));
-    return (result == 1) != condition.negated();
+    return Integer.toUnsignedLong(value(condition.term()) - condition.first()) < condition.count();
   }
 
   static int apply(Operator operator, int a, int b) {
@@ -62,7 +61,7 @@ public final class Words {
       case LOW16 -> (a >> 16 << 16) + (char) b;
       case SWAP -> (a << 16) + (a >>> 16);
       case EXTEND -> a << 16 >> 16;
-      case EQUAL -> a == b ? 1 : 0;
+
       case LESS -> a < b ? 1 : 0;
       case BELOW -> Integer.compareUnsigned(a, b) < 0 ? 1 : 0;
       case UNIT -> 1;

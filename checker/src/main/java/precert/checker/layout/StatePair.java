@@ -7,7 +7,6 @@ import static precert.checker.refusal.Rejection.requireEqual;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeSet;
 import precert.checker.layout.Instance.Convention;
 import precert.checker.m68k.Processor;
@@ -16,9 +15,12 @@ import precert.checker.symbolic.Term;
 import precert.checker.symbolic.Trie;
 import precert.checker.text.Datum;
 
-/** The 68000's side of a path: how it assumes a relation to an abstract state, and proves one. */
-final class Concrete {
+/**
+ * The 68000's side of a path beside its abstract state: how they assume a relation, and prove one.
+ */
+final class StatePair {
   final Processor processor;
+  final State state;
 
   /** The registers when the path started, which is how the preserved ones were on entry. */
   private final Processor atStart;
@@ -33,20 +35,23 @@ final class Concrete {
    * Makes this and a new abstract state the most general pair in which an instance holds. A
    * location with an equation has the value of its term, and any other is a symbol of its own name.
    */
-  Concrete(Instance instance, State state) {
+  StatePair(Instance instance, State state) {
+    this.state = state;
     state.point = instance.given().point();
     state.top = instance.given().slots();
     instance.given().continuations().forEach(point -> state.machine.suspend(state, point));
     processor = new Processor(state.terms, instance.given().depth());
-    for (int variable : instance.stale()) {
+    Equations holds = instance.holds();
+    for (int variable : holds.stale()) {
       cells = cells.with(variable, state.terms.symbol("c" + variable));
     }
     Map<String, Boolean> isSolved = new HashMap<>();
-    instance.holds().keySet().forEach(location -> solve(location, instance, state, isSolved));
+    holds.byLocation().keySet().forEach(location -> solve(location, holds, isSolved));
     atStart = new Processor(processor);
   }
 
-  Concrete(Concrete original) {
+  StatePair(StatePair original) {
+    state = original.state.clone();
     processor = new Processor(original.processor);
     atStart = original.atStart;
     cells = original.cells;
@@ -54,17 +59,17 @@ final class Concrete {
   }
 
   /** Gives what a name stands for, having first put there the value of its equation, if any. */
-  private Term solve(String name, Instance instance, State state, Map<String, Boolean> isSolved) {
-    Datum equation = instance.holds().get(name);
+  private Term solve(String name, Equations holds, Map<String, Boolean> isSolved) {
+    Datum equation = holds.byLocation().get(name);
     if (equation != null && isSolved.putIfAbsent(name, false) == null) {
-      Term term = Equations.value(equation, state.terms, n -> solve(n, instance, state, isSolved));
+      Term term = Equations.value(equation, state.terms, n -> solve(n, holds, isSolved));
       int number = Equations.number(name);
       switch (name.charAt(0)) {
         case 'v' -> state.value = term;
         case 's' -> state.slots = state.slots.with(number, term);
         case 'g' -> {
           state.assigned = state.assigned.with(number, term);
-          cells = instance.stale().contains(number) ? cells : cells.with(number, term);
+          cells = holds.stale().contains(number) ? cells : cells.with(number, term);
         }
         case 'f' -> processor.setFrameWord(number, term);
         case 'c' -> cells = cells.with(number, term);
@@ -73,29 +78,36 @@ final class Concrete {
       isSolved.put(name, true);
     }
     require(isSolved.getOrDefault(name, true), "an equation is circular");
-    return contents(name, state, 0);
+    return contents(name, 0);
+  }
+
+  void passEvent() {
+    state.events++;
+    state.risks = new Trie<>();
+    risks = new Trie<>();
   }
 
   /** Takes both sides past a call, forgetting all but what the callee's convention promises. */
-  void passCall(Convention convention, State state) {
+  void passCall(Convention convention) {
+    passEvent();
     state.passCall();
     cells = new Trie<>();
-    for (int variable : convention.stale()) {
+    for (int variable : convention.returns().stale()) {
       cells = cells.with(variable, state.terms.unknown("c" + variable));
     }
     processor.clobber(convention.clobbers());
-    for (Map.Entry<String, Datum> result : convention.returns().entrySet()) {
-      processor.setRegister(NAMES.indexOf(result.getKey()), value(result.getValue(), state, 0));
+    for (Map.Entry<String, Datum> result : convention.returns().byLocation().entrySet()) {
+      processor.setRegister(NAMES.indexOf(result.getKey()), value(result.getValue(), 0));
     }
   }
 
-  Term cell(int number, State state) {
+  Term cell(int number) {
     Term term = cells.get(number);
     return term == null ? state.untouchedCell(number) : term;
   }
 
   /** What a name stands for on either side, with slots counted from the given one. */
-  private Term contents(String name, State state, int firstSlot) {
+  private Term contents(String name, int firstSlot) {
     int number = Equations.number(name);
     return switch (name.charAt(0)) {
       case 'v' -> state.value;
@@ -103,17 +115,17 @@ final class Concrete {
       case 'g' -> state.variable(number);
       case 'p' -> state.machine.procedureValue(number, state.terms);
       case 'f' -> processor.frameWord(number);
-      case 'c' -> cell(number, state);
+      case 'c' -> cell(number);
       default -> processor.register(NAMES.indexOf(name));
     };
   }
 
-  private Term value(Datum term, State state, int firstSlot) {
-    return Equations.value(term, state.terms, name -> contents(name, state, firstSlot));
+  private Term value(Datum term, int firstSlot) {
+    return Equations.value(term, state.terms, name -> contents(name, firstSlot));
   }
 
   /** Wherever the machines meet, the 68000 must have risked nothing more than the other. */
-  void requireSharedRisks(State state) {
+  void requireSharedRisks() {
     for (int id : risks.addKeysTo(new ArrayList<>())) {
       state.terms.work.spend(1);
       if (state.risks.get(id) == null) {
@@ -122,7 +134,7 @@ final class Concrete {
     }
   }
 
-  void requirePreserved(Convention owed, State state) {
+  void requirePreserved(Convention owed) {
     for (int number = 0; number < Processor.A7; number++) {
       if ((owed.clobbers() & 1 << number) == 0) {
         Term onEntry = atStart.register(number);
@@ -132,25 +144,24 @@ final class Concrete {
   }
 
   /** The instance holds of the slots above the newest continuation, or else of them all. */
-  void requireInstance(Instance instance, State state, boolean isCall) {
+  void requireInstance(Instance instance, boolean isCall) {
     require(!isCall || state.pending != null, "PAL has no pending continuation");
     int firstSlot = isCall ? state.base : 0;
     requireEqual("slots", instance.given().slots(), state.top - firstSlot);
-    requireSharedRisks(state);
-    requireHolds(instance.holds(), instance.stale(), state, firstSlot);
+    requireSharedRisks();
+    requireHolds(instance.holds(), firstSlot);
   }
 
   /** A variable can differ from its cell only if one of them was touched. */
-  void requireHolds(Map<String, Datum> equations, Set<Integer> stale, State state, int firstSlot) {
-    for (Map.Entry<String, Datum> equation : equations.entrySet()) {
-      Term found = contents(equation.getKey(), state, firstSlot);
-      state.requireSame("", equation.getKey(), value(equation.getValue(), state, firstSlot), found);
+  void requireHolds(Equations equations, int firstSlot) {
+    for (Map.Entry<String, Datum> equation : equations.byLocation().entrySet()) {
+      Term found = contents(equation.getKey(), firstSlot);
+      state.requireSame("", equation.getKey(), value(equation.getValue(), firstSlot), found);
     }
     for (int number : cells.addKeysTo(state.assigned.addKeysTo(new TreeSet<>()))) {
       state.terms.work.spend(1);
-      if (number < state.machine.variables() && !stale.contains(number)) {
-        state.requireSame(
-            "the cell of g", "" + number, state.variable(number), cell(number, state));
+      if (number < state.machine.variables() && !equations.stale().contains(number)) {
+        state.requireSame("the cell of ", "g" + number, state.variable(number), cell(number));
       }
     }
   }
