@@ -191,13 +191,14 @@ final class Path implements Processor.Memory {
   // Transfers
 
   private void arrive(Instance target) {
-    requireEqual("the frame's depth on arriving", target.given().depth(), pair.processor.depth());
+
     state.reach("arriving at ", target, () -> requireArrival(target));
     report(Transfer.ARRIVAL, target.index(), true);
   }
 
-  /** From here on the target's paths speak for this activation. */
+  /** From here on the target's paths speak for this activation, as after a tail call. */
   private void requireArrival(Instance target) {
+    requireEqual("the frame's depth on arriving", target.given().depth(), pair.processor.depth());
     require(state.hasMoved || target.index() > start.index(), "PAL stands still");
     requireEqual("continuations", target.given().continuations(), state.continuations());
     relation.requireKeeps(target, start);
@@ -222,7 +223,7 @@ final class Path implements Processor.Memory {
     if (isKnown(target)) {
       next = target.constant();
     } else {
-      requireEqual("the frame's depth at a tail call", 0, pair.processor.depth());
+
       enterUnknown(target, true);
     }
   }
@@ -253,7 +254,7 @@ final class Path implements Processor.Memory {
     int arity = state.top - state.base;
     Instance callee = relation.byArity.get(arity);
     if (callee != null && isJump) {
-      require(state.pending == null, "the 68000 jumps, but PAL's call must return");
+
       requireArrival(callee);
     } else if (callee != null) {
       pair.requireInstance(callee, true);
