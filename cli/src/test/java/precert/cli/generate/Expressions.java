@@ -269,11 +269,14 @@ final class Expressions {
   String lambda(Type type, Scope scope) {
     List<Variable> parameters =
         type.parameters().stream().map(t -> new Variable(dice.name("x"), t)).toList();
-    Scope inner = scope.closed(Effects.PORTS, new Budget(5, VALUE_STEPS), 2).with(parameters);
+    // Each lambda has a budget of its own, so only this keeps them from nesting without end.
+    int depth = ++openLambdas > 2 ? 0 : 2;
+    Scope inner = scope.closed(Effects.PORTS, new Budget(5, VALUE_STEPS), depth).with(parameters);
     String body =
         type == Type.WIDE
             ? list("+", digest(parameters), of(Type.INT, inner))
             : of(type.result(), inner);
+    openLambdas--;
     return list("lambda", list(Text.names(parameters)), body);
   }
 

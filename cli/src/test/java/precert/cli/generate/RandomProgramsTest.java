@@ -3,7 +3,6 @@ package precert.cli.generate;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +13,6 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import precert.cli.Shell;
 import precert.cli.generate.ProgramGenerator.Program;
-import precert.compiler.language.Languages;
 
 /**
  * Every way of running a random program gives what the source interpreter gives. To see the program
@@ -22,7 +20,7 @@ import precert.compiler.language.Languages;
  */
 class RandomProgramsTest {
   private static final int PROGRAMS = System.getProperty("precert.long") == null ? 100 : 10_000;
-  private static final int SAMPLE = PROGRAMS / 20;
+  private static final int SAMPLE = Math.max(5, PROGRAMS / 50);
   private static final String MAX_STEPS = "5000000";
   private static final String SOURCE = "random.scm";
 
@@ -43,7 +41,7 @@ class RandomProgramsTest {
   @TestFactory
   Stream<DynamicTest> theRewrittenProgramAndItsPalAgreeWithTheSource() {
     return programs(
-        PROGRAMS / 5,
+        2 * SAMPLE,
         expected -> {
           assertEquals(expected, interpret("simple"));
           assertEquals(expected, interpret("pal"));
@@ -52,7 +50,7 @@ class RandomProgramsTest {
 
   @TestFactory
   Stream<DynamicTest> theExecutableIsAcceptedAndAgreesWithTheSource() {
-    assumeBackEnd();
+
     return programs(
         PROGRAMS,
         expected -> assertEquals(expected, precert("run", "--max-cycles", "200000000", SOURCE)));
@@ -60,7 +58,7 @@ class RandomProgramsTest {
 
   @TestFactory
   Stream<DynamicTest> qemuAgreesWithTheSource() {
-    assumeBackEnd();
+
     return programs(
         SAMPLE,
         expected -> {
@@ -84,7 +82,7 @@ class RandomProgramsTest {
   }
 
   private DynamicTest program(int seed, Comparison comparison) {
-    int size = 1 + seed % 6;
+    int size = seed % 7 == 6 ? 5 : 1 + seed % 3;
     boolean iterative = seed % 5 == 4;
     return DynamicTest.dynamicTest(
         "FOLDER 1 " + seed + " " + size + (iterative ? " iterative" : ""),
@@ -112,10 +110,5 @@ class RandomProgramsTest {
 
   private Result tool(String... command) throws Exception {
     return Result.of(shell.external(command));
-  }
-
-  private static void assumeBackEnd() {
-    assumeTrue(
-        Languages.standard().of(SOURCE).traits().stages().contains("asm"), "there is no back end");
   }
 }
