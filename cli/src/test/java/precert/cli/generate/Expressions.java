@@ -21,6 +21,8 @@ final class Expressions {
   final Control control;
   final Loops loops;
 
+  private int openLambdas;
+
   Expressions(Dice dice, boolean iterative) {
     this.dice = dice;
     this.iterative = iterative;
