@@ -39,7 +39,7 @@ public final class Derivation {
     derivation.procedure(List.of(), root.head() == Head.Form.LETREC ? root.last() : root);
     SortedMap<Integer, PalProgram.Procedure> procedures = new TreeMap<>();
     for (Variable name : root.bound().stream().sorted(comparingInt(Variable::number)).toList()) {
-      Term lambda = program.lambda(name);
+      Term lambda = name.lambda();
       int entry = derivation.procedure(lambda.bound(), lambda.first());
       procedures.put(
           name.number(), new PalProgram.Procedure(name.label, entry, lambda.bound().size()));
@@ -84,54 +84,43 @@ public final class Derivation {
         emit(IGNORE);
       }
       term(term.last(), used, tail);
-    } else if (head == Head.Form.IF) {
-      conditional(term, used, tail);
-    } else if (head instanceof Head.Case selection) {
-      selection(term, selection.arms(), used, tail);
+    } else if (head == Head.Form.IF || head instanceof Head.Case) {
+      choice(term, used, tail);
     } else if (term.isLet()) {
-      int count = reserve(term.allButFirst(), used);
-      scope(term.first().bound(), term.first().first(), used + count, tail);
-      dispose(count, tail);
+      int inUse = reserve(term.allButFirst(), used);
+      scope(term.first().bound(), term.first().first(), inUse, tail);
+      emitIf(!tail, new Instruction.Dispose(inUse - used));
     } else {
       application(term, used, tail);
     }
   }
 
-  private void conditional(Term term, int used, boolean tail) {
+  /** The test or key, and the branches with J between them. A {@code case}'s default goes first. */
+  private void choice(Term term, int used, boolean tail) {
     term(term.first(), used, false);
-    int branch = emit(IGNORE);
-    int alternative = branches(term.allButFirst(), used, tail).get(1);
-    code.set(branch, new Instruction.JumpIfFalse(alternative - branch - 1));
-  }
-
-  private void selection(Term term, List<List<Constant>> arms, int used, boolean tail) {
-    term(term.first(), used, false);
-    int dispatch = emit(IGNORE);
-    List<Term> defaultFirst = term.allButFirst();
-    Collections.rotate(defaultFirst, 1);
-    List<Integer> starts = branches(defaultFirst, used, tail);
-    Map<Integer, Integer> skips = new LinkedHashMap<>();
-    for (int arm = 0; arm < arms.size(); arm++) {
-      for (Constant datum : arms.get(arm)) {
-        skips.putIfAbsent(datum.value(), starts.get(arm + 1) - dispatch - 1);
-      }
-    }
-    code.set(dispatch, new Instruction.Dispatch(Collections.unmodifiableMap(skips)));
-  }
-
-  /** The branches, with J between them. Gives the point where each starts. */
-  private List<Integer> branches(List<Term> branches, int used, boolean tail) {
-    List<Integer> starts = new ArrayList<>();
+    int choose = emit(IGNORE);
+    List<Term> branches = term.allButFirst();
+    Collections.rotate(branches, term.head() == Head.Form.IF ? 0 : 1);
+    List<Integer> skips = new ArrayList<>();
     List<Integer> jumps = new ArrayList<>();
     for (Term branch : branches) {
-      if (!tail && !starts.isEmpty()) {
+      if (!tail && !skips.isEmpty()) {
         jumps.add(emit(IGNORE));
       }
-      starts.add(code.size());
+      skips.add(code.size() - choose - 1);
       term(branch, used, tail);
     }
     jumps.forEach(jump -> code.set(jump, new Instruction.Jump(code.size() - jump - 1)));
-    return starts;
+    if (term.head() instanceof Head.Case selection) {
+      Map<Integer, Integer> table = new LinkedHashMap<>();
+      for (int arm = 0; arm < selection.arms().size(); arm++) {
+        int skip = skips.get(arm + 1);
+        selection.arms().get(arm).forEach(datum -> table.putIfAbsent(datum.value(), skip));
+      }
+      code.set(choose, new Instruction.Dispatch(Collections.unmodifiableMap(table)));
+    } else {
+      code.set(choose, new Instruction.JumpIfFalse(skips.get(1)));
+    }
   }
 
   /** A primitive application or a call, with a new slot for each part that needs one. */
@@ -149,25 +138,19 @@ public final class Derivation {
     if (term.head() == Head.Form.COMBINATION && !(term.first().head() instanceof Variable)) {
       named.add(term.first());
     }
-    int inUse = named.isEmpty() ? used : used + reserve(named, used);
+    int inUse = named.isEmpty() ? used : reserve(named, used);
     if (term.head() instanceof Primitive primitive) {
       finish(new Instruction.Apply(primitive, List.copyOf(operands)), tail);
     } else {
-      if (!tail) {
-        emit(new Instruction.MakeCont(inUse));
-      }
-      emit(
-          term.first().head() instanceof Variable operator
-              ? fetch(operator)
-              : new Instruction.Fetch(Place.SLOT, inUse - 1));
+      Instruction lastSlot = new Instruction.Fetch(Place.SLOT, inUse - 1);
+      emitIf(!tail, new Instruction.MakeCont(inUse));
+      emit(term.first().head() instanceof Variable operator ? fetch(operator) : lastSlot);
       emit(new Instruction.Call(List.copyOf(operands)));
     }
-    if (!named.isEmpty()) {
-      dispose(named.size(), tail);
-    }
+    emitIf(!tail && !named.isEmpty(), new Instruction.Dispose(named.size()));
   }
 
-  /** Evaluates the operands into new slots. Gives their number. */
+  /** Evaluates the operands into new slots. Gives the number then in use. */
   private int reserve(List<Term> operands, int used) {
     emit(new Instruction.Reserve(operands.size()));
     for (int i = 0; i < operands.size(); i++) {
@@ -175,13 +158,7 @@ public final class Derivation {
       emit(new Instruction.Assign(Place.SLOT, used + i));
       emit(IGNORE);
     }
-    return operands.size();
-  }
-
-  private void dispose(int count, boolean tail) {
-    if (!tail) {
-      emit(new Instruction.Dispose(count));
-    }
+    return used + operands.size();
   }
 
   /** Replay keeps terms well scoped. Should it ever fail to, this is where that shows. */
@@ -199,8 +176,12 @@ public final class Derivation {
   /** The instruction, and R. */
   private void finish(Instruction instruction, boolean tail) {
     emit(instruction);
-    if (tail) {
-      emit(new Instruction.Return());
+    emitIf(tail, new Instruction.Return());
+  }
+
+  private void emitIf(boolean needed, Instruction instruction) {
+    if (needed) {
+      emit(instruction);
     }
   }
 

@@ -9,12 +9,10 @@ import org.jspecify.annotations.Nullable;
 public final class Rejection extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final String condition;
   private String place = "";
 
   public Rejection(String condition) {
     super(condition, null, false, false);
-    this.condition = condition;
   }
 
   public Rejection(String condition, Object expected, Object found) {
@@ -45,9 +43,7 @@ public final class Rejection extends RuntimeException {
 
   /** Names the place, such as a step or an address, unless a nearer one is known. */
   public Rejection at(String where) {
-    if (place.isEmpty()) {
-      place = where;
-    }
+    place = place.isEmpty() ? where : place;
     return this;
   }
 
@@ -57,6 +53,6 @@ public final class Rejection extends RuntimeException {
   }
 
   public String condition() {
-    return condition;
+    return String.valueOf(getMessage());
   }
 }

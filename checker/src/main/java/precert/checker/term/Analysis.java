@@ -1,13 +1,14 @@
 package precert.checker.term;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import precert.checker.refusal.Budget;
 import precert.checker.term.Primitive.Effect;
 
 /** The predicates of Ramsdell's section 3.1.1, and the walks that rules make, at a price. */
 final class Analysis {
-
   private final Budget visits;
 
   Analysis(Budget visits) {
@@ -18,8 +19,7 @@ final class Analysis {
   Effect classify(List<Term> terms) {
     Effect weakest = Effect.INVARIABLE;
     for (Term term : terms) {
-      Effect effect = classify(term);
-      weakest = effect.isWithin(weakest) ? weakest : effect;
+      weakest = weakest.or(classify(term));
     }
     return weakest;
   }
@@ -49,10 +49,7 @@ final class Analysis {
   /** The class of evaluating these terms and then taking a last action. */
   private Effect after(List<Term> terms, Effect last) {
     Effect before = classify(terms);
-    if (!before.isWithin(Effect.SIDE_EFFECT_FREE)) {
-      return Effect.UNKNOWN;
-    }
-    return before.isWithin(last) ? last : before;
+    return before.isWithin(Effect.SIDE_EFFECT_FREE) ? before.or(last) : Effect.UNKNOWN;
   }
 
   String print(Term term) {
@@ -62,24 +59,37 @@ final class Analysis {
   }
 
   List<Term> children(Term node) {
-    visits.spend(node.size());
+    visits.spend(node.size);
     return node.children();
   }
 
-  /** Every reference within the terms. */
-  List<Term> references(List<Term> terms) {
-    List<Term> references = new ArrayList<>();
-    List<Term> pending = new ArrayList<>(terms);
-    while (!pending.isEmpty()) {
-      Term node = pending.remove(pending.size() - 1);
-      if (node.head() instanceof Variable) {
-        visits.spend(8); // The rule will look it up.
-        references.add(node);
-      } else {
-        pending.addAll(children(node));
-      }
+  /** Found from the nearer end. */
+  Term child(Term node, int index) {
+    boolean forward = index < node.size / 2;
+    Term child = node.first();
+    for (int left = forward ? index : node.size - index; left > 0; left--) {
+      visits.spend(1);
+      child = forward ? child.next : child.previous;
     }
-    return references;
+    return child;
+  }
+
+  /** The references within the terms to the variables that are wanted. */
+  List<Term> references(List<Term> terms, Predicate<Variable> wanted) {
+    List<Term> found = new ArrayList<>();
+    terms.forEach(term -> search(term, wanted, found));
+    return found;
+  }
+
+  private void search(Term node, Predicate<Variable> wanted, List<Term> found) {
+    visits.spend(1);
+    if (node.head instanceof Variable variable && wanted.test(variable)) {
+      found.add(node);
+    }
+    Term child = node.first();
+    for (int i = 0; i < node.size; i++, child = child.next) {
+      search(child, wanted, found);
+    }
   }
 
   /** The node and its ancestors, up to but without the top; none unless the top is above it. */
@@ -95,10 +105,11 @@ final class Analysis {
     return path;
   }
 
-  /** The variables that a lambda or letrec binds. */
-  List<Variable> bound(Term node) {
-    List<Variable> variables = node.bound();
-    visits.spend(variables.size());
-    return variables;
+  /** A lambda's parameters, to edit in place. Copying an array is far quicker than a walk. */
+  List<Variable> parameters(Term lambda) {
+    List<Variable> parameters = new ArrayList<>(lambda.bound());
+    visits.spend(parameters.size() / 16);
+    lambda.head = new Head.Lambda(Collections.unmodifiableList(parameters));
+    return parameters;
   }
 }

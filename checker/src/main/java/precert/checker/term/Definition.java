@@ -1,14 +1,13 @@
 package precert.checker.term;
 
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import precert.checker.text.Datum;
 
 /** {@code (define (I I...) BODY)}; or {@code (define I D)}, with no parameters and the body D. */
-record Definition(Datum form, String name, @Nullable Parts parameters, Parts body) {
+record Definition(Datum form, boolean isProcedure, String name, List<String> parameters) {
   static Definition of(Datum form) {
-    Parts parts = Parts.of(form);
-    return parts.get(1) instanceof Datum.Form
-        ? new Definition(form, parts.list(1).get(0).name(), parts.list(1).from(1), parts.from(2))
-        : new Definition(form, parts.get(1).name(), null, parts.from(2).sized(1, 1));
+    return form.get(1) instanceof Datum.Form header
+        ? new Definition(form, true, header.get(0).name(), header.from(1).names())
+        : new Definition(form.sized(3, 3), false, form.get(1).name(), List.of());
   }
 }

@@ -1,6 +1,7 @@
 package precert.checker.term;
 
 import static precert.checker.refusal.Rejection.require;
+import static precert.checker.term.Constant.UNSPECIFIED;
 import static precert.checker.term.Head.Form.COMBINATION;
 import static precert.checker.term.Head.Form.IF;
 
@@ -10,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import precert.checker.refusal.Rejection;
 import precert.checker.term.Variable.Kind;
 import precert.checker.text.Datum;
@@ -37,22 +37,16 @@ final class Expander {
 
   Term template(Definition template, List<Term> terms) {
     inTemplate = true;
-    Parts parameters = template.parameters();
-    return scope.bind(
-        parameters == null ? List.of() : parameters.names(),
-        Kind.PARAMETER,
-        variables -> {
-          variables.forEach(variable -> operands.put(variable, terms.get(operands.size())));
-          return expand(template.body().get(0));
-        });
+    List<Variable> parameters = scope.enter(template.parameters(), Kind.PARAMETER);
+    parameters.forEach(parameter -> operands.put(parameter, terms.get(operands.size())));
+    return expand(template.form().get(2));
   }
 
   /** The term that a definition gives its variable. */
   Term value(Definition definition) {
-    Parts parameters = definition.parameters();
-    return parameters == null
-        ? expand(definition.body().get(0))
-        : within(definition.form(), form -> procedure(parameters, definition.body()));
+    return definition.isProcedure()
+        ? within(definition.form(), form -> procedure(definition.parameters(), form.from(2)))
+        : expand(definition.form().get(2));
   }
 
   Term expand(Datum datum) {
@@ -72,36 +66,36 @@ final class Expander {
   }
 
   private Term form(Datum form) {
-    Parts parts = Parts.of(form).from(1);
     return switch (scope.keyword(form)) {
-      case "" -> call(form.items().get(0), expandAll(parts));
-      case "quote" -> make(literal(parts.sized(1, 1).get(0)));
-      case "lambda" -> procedure(parts.list(0), parts.from(1));
+      case "" -> call(form.get(0), expandAll(form.from(1)));
+      case "quote" -> literal(form.sized(2, 2).get(1));
+      case "lambda" -> procedure(form.get(1).names(), form.from(2));
       case "if" ->
-          make(IF, expand(parts.sized(2, 3).get(0)), expand(parts.get(1)), optional(parts.from(2)));
-      case "set!" -> assignment(parts.get(0).name(), parts.sized(2, 2).get(1));
-      case "begin" -> sequence(parts);
-      case "let" -> parts.get(0) instanceof Datum.Name ? namedLet(parts) : let(parts);
-      case "let*" -> letStar(parts.list(0), parts.from(1));
-      case "letrec" -> {
-        Parts names = parts.list(0).column(0, 2);
-        yield letrec(names.names(), i -> expand(parts.list(0).list(i).get(1)), parts.from(1));
-      }
-      case "do" -> iteration(parts.list(0), parts.list(1), parts.from(2));
-      case "and" -> parts.isEmpty() ? make(Constant.TRUE) : and(parts);
-      case "or" -> parts.isEmpty() ? make(Constant.FALSE) : or(parts);
-      case "when" -> make(IF, expand(parts.get(0)), sequence(parts.from(1)), unspecified());
-      case "unless" -> make(IF, expand(parts.get(0)), unspecified(), sequence(parts.from(1)));
-      case "cond" -> cond(parts);
-      case "case" -> selection(parts.get(0), parts.from(1));
-      case "goto" -> form(new Datum.Form(parts.data(), at));
+          make(IF, expand(form.sized(3, 4).get(1)), expand(form.get(2)), optional(form.from(3)));
+      case "set!" -> assignment(form.get(1).name(), form.sized(3, 3).get(2));
+      case "begin" -> sequence(form.from(1));
+      case "let" -> form.get(1) instanceof Datum.Name ? namedLet(form) : let(form);
+      case "let*" -> letStar(form.get(1), form.from(2));
+      case "letrec" ->
+          letrec(
+              form.get(1).column(0, 2).names(),
+              i -> expand(form.get(1).get(i).get(1)),
+              form.from(2));
+      case "do" -> iteration(form.get(1), form.get(2), form.from(3));
+      case "and" -> form.size() == 1 ? make(Constant.TRUE) : and(form.from(1));
+      case "or" -> form.size() == 1 ? make(Constant.FALSE) : or(form.from(1));
+      case "when" -> make(IF, expand(form.get(1)), sequence(form.from(2)), make(UNSPECIFIED));
+      case "unless" -> make(IF, expand(form.get(1)), make(UNSPECIFIED), sequence(form.from(2)));
+      case "cond" -> cond(form.from(1));
+      case "case" -> selection(form.get(1), form.from(2));
+      case "goto" -> form(form.from(1));
       default -> throw new Rejection(form.word() + " cannot head an expression");
     };
   }
 
   private Term atom(Datum atom) {
     if (!(atom instanceof Datum.Name)) {
-      return make(literal(atom));
+      return literal(atom);
     }
     Variable variable = scope.variable(atom.name());
     return variable == null
@@ -109,17 +103,23 @@ final class Expander {
         : operands.getOrDefault(variable, make(variable));
   }
 
-  private static Head literal(Datum datum) {
+  private Term literal(Datum datum) {
+    if (datum instanceof Datum.Str string) {
+      Term literal = make(new Constant(Type.Base.STRING, Term.UNNUMBERED));
+      literal.text = string.text();
+      return literal;
+    } else if (datum instanceof Datum.Bool bool) {
+      return make(bool.value() ? Constant.TRUE : Constant.FALSE);
+    }
+    return make(integerOrCharacter(datum, "a literal is needed"));
+  }
+
+  private static Constant integerOrCharacter(Datum datum, String fault) {
     if (datum instanceof Datum.Int integer) {
       return Constant.integer(integer.value());
-    } else if (datum instanceof Datum.Chr character) {
-      return new Constant(Type.Base.CHR, character.code());
-    } else if (datum instanceof Datum.Bool bool) {
-      return bool.value() ? Constant.TRUE : Constant.FALSE;
-    } else if (datum instanceof Datum.Str string) {
-      return new Head.Text(string.text());
     }
-    throw new Rejection("a literal is needed");
+    require(datum instanceof Datum.Chr, fault);
+    return new Constant(Type.Base.CHR, ((Datum.Chr) datum).code());
   }
 
   private Term call(Datum operator, List<Term> terms) {
@@ -136,172 +136,150 @@ final class Expander {
     return make(new Head.Assignment(variable), expand(value));
   }
 
-  private Term lambda(List<String> names, Supplier<Term> body) {
-    return scope.bind(names, Kind.PARAMETER, bound -> make(new Head.Lambda(bound), body.get()));
+  private Term procedure(List<String> parameters, Datum body) {
+    return scope.leave(make(new Head.Lambda(scope.enter(parameters, Kind.PARAMETER)), body(body)));
   }
 
-  private Term procedure(Parts parameters, Parts body) {
-    return lambda(parameters.names(), () -> body(body));
+  private Term let(Datum form) {
+    Term lambda = procedure(form.get(1).column(0, 2).names(), form.from(2));
+    return make(COMBINATION, lambda).add(expandAll(form.get(1).column(1, 2)));
   }
 
-  private Term let(Parts parts) {
-    Term lambda = procedure(parts.list(0).column(0, 2), parts.from(1));
-    return make(COMBINATION, lambda).add(expandAll(parts.list(0).column(1, 2)));
-  }
-
-  private Term letStar(Parts bindings, Parts body) {
-    if (bindings.isEmpty()) {
+  private Term letStar(Datum bindings, Datum body) {
+    if (bindings.size() == 0) {
       return body(body);
     }
-    Parts binding = bindings.list(0).sized(2, 2);
-    Term lambda = lambda(List.of(binding.get(0).name()), () -> letStar(bindings.from(1), body));
-    return make(COMBINATION, lambda, expand(binding.get(1)));
+    Term value = expand(bindings.get(0).sized(2, 2).get(1));
+    List<Variable> bound = scope.enter(List.of(bindings.get(0).get(0).name()), Kind.PARAMETER);
+    return scope.leave(Term.let(bound, letStar(bindings.from(1), body), List.of(value), at));
   }
 
-  private Term namedLet(Parts parts) {
-    List<Term> initial = expandAll(parts.list(1).column(1, 2));
-    return scope.bind(
-        List.of(parts.get(0).name()),
-        Kind.PROCEDURE,
-        name -> loop(name.get(0), procedure(parts.list(1).column(0, 2), parts.from(2)), initial));
+  private Term namedLet(Datum form) {
+    List<Term> initial = expandAll(form.get(2).column(1, 2));
+    Variable name = scope.enter(List.of(form.get(1).name()), Kind.PROCEDURE).get(0);
+    Term lambda = procedure(form.get(2).column(0, 2).names(), form.from(3));
+    return scope.leave(loop(name, lambda, initial));
   }
 
-  private Term iteration(Parts bindings, Parts end, Parts commands) {
+  private Term iteration(Datum bindings, Datum end, Datum commands) {
+    List<Term> initial = expandAll(bindings.column(1, 3));
+    Head lambda = new Head.Lambda(scope.enter(bindings.column(0, 3).names(), Kind.PARAMETER));
     Variable name = new Variable("t", Kind.PROCEDURE);
-    Supplier<Term> body =
-        () -> {
-          Term again = make(COMBINATION, make(name));
-          for (Datum binding : bindings.data()) {
-            Parts parts = Parts.of(binding);
-            again.add(parts.size() == 3 ? expand(parts.get(2)) : atom(parts.get(0)));
-          }
-          return make(IF, expand(end.get(0)), optional(end.from(1)), then(commands, again));
-        };
-    return loop(
-        name, lambda(bindings.column(0, 3).names(), body), expandAll(bindings.column(1, 3)));
+    Term again = make(COMBINATION, make(name));
+    bindings.items().forEach(it -> again.add(it.size() == 3 ? expand(it.get(2)) : atom(it.get(0))));
+    Term body = make(IF, expand(end.get(0)), optional(end.from(1)), then(commands.items(), again));
+    return scope.leave(loop(name, make(lambda, body), initial));
   }
 
   private Term loop(Variable name, Term lambda, List<Term> initial) {
     return make(Head.Form.LETREC, lambda.named(name), make(COMBINATION, make(name)).add(initial));
   }
 
-  private Term letrec(List<String> names, IntFunction<Term> values, Parts body) {
-    return scope.bind(
-        names,
-        Kind.PROCEDURE,
-        variables -> {
-          Term letrec = make(Head.Form.LETREC);
-          for (Variable variable : variables) {
-            Term value = values.apply(letrec.size());
-            require(value.head() instanceof Head.Lambda, "a letrec binds only lambdas");
-            letrec.add(value.named(variable));
-          }
-          return letrec.add(body(body));
-        });
+  private Term letrec(List<String> names, IntFunction<Term> values, Datum body) {
+    Term letrec = make(Head.Form.LETREC);
+    for (Variable variable : scope.enter(names, Kind.PROCEDURE)) {
+      Term value = values.apply(letrec.size);
+      require(value.head instanceof Head.Lambda, "a letrec binds only lambdas");
+      letrec.add(value.named(variable));
+    }
+    return scope.leave(letrec.add(body(body)));
   }
 
-  private Term and(Parts tests) {
+  private Term and(Datum tests) {
     Term test = expand(tests.get(0));
     return tests.size() == 1 ? test : make(IF, test, and(tests.from(1)), make(Constant.FALSE));
   }
 
-  private Term or(Parts tests) {
+  private Term or(Datum tests) {
     Term test = expand(tests.get(0));
     return tests.size() == 1 ? test : make(IF, test, make(Constant.TRUE), or(tests.from(1)));
   }
 
-  private Term cond(Parts clauses) {
+  private Term cond(Datum clauses) {
     if (isDefault(clauses)) {
       return otherwise(clauses);
     }
-    Term test = expand(clauses.list(0).get(0));
-    Parts results = clauses.list(0).from(1);
+    Term test = expand(clauses.get(0).get(0));
+    Datum results = clauses.get(0).from(1);
     Term others = cond(clauses.from(1));
-    if (scope.keyword(new Datum.Form(results.data(), at)).equals("=>")) {
-      Variable t = new Variable("t", Kind.PARAMETER);
-      Term call = call(results.sized(2, 2).get(1), List.of(make(t)));
-      return Term.let(List.of(t), make(IF, make(t), call, others), List.of(test), at);
+    if (scope.keyword(results).equals("=>")) {
+      List<Variable> t = Variable.temporaries(1);
+      Term call = call(results.sized(2, 2).get(1), Term.references(t, at));
+      return Term.let(t, make(IF, make(t.get(0)), call, others), List.of(test), at);
     }
-    return make(IF, test, results.isEmpty() ? make(Constant.TRUE) : sequence(results), others);
+    return make(IF, test, results.size() == 0 ? make(Constant.TRUE) : sequence(results), others);
   }
 
-  private Term selection(Datum key, Parts clauses) {
+  private Term selection(Datum key, Datum clauses) {
     List<List<Constant>> arms = new ArrayList<>();
     List<Term> branches = new ArrayList<>();
     for (; !isDefault(clauses); clauses = clauses.from(1)) {
-      arms.add(clauses.list(0).get(0).items().stream().map(Expander::caseDatum).toList());
-      branches.add(sequence(clauses.list(0).from(1)));
+      List<Datum> data = clauses.get(0).get(0).items();
+      arms.add(data.stream().map(k -> integerOrCharacter(k, "a datum is no Int or Chr")).toList());
+      branches.add(sequence(clauses.get(0).from(1)));
     }
     long types = arms.stream().flatMap(List::stream).map(Constant::type).distinct().count();
     require(types <= 1, "a case has data of two types");
-    return make(new Head.Case(List.copyOf(arms)), expand(key))
-        .add(branches)
-        .add(otherwise(clauses));
+    branches.add(otherwise(clauses));
+    return make(new Head.Case(List.copyOf(arms)), expand(key)).add(branches);
   }
 
-  private static Constant caseDatum(Datum datum) {
-    require(datum instanceof Datum.Int || datum instanceof Datum.Chr, "a datum is no Int or Chr");
-    return (Constant) literal(datum);
+  private boolean isDefault(Datum clauses) {
+    return clauses.size() == 0 || scope.keyword(clauses.get(0)).equals("else");
   }
 
-  private boolean isDefault(Parts clauses) {
-    return clauses.isEmpty() || scope.keyword(clauses.get(0)).equals("else");
-  }
-
-  private Term otherwise(Parts clauses) {
+  private Term otherwise(Datum clauses) {
     require(clauses.size() <= 1, "else is not the last clause");
-    return clauses.isEmpty() ? unspecified() : sequence(clauses.list(0).from(1));
+    return clauses.size() == 0 ? make(UNSPECIFIED) : sequence(clauses.get(0).from(1));
   }
 
-  private Term body(Parts body) {
-    int count = 0;
-    while (count < body.size() && !scope.keyword(body.get(count)).equals("define")) {
-      count++;
-    }
-    Parts commands = new Parts(body.data().subList(0, count));
-    return count == body.size() ? sequence(body) : then(commands, definitions(body.from(count)));
+  private Term body(Datum body) {
+    List<Datum> commands = body.items().stream().takeWhile(datum -> !isDefinition(datum)).toList();
+    Datum rest = body.from(commands.size());
+    return rest.size() == 0 ? sequence(body) : then(commands, definitions(rest));
   }
 
   /** A body that starts with a definition. */
-  private Term definitions(Parts body) {
+  private Term definitions(Datum body) {
     List<Definition> run =
-        body.data().stream()
-            .takeWhile(datum -> scope.keyword(datum).equals("define"))
-            .map(Definition::of)
-            .takeWhile(
-                d -> d.parameters() != null || scope.keyword(d.body().get(0)).equals("lambda"))
-            .toList();
+        body.items().stream().takeWhile(this::definesProcedure).map(Definition::of).toList();
     if (!run.isEmpty()) {
       List<String> names = run.stream().map(Definition::name).toList();
       return letrec(names, i -> value(run.get(i)), body.from(run.size()));
     }
-    Definition definition = Definition.of(body.get(0));
-    Term lambda = lambda(List.of(definition.name()), () -> body(body.from(1)));
-    return make(COMBINATION, lambda, value(definition));
+    Definition first = Definition.of(body.get(0));
+    return make(COMBINATION, procedure(List.of(first.name()), body.from(1)), value(first));
   }
 
-  private Term sequence(Parts data) {
-    require(!data.isEmpty(), "an expression is missing");
+  private boolean isDefinition(Datum datum) {
+    return scope.keyword(datum).equals("define");
+  }
+
+  private boolean definesProcedure(Datum datum) {
+    return isDefinition(datum)
+        && (datum.get(1) instanceof Datum.Form || scope.keyword(datum.get(2)).equals("lambda"));
+  }
+
+  private Term sequence(Datum data) {
+    require(data.size() > 0, "an expression is missing");
     return data.size() == 1 ? expand(data.get(0)) : make(Head.Form.BEGIN).add(expandAll(data));
   }
 
-  private Term optional(Parts data) {
-    return data.isEmpty() ? unspecified() : sequence(data);
+  private Term optional(Datum data) {
+    return data.size() == 0 ? make(UNSPECIFIED) : sequence(data);
   }
 
   /** The commands, if there are any, and then the last term. */
-  private Term then(Parts commands, Term last) {
-    return commands.isEmpty() ? last : make(Head.Form.BEGIN).add(expandAll(commands)).add(last);
+  private Term then(List<Datum> commands, Term last) {
+    Term begin = make(Head.Form.BEGIN);
+    commands.forEach(command -> begin.add(expand(command)));
+    return commands.isEmpty() ? last : begin.add(last);
   }
 
-  private List<Term> expandAll(Parts parts) {
-    List<Term> terms = new ArrayList<>(parts.size());
-    parts.data().forEach(datum -> terms.add(expand(datum)));
+  private List<Term> expandAll(Datum data) {
+    List<Term> terms = new ArrayList<>(data.size());
+    data.items().forEach(datum -> terms.add(expand(datum)));
     return terms;
-  }
-
-  private Term unspecified() {
-    return make(Constant.UNSPECIFIED);
   }
 
   private Term make(Head head, Term... children) {

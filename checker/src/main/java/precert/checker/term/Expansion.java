@@ -27,7 +27,7 @@ public final class Expansion {
 
   private final List<Variable> defined = new ArrayList<>();
   private final List<Pending> forms = new ArrayList<>();
-  public final Standard standard = new Standard();
+  final Standard standard = new Standard();
   public final Program program;
 
   /** Reads and expands the text of each source. */
@@ -50,9 +50,9 @@ public final class Expansion {
       String expected = children.get(i).toString();
       int differs = Arrays.mismatch(expected.toCharArray(), claimed.get(i).toCharArray());
       if (differs >= 0) {
-        throw new Rejection(
-                "the term", excerpt(expected, differs), excerpt(claimed.get(i), differs))
-            .at(children.get(i).position().toString());
+        String found = excerpt(claimed.get(i), differs);
+        String place = children.get(i).position().toString();
+        throw new Rejection("the term", excerpt(expected, differs), found).at(place);
       }
     }
   }
@@ -69,7 +69,7 @@ public final class Expansion {
       Expander expander = new Expander(standard, scope, at);
       try {
         if (keyword.equals("begin")) {
-          collect(Parts.of(datum).from(1).data(), scope);
+          collect(datum.from(1).items(), scope);
         } else if (keyword.equals("define")) {
           Definition definition = Definition.of(datum);
           Head set = new Head.Assignment(declare(definition, scope));
@@ -88,7 +88,7 @@ public final class Expansion {
   private Variable declare(Definition definition, Scope scope) {
     String name = definition.name();
     boolean starred = name.length() >= 3 && name.startsWith("*") && name.endsWith("*");
-    boolean plain = definition.parameters() == null && definition.form().word().equals("define");
+    boolean plain = !definition.isProcedure() && definition.form().word().equals("define");
     Variable variable = new Variable(name, starred && plain ? Kind.MUTABLE : Kind.IMMUTABLE);
     Rejection.require(scope.definitions.put(name, variable) == null, name + " is defined twice");
     defined.add(variable);
@@ -99,9 +99,8 @@ public final class Expansion {
     Term root = new Term(Head.Form.BEGIN, START);
     forms.forEach(form -> root.add(form.term().get()));
     Pending last = forms.get(forms.size() - 1);
-    return root.add(
-        last.isExpression() && last.position().file() > 0
-            ? standard.call("exit", List.of(root.last()), last.position())
-            : standard.call("exit", List.of(new Term(Constant.integer(0), START)), START));
+    boolean answers = last.isExpression() && last.position().file() > 0;
+    Term status = answers ? root.last() : new Term(Constant.integer(0), START);
+    return root.add(standard.call("exit", List.of(status), answers ? last.position() : START));
   }
 }

@@ -8,14 +8,7 @@ import java.util.Locale;
  * Primitive} its application. The children are in the order of docs/expansion.md.
  */
 public sealed interface Head
-    permits Constant,
-        Variable,
-        Primitive,
-        Head.Form,
-        Head.Lambda,
-        Head.Case,
-        Head.Assignment,
-        Head.Text {
+    permits Constant, Variable, Primitive, Head.Form, Head.Lambda, Head.Case, Head.Assignment {
   /** The heads that carry nothing. */
   enum Form implements Head {
     COMBINATION,
@@ -37,7 +30,4 @@ public sealed interface Head
   record Case(List<List<Constant>> arms) implements Head {}
 
   record Assignment(Variable variable) implements Head {}
-
-  /** A string literal, which becomes a {@link Constant} when its node is numbered. */
-  record Text(String text) implements Head {}
 }

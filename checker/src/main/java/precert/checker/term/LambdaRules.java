@@ -1,97 +1,106 @@
 package precert.checker.term;
 
 import static precert.checker.term.Head.Form.COMBINATION;
-import static precert.checker.term.Head.Form.LETREC;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
-/** Rules 5, 6, 7 and 14, and the rules that name operands one at a time. */
+/** Rules 3, 5, 6, 7 and 14, and the rules that name operands one at a time. */
 final class LambdaRules {
   private LambdaRules() {}
 
-  /** {@code L ⇒ (letrec ((t L)) t)}. */
-  static void name(Rewrite step) {
-    boolean anonymous = step.at.head() instanceof Head.Lambda && !step.at.isOperator();
-    step.pattern(anonymous, "a lambda that is not an operator");
-    Variable t = new Variable("t", Variable.Kind.PROCEDURE);
-    step.program.wrap(step.at, lambda -> step.make(LETREC, lambda.named(t), step.make(t)));
-  }
-
-  /** {@code ((lambda (... I ...) C[I]) ... E ...) ⇒ ((lambda (... I ...) C[E]) ... E ...)}. */
-  static void betaInvariable(Rewrite step) {
-    Rewrite.Let let = step.let(step.at);
-    int i = index(step, let);
-    step.invariable(let.operands().get(i));
-    step.substitute(let.parameters().get(i), let.operands().get(i));
-  }
-
-  /** The same, where nothing can change the store before a hole is evaluated. */
-  static void betaSideEffectFree(Rewrite step) {
-    Rewrite.Let let = step.let(step.at);
-    int i = index(step, let);
-    step.sideEffectFree(let.operands());
-    step.almostSideEffectFree(let.body());
-    boolean delayed = false;
-    for (Term reference : step.program.references(let.parameters().get(i))) {
-      for (Term node : step.analysis.path(reference, let.lambda())) {
-        delayed |= node.head() instanceof Head.Lambda && !node.isOperator();
+  static void apply(String rule, Rewrite step, Term at) {
+    switch (rule) {
+      // ((lambda (I) E1) E0) ⇒ (begin E0 E1)
+      case "begin-introduction" -> {
+        step.pattern(let(step, at).size() == 1, "one parameter");
+        step.condition("unreferenced", let(step, at).get(0).references.isEmpty());
+        step.replace(step.make(Head.Form.BEGIN, at.last(), body(at)));
       }
+      // L ⇒ (letrec ((t L)) t)
+      case "name-lambda" -> {
+        step.pattern(at.isProcedure(), "a lambda that is not an operator");
+        Variable t = new Variable("t", Variable.Kind.PROCEDURE);
+        step.program.wrap(at, lambda -> step.make(Head.Form.LETREC, lambda.named(t), step.make(t)));
+      }
+      // ((lambda (... I ...) C[I]) ... E ...) ⇒ ((lambda (... I ...) C[E]) ... E ...)
+      case "beta-invariable" -> {
+        Term operand = operand(step);
+        step.invariable(operand);
+        step.substitute(let(step, at).get(step.argument()), operand);
+      }
+      // The same, where nothing can change the store before a hole is evaluated.
+      case "beta-side-effect-free" -> {
+        Term operand = operand(step);
+        Variable parameter = let(step, at).get(step.argument());
+        step.sideEffectFree(at.allButFirst());
+        boolean almost = step.analysis.classify(body(at)) != Primitive.Effect.UNKNOWN;
+        step.condition("almost-side-effect-free", almost);
+        boolean delayed = false;
+        for (Term reference : parameter.references) {
+          delayed |= step.analysis.path(reference, at).stream().anyMatch(Term::isProcedure);
+        }
+        step.condition("not-delayed", !delayed);
+        step.substitute(parameter, operand);
+      }
+      // ((lambda () E)) ⇒ E
+      case "lambda-empty" -> {
+        step.pattern(let(step, at).isEmpty(), "no parameters");
+        step.replace(body(at));
+      }
+      // ((lambda (... I ...) E0) ... E ...) ⇒ ((lambda (... ...) E0) ... ...)
+      case "lambda-drop" -> {
+        Term operand = operand(step);
+        step.condition("unreferenced", let(step, at).get(step.argument()).references.isEmpty());
+        step.sideEffectFree(List.of(operand));
+        step.analysis.parameters(at.first()).remove(step.argument()).lambda = null;
+        step.program.remove(operand);
+      }
+      // (E0 ((lambda (I...) E1) E...)) ⇒ ((lambda (I...) (E0 E1)) E...)
+      case "rotate-combination" -> {
+        step.pattern(step.match(at, COMBINATION).size() == 2, "one operand");
+        Term inner = at.last();
+        List<Variable> parameters = let(step, inner);
+        step.invariable(at.first());
+        Term call = step.make(COMBINATION, at.first(), body(inner));
+        step.replaceByLet(parameters, call, step.match(inner, COMBINATION).subList(1, inner.size));
+      }
+      // ((lambda (I0 I...) E) E0 E...) ⇒ ((lambda (I0) ((lambda (I...) E) E...)) E0)
+      case "let-split" -> {
+        List<Variable> parameters = let(step, at);
+        step.pattern(!parameters.isEmpty(), "a parameter");
+        List<Variable> others = List.copyOf(parameters.subList(1, parameters.size()));
+        List<Term> operands = step.match(at, COMBINATION).subList(2, at.size);
+        Term inner = Term.let(others, body(at), operands, at.position());
+        step.replaceByLet(List.of(parameters.get(0)), inner, at.allButFirst());
+      }
+      // (E0 E...) ⇒ ((lambda (t... t0) (t0 t...)) E... E0)
+      case "name-operator" -> {
+        List<Term> parts = step.match(at, COMBINATION);
+        List<Variable> t = Variable.temporaries(parts.size());
+        List<Term> references = new ArrayList<>(Term.references(t, at.position()));
+        Collections.rotate(parts, -1);
+        Collections.rotate(references, 1);
+        step.replaceByLet(t, step.make(COMBINATION).add(references), parts);
+      }
+      default -> LetrecRules.apply(rule, step, at);
     }
-    step.condition("not-delayed", !delayed);
-    step.substitute(let.parameters().get(i), let.operands().get(i));
   }
 
-  /** {@code ((lambda () E)) ⇒ E}. */
-  static void empty(Rewrite step) {
-    Rewrite.Let let = step.let(step.at);
-    step.pattern(let.parameters().isEmpty(), "no parameters");
-    step.replace(let.body());
+  /** Matches {@code ((lambda (I...) E) E...)}, and gives the parameters. */
+  private static List<Variable> let(Rewrite step, Term node) {
+    step.pattern(node.isLet(), "a lambda with as many operands as parameters");
+    return node.first().bound();
   }
 
-  /** {@code ((lambda (... I ...) E0) ... E ...) ⇒ ((lambda (... ...) E0) ... ...)}. */
-  static void drop(Rewrite step) {
-    Rewrite.Let let = step.let(step.at);
-    int i = index(step, let);
-    List<Variable> parameters = new ArrayList<>(let.parameters());
-    step.unreferenced(parameters.remove(i));
-    step.sideEffectFree(let.operands().subList(i, i + 1));
-    step.program.setParameters(let.lambda(), parameters);
-    step.program.remove(let.operands().get(i));
+  private static Term body(Term let) {
+    return let.first().first();
   }
 
-  /** {@code (E0 ((lambda (I...) E1) E...)) ⇒ ((lambda (I...) (E0 E1)) E...)}. */
-  static void rotate(Rewrite step) {
-    step.pattern(step.match(step.at, COMBINATION).size() == 2, "one operand");
-    Term operator = step.at.first();
-    Rewrite.Let let = step.let(step.at.last());
-    step.invariable(operator);
-    Term call = step.make(COMBINATION, operator, let.body());
-    step.replace(step.makeLet(let.parameters(), call, let.operands()));
-  }
-
-  /** {@code ((lambda (I0 I...) E) E0 E...) ⇒ ((lambda (I0) ((lambda (I...) E) E...)) E0)}. */
-  static void split(Rewrite step) {
-    Rewrite.Let let = step.let(step.at);
-    int n = let.parameters().size();
-    step.pattern(n > 0, "a parameter");
-    Term inner =
-        step.makeLet(let.parameters().subList(1, n), let.body(), let.operands().subList(1, n));
-    step.replace(step.makeLet(let.parameters().subList(0, 1), inner, let.operands().subList(0, 1)));
-  }
-
-  /** {@code (E0 E...) ⇒ ((lambda (t... t0) (t0 t...)) E... E0)}. */
-  static void nameOperator(Rewrite step) {
-    List<Term> parts = step.match(step.at, COMBINATION);
-    parts.add(parts.remove(0));
-    List<Variable> temporaries = Variable.temporaries(parts.size());
-    List<Term> references = new ArrayList<>(Term.references(temporaries, step.position));
-    Term call = step.make(COMBINATION, references.remove(parts.size() - 1)).add(references);
-    step.replace(step.makeLet(temporaries, call, parts));
-  }
-
-  private static int index(Rewrite step, Rewrite.Let let) {
-    step.pattern(step.argument() < let.parameters().size(), "a parameter of that index");
-    return step.argument();
+  /** Matches the same at the step's node, and gives the operand that the argument names. */
+  private static Term operand(Rewrite step) {
+    step.pattern(let(step, step.at).size() > step.argument(), "a parameter of that index");
+    return step.analysis.child(step.at, step.argument() + 1);
   }
 }

@@ -2,118 +2,143 @@ package precert.checker.term;
 
 import static precert.checker.term.Head.Form.LETREC;
 
+import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import precert.checker.refusal.Rejection;
 
-/** Rules 8 to 13, and the splitting of a letrec. */
+/** Rules 8 to 13, the splitting of a letrec, and parameter lifting. */
 final class LetrecRules {
   private LetrecRules() {}
 
-  /** {@code (letrec (... (I L) ...) C[I]) ⇒ (letrec (... (I L) ...) C[L])}, or in a binding. */
-  static void substitute(Rewrite step, boolean inBinding) {
-    if (!(step.at.head() instanceof Variable variable)
-        || variable.kind != Variable.Kind.PROCEDURE) {
-      throw step.mismatch("a reference to a letrec's variable");
+  static void apply(String rule, Rewrite step, Term at) {
+    switch (rule) {
+      // (letrec (... (I L) ...) C[I]) ⇒ (letrec (... (I L) ...) C[L]), or in a binding
+      case "letrec-substitute-body" -> substitute(step, false, "a reference in the body");
+      case "letrec-substitute-binding" -> substitute(step, true, "a reference in the bindings");
+      // (letrec () E) ⇒ E
+      case "letrec-empty" -> {
+        step.pattern(bindings(step).isEmpty(), "no bindings");
+        step.replace(at.last());
+      }
+      // (letrec (B0 B1) E) ⇒ (letrec (B1) E)
+      case "letrec-drop" -> {
+        Set<Term> dropped = namedBindings(step);
+        step.pattern(!dropped.isEmpty(), "a binding to drop");
+        dropped.forEach(step.program::remove);
+        boolean dead = dropped.stream().allMatch(lambda -> lambda.name().references.isEmpty());
+        step.condition("unreferenced", dead);
+      }
+      // C[(letrec (B) E)] ⇒ (letrec (B) C[E])
+      case "letrec-lift" -> {
+        List<Term> bindings = bindings(step);
+        Term top = step.program.node(step.argument());
+        Set<Term> context = new HashSet<>();
+        step.analysis.path(at, top).forEach(node -> context.add(node.parent()));
+        step.pattern(!context.isEmpty(), "a proper ancestor");
+        notCaptured(step, bindings, context);
+        Term letrec = step.make(LETREC).add(bindings);
+        step.replace(at.last());
+        step.program.wrap(top, letrec::add);
+      }
+      // (letrec (B0 (I (lambda (I...) (letrec (B1) E))) B2) E0): B1 goes after B2
+      case "letrec-merge-binding" -> {
+        step.pattern(at.parent().isBinding(), "the body of a lambda that a letrec binds");
+        notCaptured(step, bindings(step), Set.of(at.parent()));
+        at.allButLast().forEach(lambda -> lambda.moveBefore(at.parent().parent().last()));
+        step.replace(at.last());
+      }
+      // (letrec (B0) (letrec (B1) E)) ⇒ (letrec (B0 B1) E), at the inner one
+      case "letrec-merge-body" -> {
+        step.pattern(at.parent().head == LETREC, "the body of a letrec");
+        bindings(step).forEach(lambda -> lambda.moveBefore(at));
+        step.replace(at.last());
+      }
+      // (letrec ((I L)) I) ⇒ L
+      case "letrec-eliminate" -> {
+        step.pattern(bindings(step).size() == 1, "one binding");
+        step.pattern(at.last().head == at.first().name(), "a body that is its variable");
+        step.condition("unreferenced", at.first().name().references.size() == 1);
+        step.replace(at.first());
+      }
+      // (letrec (B) E) ⇒ (letrec (B0) (letrec (B1) E))
+      case "letrec-split" -> {
+        Set<Term> named = namedBindings(step);
+        List<Term> kept = bindings(step).stream().filter(named::contains).toList();
+        Term outer = step.make(LETREC).add(kept);
+        Term inner = step.make(LETREC).add(at.children());
+        notCaptured(step, kept, Set.of(inner));
+        step.replace(outer.add(inner));
+      }
+      case "lift-parameter" -> lift(step, bindings(step), step.program.variable(step.argument()));
+      default -> throw new Rejection("there is no such rule");
     }
+  }
+
+  private static void substitute(Rewrite step, boolean inBinding, String place) {
+    Variable variable = step.match(step.at, Variable.class, "a reference to a letrec's variable");
+    step.pattern(variable.kind == Variable.Kind.PROCEDURE, "a reference to a letrec's variable");
     List<Term> path = step.analysis.path(step.at, step.program.binder(variable));
-    step.pattern(
-        path.get(path.size() - 1).isBinding() == inBinding,
-        inBinding ? "a reference in the bindings" : "a reference in the body");
-    step.replace(step.program.lambda(variable).copy());
+    step.pattern(path.get(path.size() - 1).isBinding() == inBinding, place);
+    step.replace(variable.lambda().copy());
   }
 
-  /** {@code (letrec () E) ⇒ E}. */
-  static void empty(Rewrite step) {
-    step.pattern(bindings(step).isEmpty(), "no bindings");
-    step.replace(step.at.last());
-  }
+  /**
+   * {@code (letrec ((I (lambda (I...) C[X, (I E...)]))) C0[(I E...)]) ⇒ (letrec ((I (lambda (I...
+   * X') C[X', (I E... X')]))) C0[(I E... X)])}, for any number of bindings.
+   */
+  private static void lift(Rewrite step, List<Term> lambdas, Variable lifted) {
+    boolean bound = lifted.kind == Variable.Kind.PARAMETER && lifted.lambda != null;
+    step.condition("in-scope", bound && !step.analysis.path(step.at, lifted.lambda()).isEmpty());
 
-  /** {@code (letrec (B0 B1) E) ⇒ (letrec (B1) E)}. */
-  static void drop(Rewrite step) {
-    Set<Term> dropped = namedBindings(step);
-    step.pattern(!dropped.isEmpty(), "a binding to drop");
-    dropped.forEach(step.program::remove);
-    Stream<List<Term>> references = dropped.stream().map(Term::name).map(step.program::references);
-    step.condition("unreferenced", references.allMatch(List::isEmpty));
-  }
+    // Both maps give the variable that stands for X at each of their references.
+    Map<Term, Variable> operators = new TreeMap<>(Comparator.comparingInt(Term::number));
+    Map<Term, Variable> uses = new TreeMap<>(Comparator.comparingInt(Term::number));
+    boolean onlyCalled = true;
+    for (Term lambda : lambdas) {
+      for (Term use : lambda.name().references) {
+        onlyCalled &= use.isOperator() && use.parent().size == lambda.bound().size() + 1;
+        operators.put(use, lifted);
+      }
+    }
+    step.condition("only-called", onlyCalled);
 
-  /** {@code C[(letrec (B) E)] ⇒ (letrec (B) C[E])}. */
-  static void lift(Rewrite step) {
-    List<Term> bindings = bindings(step);
-    Term top = step.program.node(step.argument());
-    Set<Term> context = new HashSet<>();
-    step.analysis.path(step.at, top).forEach(node -> context.add(node.parent()));
-    step.pattern(!context.isEmpty(), "a proper ancestor");
-    notCaptured(step, bindings, context);
-    Term letrec = step.make(LETREC).add(bindings);
-    step.replace(step.at.last());
-    step.program.wrap(top, letrec::add);
-  }
-
-  /** {@code (letrec (B0 (I (lambda (I...) (letrec (B1) E))) B2) E0)}: B1 goes after B2. */
-  static void mergeBinding(Rewrite step) {
-    List<Term> bindings = bindings(step);
-    Term lambda = step.at.parent();
-    step.pattern(lambda.isBinding(), "the body of a lambda that a letrec binds");
-    notCaptured(step, bindings, Set.of(lambda));
-    step.program.move(bindings, lambda.parent().last());
-    step.replace(step.at.last());
-  }
-
-  /** {@code (letrec (B0) (letrec (B1) E)) ⇒ (letrec (B0 B1) E)}, at the inner one. */
-  static void mergeBody(Rewrite step) {
-    List<Term> bindings = bindings(step);
-    step.pattern(step.at.parent().head() == LETREC, "the body of a letrec");
-    step.program.move(bindings, step.at);
-    step.replace(step.at.last());
-  }
-
-  /** {@code (letrec ((I L)) I) ⇒ L}. */
-  static void eliminate(Rewrite step) {
-    step.pattern(bindings(step).size() == 1, "one binding");
-    Term lambda = step.at.first();
-    step.pattern(step.at.last().head() == lambda.name(), "a body that is its variable");
-    step.condition("unreferenced", step.program.references(lambda.name()).size() == 1);
-    step.replace(lambda);
-  }
-
-  /** {@code (letrec (B) E) ⇒ (letrec (B0) (letrec (B1) E))}. */
-  static void split(Rewrite step) {
-    Set<Term> named = namedBindings(step);
-    List<Term> parts = step.analysis.children(step.at);
-    List<Term> outer = parts.stream().filter(named::contains).toList();
-    parts.removeAll(named);
-    Term inner = step.make(LETREC).add(parts);
-    notCaptured(step, outer, Set.of(inner));
-    step.replace(step.make(LETREC).add(outer).add(inner));
+    for (Term lambda : lambdas) {
+      Variable parameter = new Variable(lifted.label, Variable.Kind.PARAMETER);
+      step.analysis.parameters(lambda).add(parameter);
+      step.program.bind(lambda, List.of(parameter));
+      Predicate<Variable> affected = it -> it == lifted || step.program.binder(it) == step.at;
+      for (Term use : step.analysis.references(List.of(lambda), affected)) {
+        (use.head == lifted ? uses : operators).put(use, parameter);
+      }
+    }
+    uses.forEach((use, standIn) -> step.program.replace(use, step.make(standIn)));
+    operators.forEach((use, standIn) -> step.program.append(use.parent(), step.make(standIn)));
   }
 
   /** No variable of these lambdas and letrecs is free in the bindings. */
   private static void notCaptured(Rewrite step, List<Term> bindings, Set<Term> binders) {
-    boolean captured = false;
-    for (Term reference : step.analysis.references(bindings)) {
-      captured |= binders.contains(step.program.binder((Variable) reference.head()));
-    }
-    step.condition("not-captured", !captured);
+    Predicate<Variable> captured = variable -> binders.contains(step.program.binder(variable));
+    step.condition("not-captured", step.analysis.references(bindings, captured).isEmpty());
   }
 
-  static List<Term> bindings(Rewrite step) {
-    List<Term> parts = step.match(step.at, LETREC);
-    return parts.subList(0, parts.size() - 1);
+  private static List<Term> bindings(Rewrite step) {
+    return step.match(step.at, LETREC).subList(0, step.at.size - 1);
   }
 
   /** The lambdas of the variables that the arguments name. */
   private static Set<Term> namedBindings(Rewrite step) {
-    step.pattern(step.at.head() == LETREC, "letrec");
-    Set<Term> lambdas = new LinkedHashSet<>();
+    step.pattern(step.at.head == LETREC, "letrec");
+    Set<Term> lambdas = new HashSet<>();
     for (int number : step.arguments()) {
       Variable variable = step.program.variable(number);
       step.pattern(variable.kind == Variable.Kind.PROCEDURE, "variables of this letrec");
       // The lambda of a variable that is gone may live on, under another name or none.
-      Term lambda = step.program.lambda(variable);
+      Term lambda = variable.lambda();
       boolean bound = lambda.parent() == step.at && lambda.isBinding() && lambda.name() == variable;
       step.pattern(bound, "variables of this letrec");
       step.pattern(lambdas.add(lambda), "distinct variables");

@@ -1,56 +1,49 @@
 package precert.checker.term;
 
-import static precert.checker.term.Type.Base.ADDR;
-import static precert.checker.term.Type.Base.ANY;
-import static precert.checker.term.Type.Base.BOOL;
-import static precert.checker.term.Type.Base.CHR;
-import static precert.checker.term.Type.Base.INT;
-import static precert.checker.term.Type.Base.PORT;
-import static precert.checker.term.Type.Base.STRING;
-
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The primitives of docs/pal.md: spelling, class, result type and operand types. */
+/** The primitives of docs/pal.md: spelling, type and class. */
 @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
 public enum Primitive implements Head {
-  ADD("+", Effect.INVARIABLE, INT, INT, INT),
-  SUBTRACT("-", Effect.INVARIABLE, INT, INT, INT),
-  MULTIPLY("*", Effect.INVARIABLE, INT, INT, INT),
-  QUOTIENT("%quotient", Effect.INVARIABLE, INT, INT, INT),
-  REMAINDER("%remainder", Effect.INVARIABLE, INT, INT, INT),
-  MODULO("%modulo", Effect.INVARIABLE, INT, INT, INT),
-  ASHL("ashl", Effect.INVARIABLE, INT, INT, INT),
-  SHIFT_LEFT("shift-left", Effect.INVARIABLE, INT, INT, INT),
-  ARITHMETIC_SHIFT_RIGHT("arithmetic-shift-right", Effect.INVARIABLE, INT, INT, INT),
-  LOGICAL_SHIFT_RIGHT("logical-shift-right", Effect.INVARIABLE, INT, INT, INT),
-  AND("bitwise-and", Effect.INVARIABLE, INT, INT, INT),
-  IOR("bitwise-ior", Effect.INVARIABLE, INT, INT, INT),
-  XOR("bitwise-xor", Effect.INVARIABLE, INT, INT, INT),
-  LESS("<", Effect.INVARIABLE, BOOL, INT, INT),
-  LESS_OR_EQUAL("<=", Effect.INVARIABLE, BOOL, INT, INT),
-  EQUAL("=", Effect.INVARIABLE, BOOL, INT, INT),
-  GREATER_OR_EQUAL(">=", Effect.INVARIABLE, BOOL, INT, INT),
-  GREATER(">", Effect.INVARIABLE, BOOL, INT, INT),
-  ADDR_LESS("addr<", Effect.INVARIABLE, BOOL, ADDR, ADDR),
-  ADDR_ADD("addr+", Effect.INVARIABLE, ADDR, ADDR, INT),
-  INTEGER_TO_CHAR("integer->char", Effect.INVARIABLE, CHR, INT),
-  CHAR_TO_INTEGER("char->integer", Effect.INVARIABLE, INT, CHR),
-  INTEGER_TO_ADDR("integer->addr", Effect.INVARIABLE, ADDR, INT),
-  ADDR_TO_INTEGER("addr->integer", Effect.INVARIABLE, INT, ADDR),
-  INTEGER_TO_PORT("integer->port", Effect.INVARIABLE, PORT, INT),
-  PORT_TO_INTEGER("port->integer", Effect.INVARIABLE, INT, PORT),
-  ADDR_TO_STRING("addr->string", Effect.SIDE_EFFECT_FREE, STRING, ADDR),
-  STRING_TO_ADDR("string->addr", Effect.SIDE_EFFECT_FREE, ADDR, STRING),
-  VECTOR_REF("vector-ref", Effect.SIDE_EFFECT_FREE, INT, ADDR, INT),
-  VECTOR_BYTE_REF("vector-byte-ref", Effect.SIDE_EFFECT_FREE, INT, ADDR, INT),
-  VECTOR_SET("vector-set!", Effect.CHANGES_THE_STORE, INT, ADDR, INT, INT),
-  VECTOR_BYTE_SET("vector-byte-set!", Effect.CHANGES_THE_STORE, INT, ADDR, INT, INT),
-  HEAP("%heap", Effect.INVARIABLE, INT),
-  SYSCALL("%syscall", Effect.CHANGES_THE_STORE, INT, INT, INT, INT, INT),
-  EXIT("%exit", Effect.CHANGES_THE_STORE, ANY, INT);
+  ADD("+", "INT INT -> INT", Effect.INVARIABLE),
+  SUBTRACT("-", "INT INT -> INT", Effect.INVARIABLE),
+  MULTIPLY("*", "INT INT -> INT", Effect.INVARIABLE),
+  QUOTIENT("%quotient", "INT INT -> INT", Effect.INVARIABLE),
+  REMAINDER("%remainder", "INT INT -> INT", Effect.INVARIABLE),
+  MODULO("%modulo", "INT INT -> INT", Effect.INVARIABLE),
+  ASHL("ashl", "INT INT -> INT", Effect.INVARIABLE),
+  SHIFT_LEFT("shift-left", "INT INT -> INT", Effect.INVARIABLE),
+  ARITHMETIC_SHIFT_RIGHT("arithmetic-shift-right", "INT INT -> INT", Effect.INVARIABLE),
+  LOGICAL_SHIFT_RIGHT("logical-shift-right", "INT INT -> INT", Effect.INVARIABLE),
+  AND("bitwise-and", "INT INT -> INT", Effect.INVARIABLE),
+  IOR("bitwise-ior", "INT INT -> INT", Effect.INVARIABLE),
+  XOR("bitwise-xor", "INT INT -> INT", Effect.INVARIABLE),
+  LESS("<", "INT INT -> BOOL", Effect.INVARIABLE),
+  LESS_OR_EQUAL("<=", "INT INT -> BOOL", Effect.INVARIABLE),
+  EQUAL("=", "INT INT -> BOOL", Effect.INVARIABLE),
+  GREATER_OR_EQUAL(">=", "INT INT -> BOOL", Effect.INVARIABLE),
+  GREATER(">", "INT INT -> BOOL", Effect.INVARIABLE),
+  ADDR_LESS("addr<", "ADDR ADDR -> BOOL", Effect.INVARIABLE),
+  ADDR_ADD("addr+", "ADDR INT -> ADDR", Effect.INVARIABLE),
+  INTEGER_TO_CHAR("integer->char", "INT -> CHR", Effect.INVARIABLE),
+  CHAR_TO_INTEGER("char->integer", "CHR -> INT", Effect.INVARIABLE),
+  INTEGER_TO_ADDR("integer->addr", "INT -> ADDR", Effect.INVARIABLE),
+  ADDR_TO_INTEGER("addr->integer", "ADDR -> INT", Effect.INVARIABLE),
+  INTEGER_TO_PORT("integer->port", "INT -> PORT", Effect.INVARIABLE),
+  PORT_TO_INTEGER("port->integer", "PORT -> INT", Effect.INVARIABLE),
+  ADDR_TO_STRING("addr->string", "ADDR -> STRING", Effect.SIDE_EFFECT_FREE),
+  STRING_TO_ADDR("string->addr", "STRING -> ADDR", Effect.SIDE_EFFECT_FREE),
+  VECTOR_REF("vector-ref", "ADDR INT -> INT", Effect.SIDE_EFFECT_FREE),
+  VECTOR_BYTE_REF("vector-byte-ref", "ADDR INT -> INT", Effect.SIDE_EFFECT_FREE),
+  VECTOR_SET("vector-set!", "ADDR INT INT -> INT", Effect.CHANGES_THE_STORE),
+  VECTOR_BYTE_SET("vector-byte-set!", "ADDR INT INT -> INT", Effect.CHANGES_THE_STORE),
+  HEAP("%heap", "-> INT", Effect.INVARIABLE),
+  SYSCALL("%syscall", "INT INT INT INT -> INT", Effect.CHANGES_THE_STORE),
+  EXIT("%exit", "INT -> ANY", Effect.CHANGES_THE_STORE);
 
   /** The classes of primitives and of terms, each within the next. */
   public enum Effect {
@@ -63,26 +56,26 @@ public enum Primitive implements Head {
     public boolean isWithin(Effect other) {
       return compareTo(other) <= 0;
     }
-  }
 
-  private static final Map<String, Primitive> BY_SPELLING = new HashMap<>();
-
-  static {
-    for (Primitive primitive : values()) {
-      BY_SPELLING.put(primitive.spelling, primitive);
+    Effect or(Effect other) {
+      return isWithin(other) ? other : this;
     }
   }
+
+  private static final Map<String, Primitive> BY_SPELLING =
+      Stream.of(values()).collect(Collectors.toMap(Primitive::toString, primitive -> primitive));
 
   private final String spelling;
   public final Effect effect;
   public final Type.Base result;
   public final List<Type> operands;
 
-  Primitive(String spelling, Effect effect, Type.Base result, Type... operands) {
+  Primitive(String spelling, String type, Effect effect) {
+    List<String> words = List.of(type.split(" "));
     this.spelling = spelling;
     this.effect = effect;
-    this.result = result;
-    this.operands = List.of(operands);
+    this.result = Type.Base.valueOf(words.get(words.size() - 1));
+    this.operands = words.stream().limit(words.size() - 2L).<Type>map(Type.Base::valueOf).toList();
   }
 
   public static @Nullable Primitive spelled(String spelling) {

@@ -5,7 +5,6 @@ import static precert.checker.refusal.Rejection.requireFound;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import precert.checker.refusal.Budget;
@@ -27,7 +26,7 @@ public final class Program {
     this.top = new Term(Head.Form.PROGRAM, root.position(), root);
     this.growth = growth;
 
-    numberVariables(defined);
+    bind(top, defined);
     number(root);
   }
 
@@ -51,36 +50,25 @@ public final class Program {
     return variables.get(number);
   }
 
-  /** The references to a variable, in the order of their numbers. */
-  public List<Term> references(Variable variable) {
-    return new ArrayList<>(variable.references);
-  }
-
-  /** The lambda that a letrec's variable names. */
-  public Term lambda(Variable procedure) {
-    return Objects.requireNonNull(procedure.lambda);
-  }
-
   /** The lambda or letrec that binds a variable in use; for a defined one, the root's parent. */
   public Term binder(Variable variable) {
-    return switch (variable.kind) {
-      case MUTABLE, IMMUTABLE -> top;
-      case PARAMETER -> lambda(variable);
-      case PROCEDURE -> lambda(variable).parent();
-    };
+    Term lambda = variable.isDefined() ? top : variable.lambda();
+    return variable.kind == Variable.Kind.PROCEDURE ? lambda.parent() : lambda;
   }
 
   /** Whatever is still below the old node, and so not in its replacement, leaves the term. */
   void replace(Term old, Term replacement) {
-    exchange(old, replacement);
-    forget(old);
+    require(!old.isBinding(), "a lambda that a letrec binds cannot be replaced");
+    replacement.moveBefore(old);
+    remove(old);
     number(replacement);
   }
 
-  /** Replaces a node by a term that contains it. */
+  /** Replaces a node by a new term, which the wrapper makes by moving the node into it. */
   void wrap(Term node, UnaryOperator<Term> wrapper) {
     Term hole = new Term(Constant.UNSPECIFIED, node.position());
-    exchange(node, hole);
+    require(!node.isBinding(), "a lambda that a letrec binds cannot be replaced");
+    hole.moveBefore(node);
     replace(hole, wrapper.apply(node));
   }
 
@@ -89,25 +77,9 @@ public final class Program {
     forget(node);
   }
 
-  /** Moves nodes of the term, in order, to just before another. */
-  void move(List<Term> moved, Term successor) {
-    moved.forEach(node -> node.moveBefore(successor));
-  }
-
   void append(Term parent, Term child) {
     parent.add(child);
     number(child);
-  }
-
-  void setParameters(Term lambda, List<Variable> parameters) {
-    lambda.setParameters(parameters);
-    numberVariables(parameters);
-  }
-
-  private static void exchange(Term old, Term replacement) {
-    require(!old.isBinding(), "a lambda that a letrec binds cannot be replaced");
-    replacement.moveBefore(old);
-    old.detach();
   }
 
   /** Numbers new nodes in preorder. A node that was moved has only old ones below it. */
@@ -118,20 +90,22 @@ public final class Program {
     growth.spend(1);
     node.number = nodes.size();
     nodes.add(node);
-    numberVariables(node.bound());
+    bind(node, node.bound());
     if (node.head() instanceof Variable variable) {
       variable.references.add(node);
     } else if (node.head() instanceof Head.Case selection) {
       selection.arms().forEach(data -> growth.spend(data.size()));
-    } else if (node.head() instanceof Head.Text literal) {
+    } else if (node.text != null) {
       node.head = new Constant(Type.Base.STRING, strings.size());
-      strings.add(literal.text());
+      strings.add(node.text);
     }
     node.children().forEach(this::number);
   }
 
-  private void numberVariables(List<Variable> bound) {
+  /** Notes that the node binds these variables, and numbers those that are new. */
+  void bind(Term binder, List<Variable> bound) {
     for (Variable variable : bound) {
+      variable.lambda = binder.head instanceof Head.Lambda ? binder : variable.lambda;
       if (variable.number == Term.UNNUMBERED) {
         growth.spend(2); // It takes the room of two nodes.
         variable.number = variables.size();

@@ -6,7 +6,6 @@ import static precert.checker.refusal.Rejection.requireEqual;
 import java.util.ArrayList;
 import java.util.List;
 import precert.certificates.Proof;
-import precert.checker.refusal.Rejection;
 import precert.checker.term.Primitive.Effect;
 import precert.checker.text.Position;
 
@@ -16,7 +15,6 @@ final class Rewrite {
   final Standard standard;
   final Analysis analysis;
   final Term at;
-  final Position position;
   private final Proof.Step step;
   private final List<String> conditions = new ArrayList<>();
   private boolean takesArguments;
@@ -27,14 +25,13 @@ final class Rewrite {
     this.standard = expansion.standard;
     this.analysis = analysis;
     this.at = program.node(step.at());
-    this.position = at.position();
   }
 
   /** Requires what the step says of itself to be what the rule found. */
   void finish() {
     require(takesArguments || step.arguments().isEmpty(), "the rule takes no arguments");
     requireEqual("the step's conditions", conditions, step.conditions());
-    requireEqual("the step's position", position, new Position(step.file(), step.line()));
+    requireEqual("the step's position", at.position(), new Position(step.file(), step.line()));
   }
 
   List<Integer> arguments() {
@@ -51,32 +48,22 @@ final class Rewrite {
     require(matches, "the pattern needs " + needed);
   }
 
-  Rejection mismatch(String needed) {
-    return new Rejection("the pattern needs " + needed);
-  }
-
   /** Matches a node with this head, and gives its children. */
   List<Term> match(Term node, Head head) {
-    pattern(node.head() == head, head.toString());
+    pattern(node.head == head, head.toString());
     return analysis.children(node);
   }
 
-  /** Matches {@code ((lambda (I...) E) E...)}. */
-  Let let(Term node) {
-    pattern(node.isLet(), "a lambda with as many operands as parameters");
-    List<Term> parts = analysis.children(node);
-    Term lambda = parts.get(0);
-    return new Let(lambda, lambda.bound(), lambda.first(), parts.subList(1, parts.size()));
+  /** Matches a node with this kind of head, and gives the head. */
+  <H extends Head> H match(Term node, Class<H> kind, String needed) {
+    pattern(kind.isInstance(node.head), needed);
+    return kind.cast(node.head);
   }
-
-  record Let(Term lambda, List<Variable> parameters, Term body, List<Term> operands) {}
 
   /** Matches a constant other than {@code #u}. */
   Constant constant(Term node) {
-    if (node.head() instanceof Constant constant && constant.type() != Type.Base.ANY) {
-      return constant;
-    }
-    throw mismatch("a constant");
+    pattern(!node.head.equals(Constant.UNSPECIFIED), "a constant");
+    return match(node, Constant.class, "a constant");
   }
 
   int integer(Term node) {
@@ -97,28 +84,20 @@ final class Rewrite {
     condition("invariable", analysis.classify(term) == Effect.INVARIABLE);
   }
 
-  void almostSideEffectFree(Term term) {
-    condition("almost-side-effect-free", analysis.classify(term) != Effect.UNKNOWN);
-  }
-
-  void unreferenced(Variable variable) {
-    condition("unreferenced", program.references(variable).isEmpty());
-  }
-
   Term make(Head head, Term... children) {
-    return new Term(head, position, children);
-  }
-
-  Term makeLet(List<Variable> parameters, Term body, List<Term> operands) {
-    return Term.let(parameters, body, operands, position);
+    return new Term(head, at.position(), children);
   }
 
   void replace(Term replacement) {
     program.replace(at, replacement);
   }
 
+  void replaceByLet(List<Variable> parameters, Term body, List<Term> operands) {
+    replace(Term.let(parameters, body, operands, at.position()));
+  }
+
   /** A copy of the term, which must not refer to the variable, replaces each reference to it. */
   void substitute(Variable variable, Term term) {
-    program.references(variable).forEach(reference -> program.replace(reference, term.copy()));
+    List.copyOf(variable.references).forEach(reference -> program.replace(reference, term.copy()));
   }
 }

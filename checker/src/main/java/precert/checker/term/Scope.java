@@ -1,10 +1,10 @@
 package precert.checker.term;
 
+import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import precert.checker.refusal.Rejection;
 import precert.checker.text.Datum;
@@ -18,18 +18,26 @@ final class Scope {
   final Map<String, Variable> definitions;
   private final Map<String, @Nullable Variable> locals = new HashMap<>();
 
+  /** For each open scope, what its names meant outside it. */
+  private final ArrayDeque<Map<String, @Nullable Variable>> hidden = new ArrayDeque<>();
+
   Scope(Map<String, Variable> definitions) {
     this.definitions = definitions;
   }
 
-  /** Makes a term in the scope of new variables. */
-  Term bind(List<String> names, Variable.Kind kind, Function<List<Variable>, Term> inner) {
+  /** Makes new variables, which are in scope until the matching {@link #leave}. */
+  List<Variable> enter(List<String> names, Variable.Kind kind) {
     List<Variable> variables = names.stream().map(name -> new Variable(name, kind)).toList();
-    Map<String, @Nullable Variable> hidden = new HashMap<>();
-    variables.forEach(variable -> hidden.put(variable.label, locals.put(variable.label, variable)));
-    Rejection.require(hidden.size() == names.size(), "a form binds a name twice");
-    Term term = inner.apply(variables);
-    locals.putAll(hidden);
+    Map<String, @Nullable Variable> outer = new HashMap<>();
+    variables.forEach(variable -> outer.put(variable.label, locals.put(variable.label, variable)));
+    Rejection.require(outer.size() == names.size(), "a form binds a name twice");
+    hidden.push(outer);
+    return variables;
+  }
+
+  /** Ends the innermost scope, and gives back the term that was made in it. */
+  Term leave(Term term) {
+    locals.putAll(hidden.pop());
     return term;
   }
 

@@ -1,5 +1,7 @@
 package precert.checker.term;
 
+import static precert.checker.refusal.Rejection.requireFound;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +10,7 @@ import precert.checker.refusal.Rejection;
 import precert.checker.text.Position;
 
 /** The standard procedures and constants: the primitives, and the prelude's templates. */
-public final class Standard {
+final class Standard {
   private static final Set<String> LEFT_ASSOCIATIVE =
       Set.of("+", "-", "*", "min", "max", "bitwise-and", "bitwise-ior", "bitwise-xor");
   private static final Set<String> COMPARISONS = Set.of("<", "<=", "=", ">=", ">");
@@ -22,10 +24,10 @@ public final class Standard {
   final Scope prelude = new Scope(new HashMap<>());
 
   void define(Definition template) {
-    Parts parameters = template.parameters();
-    templates.put(template.name() + (parameters == null ? "" : " " + parameters.size()), template);
-    if (parameters != null) {
-      arities.merge(template.name(), parameters.size(), Math::min);
+    String arity = template.isProcedure() ? " " + template.parameters().size() : "";
+    templates.put(template.name() + arity, template);
+    if (template.isProcedure()) {
+      arities.merge(template.name(), template.parameters().size(), Math::min);
     }
   }
 
@@ -38,24 +40,22 @@ public final class Standard {
     if (isProcedure(name, scope)) {
       Primitive primitive = Primitive.spelled(name);
       int fewest = LEFT_ASSOCIATIVE.contains(name) ? 2 : arities.getOrDefault(name, 0);
-      List<Variable> t =
-          Variable.temporaries(primitive == null ? fewest : primitive.operands.size());
+      int count = primitive == null ? fewest : primitive.operands.size();
+      List<Variable> t = Variable.temporaries(count);
       return new Term(new Head.Lambda(t), at, call(name, Term.references(t, at), at));
     }
-    Definition template = isVisible(name, scope) ? templates.get(name) : null;
-    return instantiate(
-        Rejection.requireFound(template, name + " is not a variable"), List.of(), at);
+    Definition constant = isVisible(name, scope) ? templates.get(name) : null;
+    return instantiate(requireFound(constant, name + " is not a variable"), List.of(), at);
   }
 
   /** The term of a standard procedure's call, into which the operands are moved. */
-  public Term call(String name, List<Term> operands, Position at) {
+  Term call(String name, List<Term> operands, Position at) {
     int count = operands.size();
     Primitive primitive = Primitive.spelled(name);
+    Definition template = templates.get(name + " " + count);
     if (primitive != null && primitive.operands.size() == count) {
       return new Term(primitive, at).add(operands);
-    }
-    Definition template = templates.get(name + " " + count);
-    if (template != null) {
+    } else if (template != null) {
       return instantiate(template, operands, at);
     } else if (count >= 3 && LEFT_ASSOCIATIVE.contains(name)) {
       Term left = call(name, operands.subList(0, count - 1), at);

@@ -22,19 +22,20 @@ public final class Term {
   private final Position position;
   Head head;
   int number = UNNUMBERED;
+
+  /** What a string literal says. It gets its string number when the node is numbered. */
+  @Nullable String text;
+
   private @Nullable Variable name;
   private Term parent = this;
   private Term first = this;
-  private Term previous = this;
-  private Term next = this;
-  private int size;
+  Term previous = this;
+  Term next = this;
+  int size;
 
   Term(Head head, Position position, Term... children) {
     this.head = head;
     this.position = position;
-    if (head instanceof Head.Lambda lambda) {
-      setParameters(lambda.parameters());
-    }
     add(List.of(children));
   }
 
@@ -50,17 +51,13 @@ public final class Term {
   /** Gives this new node a last child. */
   Term add(Term child) {
     child.detach();
-    if (size == 0) {
-      first = child;
-    }
+    first = size == 0 ? child : first;
     child.link(this, first);
     return this;
   }
 
   Term add(List<Term> children) {
-    for (Term child : children) {
-      add(child);
-    }
+    children.forEach(this::add);
     return this;
   }
 
@@ -83,12 +80,9 @@ public final class Term {
     return head;
   }
 
+  /** The root's parent is headed by {@link Head.Form#PROGRAM}, and is its own parent. */
   public Term parent() {
     return parent;
-  }
-
-  public int size() {
-    return size;
   }
 
   public Term first() {
@@ -113,6 +107,7 @@ public final class Term {
     return slice(first, size - 1);
   }
 
+  /** A lambda's parameters, or a letrec's variables in the order of its lambdas. */
   public List<Variable> bound() {
     if (head instanceof Head.Lambda lambda) {
       return lambda.parameters();
@@ -134,11 +129,20 @@ public final class Term {
     return parent.head == COMBINATION && parent.first == this;
   }
 
+  /** Whether this is a constant or a reference. */
+  boolean isAtom() {
+    return head instanceof Constant || head instanceof Variable;
+  }
+
+  /** Whether this is a lambda whose body waits for a later call. */
+  boolean isProcedure() {
+    return head instanceof Head.Lambda && !isOperator();
+  }
+
   /** Whether this is {@code ((lambda (I...) E) E...)}, with as many operands as parameters. */
   public boolean isLet() {
-    return head == COMBINATION
-        && first.head instanceof Head.Lambda lambda
-        && lambda.parameters().size() == size - 1;
+    boolean appliesLambda = head == COMBINATION && first.head instanceof Head.Lambda;
+    return appliesLambda && first.bound().size() == size - 1;
   }
 
   /** All new nodes, with new variables for those that this term binds. */
@@ -161,24 +165,50 @@ public final class Term {
     return copy;
   }
 
+  /** This term, printed as in docs/expansion.md. */
   @Override
   public String toString() {
-    return Printer.print(this, new StringBuilder()).toString();
+    return print(new StringBuilder()).toString();
   }
 
-  void setParameters(List<Variable> parameters) {
-    head = new Head.Lambda(List.copyOf(parameters));
-    for (Variable parameter : parameters) {
-      parameter.lambda = this;
+  private StringBuilder print(StringBuilder out) {
+    if (isAtom()) {
+      return out.append(head);
     }
+    out.append('(').append(keyword());
+    int arm = 0;
+    for (Term child : children()) {
+      if (child.isBinding()) {
+        child.print(out.append((child == first ? "(" : " (") + child.name + " ")).append(')');
+      } else if (head instanceof Head.Case selection && child != first) {
+        String data = child == last() ? "else" : list(selection.arms().get(arm++));
+        child.print(out.append(" (").append(data).append(' ')).append(')');
+      } else {
+        child.print(out.append(head == LETREC ? ") " : child.isOperator() ? "" : " "));
+      }
+    }
+    return out.append(')');
+  }
+
+  private String keyword() {
+    if (head instanceof Head.Lambda) {
+      return "lambda " + list(bound());
+    } else if (head instanceof Head.Assignment assignment) {
+      return "set! " + assignment.variable();
+    } else if (head instanceof Head.Case) {
+      return "case";
+    }
+    return head == COMBINATION ? "" : head == LETREC ? "letrec (" : head.toString();
+  }
+
+  private static String list(List<? extends Head> atoms) {
+    return "(" + String.join(" ", atoms.stream().map(Head::toString).toList()) + ")";
   }
 
   void moveBefore(Term sibling) {
     detach();
     link(sibling.parent, sibling);
-    if (parent.first == sibling) {
-      parent.first = this;
-    }
+    parent.first = parent.first == sibling ? this : parent.first;
   }
 
   void detach() {

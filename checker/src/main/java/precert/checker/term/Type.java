@@ -1,40 +1,35 @@
 package precert.checker.term;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 
 /** A type of docs/pal.md. */
 public sealed interface Type {
   /** The types of words that are not procedures, and {@code any}, which no variable may have. */
   enum Base implements Type {
-    INT("Int"),
-    CHR("Chr"),
-    BOOL("Bool"),
-    STRING("String"),
-    PORT("Port"),
-    ADDR("Addr"),
-    ANY("any");
-
-    private final String spelling;
-
-    Base(String spelling) {
-      this.spelling = spelling;
-    }
+    INT,
+    CHR,
+    BOOL,
+    STRING,
+    PORT,
+    ADDR,
+    ANY;
 
     @Override
     public String toString() {
-      return spelling;
+      return name().charAt(0) + name().substring(1).toLowerCase(Locale.ROOT);
     }
   }
 
   /** Equal only to itself: whoever reads types makes each once, so that comparing is cheap. */
   final class Procedure implements Type {
-    public final List<Type> parameters;
-    public final Type result;
+    final List<Type> parameters;
+    final Type result;
 
-    public Procedure(List<Type> parameters, Type result) {
-      this.parameters = List.copyOf(parameters);
-      this.result = result;
+    Procedure(List<Type> parts) {
+      this.parameters = parts.subList(0, parts.size() - 1);
+      this.result = parts.get(parts.size() - 1);
     }
 
     @Override

@@ -5,8 +5,8 @@ import static precert.checker.term.Type.Base.ANY;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.SortedMap;
 import precert.checker.refusal.Rejection;
 import precert.checker.text.Datum;
 import precert.checker.text.DatumReader;
@@ -14,18 +14,19 @@ import precert.checker.text.DatumReader;
 /** Checks a Simple term against the types of its variables, by the table of docs/pal.md. */
 public final class TypeChecker {
   private static final int MAX_TYPE = 100_000;
+  private static final List<String> BASES = List.of("int", "chr", "bool", "string", "port", "addr");
 
-  private final SortedMap<Integer, String> claimed;
+  private final Map<Integer, String> claimed;
   private final Map<Variable, Type> used = new HashMap<>();
 
   /** Each procedure type by its parts. It is made once, so equal types are the same object. */
   private final Map<List<Type>, Type> procedures = new HashMap<>();
 
-  private TypeChecker(SortedMap<Integer, String> claimed) {
+  private TypeChecker(Map<Integer, String> claimed) {
     this.claimed = claimed;
   }
 
-  public static void check(Term root, SortedMap<Integer, String> types) {
+  public static void check(Term root, Map<Integer, String> types) {
     TypeChecker checker = new TypeChecker(types);
     checker.type(root);
     requireEqual("the number of types", checker.used.size(), types.size());
@@ -53,20 +54,15 @@ public final class TypeChecker {
       return ANY;
     } else if (head instanceof Head.Case selection) {
       Type key = type(term.first());
-      for (List<Constant> data : selection.arms()) {
-        data.forEach(datum -> agree("the key", datum.type(), key));
-      }
+      selection.arms().forEach(data -> data.forEach(datum -> agree("the key", datum.type(), key)));
       return branches(term);
     } else if (head == Head.Form.IF) {
       agree("the test", Type.Base.BOOL, type(term.first()));
       return branches(term);
     } else if (head == Head.Form.COMBINATION) {
       return call(term);
-    } else if (head == Head.Form.LETREC) {
-      term.allButLast().forEach(this::binding);
-    } else {
-      term.allButLast().forEach(this::type);
     }
+    term.allButLast().forEach(head == Head.Form.LETREC ? this::binding : this::type);
     return type(term.last());
   }
 
@@ -113,9 +109,7 @@ public final class TypeChecker {
   }
 
   private static void agree(String what, Type expected, Type found) {
-    if (found != ANY) {
-      requireEqual(what, expected, found);
-    }
+    requireEqual(what, expected, found == ANY ? expected : found);
   }
 
   private List<Type> parameters(Term lambda) {
@@ -133,17 +127,11 @@ public final class TypeChecker {
   }
 
   private Type read(Datum datum) {
-    for (Type.Base base : Type.Base.values()) {
-      if (base != ANY
-          && datum instanceof Datum.Name name
-          && base.name().equalsIgnoreCase(name.text())) {
-        return base;
-      }
+    if (datum instanceof Datum.Name name && BASES.contains(name.text())) {
+      return Type.Base.valueOf(name.text().toUpperCase(Locale.ROOT));
     }
     Rejection.require(datum.word().equals("->") && datum.items().size() > 1, "not a type");
     List<Type> parts = datum.items().stream().skip(1).map(this::read).toList();
-    int last = parts.size() - 1;
-    return procedures.computeIfAbsent(
-        parts, key -> new Type.Procedure(parts.subList(0, last), parts.get(last)));
+    return procedures.computeIfAbsent(parts, Type.Procedure::new);
   }
 }

@@ -2,6 +2,7 @@ package precert.checker.term;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,24 +25,28 @@ public final class Variable implements Head {
   public final Kind kind;
   int number = Term.UNNUMBERED;
 
-  /** The lambda that has this parameter, or that this procedure names. */
+  /** The lambda that has this parameter, unless it was dropped, or that this procedure names. */
   @Nullable Term lambda;
 
   /** Those in the term. They are added as they are numbered, and so are in that order. */
   final Set<Term> references = new LinkedHashSet<>(2);
 
-  public Variable(String label, Kind kind) {
+  Variable(String label, Kind kind) {
     this.label = label;
     this.kind = kind;
   }
 
   /** New parameters labelled {@code t}, which no text can name. */
-  public static List<Variable> temporaries(int count) {
+  static List<Variable> temporaries(int count) {
     return Stream.generate(() -> new Variable("t", Kind.PARAMETER)).limit(count).toList();
   }
 
   public int number() {
     return number;
+  }
+
+  public Term lambda() {
+    return Objects.requireNonNull(lambda);
   }
 
   public boolean isDefined() {

@@ -3,7 +3,10 @@ package precert.checker.text;
 import java.util.List;
 import precert.checker.refusal.Rejection;
 
-/** An S-expression, with the position where it starts. */
+/**
+ * An S-expression, with the position where it starts. To ask for a part that is not there is to
+ * reject it.
+ */
 public sealed interface Datum {
   Position position();
 
@@ -18,10 +21,38 @@ public sealed interface Datum {
     throw new Rejection("a list is needed");
   }
 
+  default int size() {
+    return items().size();
+  }
+
+  /** This list, which must have so many items. */
+  default Datum sized(int least, int most) {
+    Rejection.require(size() >= least, "a form has too few parts");
+    Rejection.require(size() <= most, "a form has too many parts");
+    return this;
+  }
+
+  default Datum get(int index) {
+    return sized(index + 1, size()).items().get(index);
+  }
+
+  /** The rest of this list. */
+  default Datum from(int index) {
+    return new Form(sized(index, size()).items().subList(index, size()), position());
+  }
+
+  default List<String> names() {
+    return items().stream().map(Datum::name).toList();
+  }
+
+  /** One part of each of these bindings, which have from two to {@code most} parts. */
+  default Datum column(int index, int most) {
+    return new Form(items().stream().map(it -> it.sized(2, most).get(index)).toList(), position());
+  }
+
   /** The name that heads this datum if it is a list, or the empty string. */
   default String word() {
-    boolean headed = this instanceof Form && !items().isEmpty();
-    return headed && items().get(0) instanceof Name name ? name.text() : "";
+    return this instanceof Form && size() > 0 && get(0) instanceof Name name ? name.text() : "";
   }
 
   /** A name, folded to lower case. */

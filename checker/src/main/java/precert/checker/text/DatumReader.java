@@ -4,6 +4,9 @@ import static precert.checker.refusal.Rejection.require;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import precert.checker.refusal.Rejection;
 
 /** Reads S-expressions, by the table of tokens in docs/expansion.md. */
@@ -13,6 +16,10 @@ public final class DatumReader {
   private static final int MALFORMED = 0xFFFD;
   private static final String SPACE = " \t\n\f";
   private static final String DELIMITERS = SPACE + "()\";'";
+  private static final Map<String, Character> CHARACTERS =
+      Map.of("space", ' ', "newline", '\n', "tab", '\t', "return", '\r', "nul", '\0');
+  private static final Pattern INTEGER =
+      Pattern.compile("(#d)?[+-]?[0-9]+|#x[+-]?[0-9a-f]+|#o[+-]?[0-7]+|#b[+-]?[01]+");
 
   private final String text;
   private Position position;
@@ -56,47 +63,37 @@ public final class DatumReader {
     Datum datum;
     if (skip("(")) {
       datum = new Datum.Form(dataUntil(')'), start);
-      next();
+      index++;
     } else if (skip("'")) {
       datum = new Datum.Form(List.of(new Datum.Name("quote", start), datum()), start);
     } else if (skip("\"")) {
       datum = new Datum.Str(string(), start);
     } else if (skip("#\\")) {
-      datum = new Datum.Chr(character(), start);
+      datum = new Datum.Chr(character(token()), start);
     } else {
       require(peek() != ')', "a ) stands where a datum should");
-      datum = word(fold(nextWellFormed()), start);
+      datum = word(fold(token()), start);
     }
     nesting--;
     return datum;
   }
 
   private void skipSpace() {
+    int blockComments = 0;
     while (true) {
-      if (SPACE.indexOf(peek()) >= 0) {
+      if (skip("#|")) {
+        blockComments++;
+      } else if (blockComments > 0 && skip("|#")) {
+        blockComments--;
+      } else if (blockComments > 0 || SPACE.indexOf(peek()) >= 0) {
         next();
       } else if (skip(";")) {
-        while (peek() != '\n' && peek() != END) {
-          next();
-        }
-      } else if (skip("#|")) {
-        skipBlockComment();
+        int end = text.indexOf('\n', index);
+        index = end < 0 ? text.length() : end;
       } else if (skip("#;")) {
         datum();
       } else {
         return;
-      }
-    }
-  }
-
-  private void skipBlockComment() {
-    for (int open = 1; open > 0; ) {
-      if (skip("|#")) {
-        open--;
-      } else if (skip("#|")) {
-        open++;
-      } else {
-        next();
       }
     }
   }
@@ -109,45 +106,40 @@ public final class DatumReader {
         require(escape >= 0, "a string has an unknown escape");
         c = "\"\\\n\t\r".charAt(escape);
       }
-      string.appendCodePoint(c);
+      string.append((char) c);
     }
     return string.toString();
   }
 
-  private int character() {
-    int first = nextWellFormed();
-    if (atDelimiter() && first < 128) {
-      return first;
-    }
-    return switch (fold(first)) {
-      case "space" -> ' ';
-      case "newline" -> '\n';
-      case "tab" -> '\t';
-      case "return" -> '\r';
-      case "nul" -> 0;
-      default -> throw new Rejection("a character is neither ASCII nor a known name");
-    };
+  /** The next character, and all that follows it up to a delimiter. */
+  private String token() {
+    int start = index;
+    do {
+      nextWellFormed();
+    } while (peek() != END && DELIMITERS.indexOf(peek()) < 0);
+    return text.substring(start, index);
   }
 
-  /** The first character and all that follows it up to a delimiter, in lower case. */
-  private String fold(int first) {
-    StringBuilder word = new StringBuilder().appendCodePoint(Character.toLowerCase(first));
-    while (!atDelimiter()) {
-      word.appendCodePoint(Character.toLowerCase(nextWellFormed()));
-    }
-    return word.toString();
+  /** Java lowers just two letters, I with a dot and sigma, other than one code point at a time. */
+  private static String fold(String token) {
+    return token.replace('İ', 'i').replace('Σ', 'σ').toLowerCase(Locale.ROOT);
+  }
+
+  private static char character(String token) {
+    Character named = CHARACTERS.get(fold(token));
+    boolean ascii = token.length() == 1 && token.charAt(0) < 128;
+    require(ascii || named != null, "a character is neither ASCII nor a known name");
+    return named == null ? token.charAt(0) : named;
   }
 
   private static Datum word(String word, Position start) {
     if (List.of("#t", "#true", "#f", "#false").contains(word)) {
       return new Datum.Bool(word.charAt(1) == 't', start);
-    }
-    int prefix = word.length() > 2 && word.charAt(0) == '#' ? "xobd".indexOf(word.charAt(1)) : -1;
-    int radix = prefix < 0 ? 10 : List.of(16, 8, 2, 10).get(prefix);
-    String number = prefix < 0 ? word : word.substring(2);
-    if (isInteger(number, radix)) {
+    } else if (word.charAt(0) <= '9' && INTEGER.matcher(word).matches()) {
+      String prefixed = word.startsWith("#") ? word : "#d" + word;
+      int radix = List.of(16, 8, 2, 10).get("xobd".indexOf(prefixed.charAt(1)));
       try {
-        return new Datum.Int(Integer.parseInt(number, radix), start);
+        return new Datum.Int(Integer.parseInt(prefixed.substring(2), radix), start);
       } catch (NumberFormatException e) {
         throw new Rejection("an integer does not fit in 32 bits");
       }
@@ -161,16 +153,6 @@ public final class DatumReader {
     return new Datum.Name(word, start);
   }
 
-  private static boolean isInteger(String word, int radix) {
-    String digits = word.substring(word.startsWith("+") || word.startsWith("-") ? 1 : 0);
-    return !digits.isEmpty()
-        && digits.chars().allMatch(c -> c < 128 && Character.digit(c, radix) >= 0);
-  }
-
-  private boolean atDelimiter() {
-    return peek() == END || DELIMITERS.indexOf(peek()) >= 0;
-  }
-
   private boolean skip(String token) {
     boolean found = text.startsWith(token, index);
     index += found ? token.length() : 0;
@@ -178,17 +160,13 @@ public final class DatumReader {
   }
 
   private int peek() {
-    return index < text.length() ? text.codePointAt(index) : END;
+    return index < text.length() ? text.charAt(index) : END;
   }
 
   private int next() {
-    int c = peek();
-    require(c != END, "the text ends inside a datum or a comment");
-    index += Character.charCount(c);
-    if (c == '\n') {
-      position = new Position(position.file(), position.line() + 1);
-    }
-    return c;
+    require(peek() != END, "the text ends inside a datum or a comment");
+    position = peek() == '\n' ? new Position(position.file(), position.line() + 1) : position;
+    return text.charAt(index++);
   }
 
   private int nextWellFormed() {

@@ -197,7 +197,7 @@ class ReplayTest {
     assertTrue(!node.isBinding() || node.head() instanceof Head.Lambda);
     if (node.head() instanceof Variable variable) {
       assertTrue(variable.isDefined() || scope.contains(variable), variable + " is free");
-      assertTrue(sample.program.references(variable).contains(node));
+      assertTrue(variable.references.contains(node));
     }
     for (Variable variable : node.bound()) {
       assertTrue(everBound.add(variable), variable + " is bound twice");

@@ -54,6 +54,7 @@ class TypeCheckerTest {
           (let ((x 1)) f) | f: Int | has no type
           f | f: Int, 0: Int | the number of types: expected 1, found 2
           f | f: any | not a type
+          f | f: ınt | not a type
           f | f: (->) | not a type
           f | f: (Int Int) | not a type
           """)

@@ -71,6 +71,17 @@ class DatumReaderTest {
   }
 
   @Test
+  void aWordIsFoldedOneCodePointAtATime() {
+    for (int c = 0xA0; c <= Character.MAX_CODE_POINT; c++) {
+      if (Character.isLetter(c)) {
+        String word = "A" + Character.toString(c);
+        String folded = "a" + Character.toString(Character.toLowerCase(c));
+        assertEquals(folded, DatumReader.readOne(word).name());
+      }
+    }
+  }
+
+  @Test
   void escapesStandForControlCharacters() {
     assertEquals("\"\n\t\r\"", show(DatumReader.readOne("\"\\n\\t\\r\"")));
   }
