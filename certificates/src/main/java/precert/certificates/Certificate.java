@@ -29,14 +29,11 @@ public record Certificate(
     if (version != VERSION) {
       throw root.get("version").error("unknown version " + version + "; expected " + VERSION);
     }
-    Json.Members body = new Json.Members();
-    body.members().putAll(root.members());
-    body.members().keySet().removeAll(ENVELOPE);
-    return new Certificate(
-        root.get("language").text(),
-        root.get("sources").list(FileDigest::from),
-        FileDigest.from(root.get("executable")),
-        body);
+    String language = root.get("language").text();
+    List<FileDigest> sources = root.get("sources").list(FileDigest::from);
+    FileDigest executable = FileDigest.from(root.get("executable"));
+    root.members().keySet().removeAll(ENVELOPE);
+    return new Certificate(language, sources, executable, new Json.Members(root.members()));
   }
 
   /** The certificate's bytes: UTF-8, and the same on any machine. */
@@ -49,6 +46,6 @@ public record Certificate(
             .put("sources", Json.array(sources, FileDigest::toJson))
             .put("executable", executable.toJson());
     root.members().putAll(body.members());
-    return (JsonWriter.write(root, 0) + "\n").getBytes(StandardCharsets.UTF_8);
+    return (root.write(0) + "\n").getBytes(StandardCharsets.UTF_8);
   }
 }

@@ -12,20 +12,10 @@ import org.jspecify.annotations.Nullable;
  * A value in a certificate, which knows its place there, such as {@code steps[3].at}. Each accessor
  * throws a {@link FormatException} that names the place unless the value has the shape asked for.
  */
-public final class Field {
-  private final Json value;
-  private final @Nullable Field parent;
-  private final String step;
-
+public record Field(Json value, @Nullable Field parent, String step) {
   /** The whole document, or the body of a certificate. */
   public Field(Json root) {
     this(root, null, "");
-  }
-
-  private Field(Json value, @Nullable Field parent, String step) {
-    this.value = value;
-    this.parent = parent;
-    this.step = step;
   }
 
   /** Requires an object with no key but these, and returns it. {@link #get} finds a missing one. */
@@ -54,27 +44,18 @@ public final class Field {
 
   /** This string. */
   public String text() {
-    if (value instanceof Json.Text text) {
-      return text.value();
-    }
-    throw error("expected a string");
+    return as(Json.Text.class, "a string").value();
   }
 
   /** This number. */
   public int number() {
-    if (value instanceof Json.Int number) {
-      return number.value();
-    }
-    throw error("expected a number");
+    return as(Json.Int.class, "a number").value();
   }
 
   /** This array, with each element converted. */
   public <T> List<T> list(Function<Field, T> convert) {
-    if (!(value instanceof Json.Array array)) {
-      throw error("expected an array");
-    }
-    List<T> items = new ArrayList<>(array.elements().size());
-    for (Json element : array.elements()) {
+    List<T> items = new ArrayList<>();
+    for (Json element : as(Json.Array.class, "an array").elements()) {
       items.add(convert.apply(new Field(element, this, "[" + items.size() + "]")));
     }
     return List.copyOf(items);
@@ -116,10 +97,14 @@ public final class Field {
   }
 
   Map<String, Json> members() {
-    if (value instanceof Json.Members object) {
-      return object.members();
+    return as(Json.Members.class, "an object").members();
+  }
+
+  private <T extends Json> T as(Class<T> shape, String name) {
+    if (!shape.isInstance(value)) {
+      throw error("expected " + name);
     }
-    throw error("expected an object");
+    return shape.cast(value);
   }
 
   private String path() {

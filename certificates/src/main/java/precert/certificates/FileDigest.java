@@ -3,12 +3,9 @@ package precert.certificates;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import java.util.regex.Pattern;
 
 /** A file that a certificate speaks of: its path relative to the certificate, and its SHA-256. */
 public record FileDigest(String path, String sha256) {
-  private static final Pattern SHA_256 = Pattern.compile("[0-9a-f]{64}");
-
   /** The digest of these bytes, under this path. */
   public static FileDigest of(String path, byte[] bytes) {
     try {
@@ -21,7 +18,7 @@ public record FileDigest(String path, String sha256) {
 
   static FileDigest from(Field file) {
     Field digest = file.only("path", "sha256").get("sha256");
-    if (!SHA_256.matcher(digest.text()).matches()) {
+    if (!digest.text().matches("[0-9a-f]{64}")) {
       throw digest.error("expected 64 lower-case hex digits");
     }
     return new FileDigest(file.get("path").text(), digest.text());

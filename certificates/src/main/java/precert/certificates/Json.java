@@ -1,8 +1,10 @@
 package precert.certificates;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Function;
 
 /**
@@ -63,5 +65,23 @@ public sealed interface Json {
     Members result = new Members();
     entries.forEach((key, value) -> result.put(key.toString(), convert.apply(value)));
     return result;
+  }
+
+  /** This value's text. Each field of a document is on a line, and so is each element of one. */
+  default String write(int depth) {
+    StringJoiner items = depth < 2 ? new StringJoiner(",\n", "\n", "\n") : new StringJoiner(", ");
+    items.setEmptyValue("");
+    if (this instanceof Members object) {
+      object.members.forEach((key, it) -> items.add(quote(key) + ": " + it.write(depth + 1)));
+      return "{" + items + "}";
+    } else if (this instanceof Array array) {
+      array.elements.forEach(element -> items.add(element.write(depth + 1)));
+      return "[" + items + "]";
+    }
+    return this instanceof Text text ? quote(text.value) : Integer.toString(((Int) this).value);
+  }
+
+  private static String quote(String text) {
+    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
   }
 }

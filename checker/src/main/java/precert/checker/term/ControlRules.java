@@ -10,7 +10,7 @@ import java.util.List;
 final class ControlRules {
   private ControlRules() {}
 
-  static void apply(String rule, Rewrite step, Term at) {
+  static void apply(String rule, Replay step, Term at) {
     switch (rule) {
       // (if K E1 E2) ⇒ E2 if K is false, else E1
       case "if-constant" -> {
@@ -96,7 +96,7 @@ final class ControlRules {
     }
   }
 
-  private static void raise(Rewrite step, boolean matches, String conditional, Head raised) {
+  private static void raise(Replay step, boolean matches, String conditional, Head raised) {
     step.pattern(matches, conditional);
     step.match(step.at.first(), raised);
     List<Variable> t = Variable.temporaries(1);
@@ -104,7 +104,7 @@ final class ControlRules {
     step.replaceByLet(t, body, List.of(step.at.first()));
   }
 
-  private static void ifInBranch(Rewrite step, List<Term> outer, int branch) {
+  private static void ifInBranch(Replay step, List<Term> outer, int branch) {
     List<Term> inner = step.match(outer.get(branch), IF);
     String test = step.analysis.print(outer.get(0));
     step.condition("same-test", test.equals(step.analysis.print(inner.get(0))));

@@ -67,7 +67,6 @@ final class Expander {
 
   private Term form(Datum form) {
     return switch (scope.keyword(form)) {
-      case "" -> call(form.get(0), expandAll(form.from(1)));
       case "quote" -> literal(form.sized(2, 2).get(1));
       case "lambda" -> procedure(form.get(1).names(), form.from(2));
       case "if" ->
@@ -89,7 +88,8 @@ final class Expander {
       case "cond" -> cond(form.from(1));
       case "case" -> selection(form.get(1), form.from(2));
       case "goto" -> form(form.from(1));
-      default -> throw new Rejection(form.word() + " cannot head an expression");
+      case "define", "else", "=>" -> throw new Rejection(form.word() + " cannot head a term");
+      default -> call(form.get(0), expandAll(form.from(1)));
     };
   }
 

@@ -10,7 +10,7 @@ import java.util.List;
 final class LambdaRules {
   private LambdaRules() {}
 
-  static void apply(String rule, Rewrite step, Term at) {
+  static void apply(String rule, Replay step, Term at) {
     switch (rule) {
       // ((lambda (I) E1) E0) ⇒ (begin E0 E1)
       case "begin-introduction" -> {
@@ -89,7 +89,7 @@ final class LambdaRules {
   }
 
   /** Matches {@code ((lambda (I...) E) E...)}, and gives the parameters. */
-  private static List<Variable> let(Rewrite step, Term node) {
+  private static List<Variable> let(Replay step, Term node) {
     step.pattern(node.isLet(), "a lambda with as many operands as parameters");
     return node.first().bound();
   }
@@ -99,7 +99,7 @@ final class LambdaRules {
   }
 
   /** Matches the same at the step's node, and gives the operand that the argument names. */
-  private static Term operand(Rewrite step) {
+  private static Term operand(Replay step) {
     step.pattern(let(step, step.at).size() > step.argument(), "a parameter of that index");
     return step.analysis.child(step.at, step.argument() + 1);
   }

@@ -15,7 +15,7 @@ import precert.checker.refusal.Rejection;
 final class LetrecRules {
   private LetrecRules() {}
 
-  static void apply(String rule, Rewrite step, Term at) {
+  static void apply(String rule, Replay step, Term at) {
     switch (rule) {
       // (letrec (... (I L) ...) C[I]) ⇒ (letrec (... (I L) ...) C[L]), or in a binding
       case "letrec-substitute-body" -> substitute(step, false, "a reference in the body");
@@ -79,7 +79,7 @@ final class LetrecRules {
     }
   }
 
-  private static void substitute(Rewrite step, boolean inBinding, String place) {
+  private static void substitute(Replay step, boolean inBinding, String place) {
     Variable variable = step.match(step.at, Variable.class, "a reference to a letrec's variable");
     step.pattern(variable.kind == Variable.Kind.PROCEDURE, "a reference to a letrec's variable");
     List<Term> path = step.analysis.path(step.at, step.program.binder(variable));
@@ -91,7 +91,7 @@ final class LetrecRules {
    * {@code (letrec ((I (lambda (I...) C[X, (I E...)]))) C0[(I E...)]) ⇒ (letrec ((I (lambda (I...
    * X') C[X', (I E... X')]))) C0[(I E... X)])}, for any number of bindings.
    */
-  private static void lift(Rewrite step, List<Term> lambdas, Variable lifted) {
+  private static void lift(Replay step, List<Term> lambdas, Variable lifted) {
     boolean bound = lifted.kind == Variable.Kind.PARAMETER && lifted.lambda != null;
     step.condition("in-scope", bound && !step.analysis.path(step.at, lifted.lambda()).isEmpty());
 
@@ -121,17 +121,17 @@ final class LetrecRules {
   }
 
   /** No variable of these lambdas and letrecs is free in the bindings. */
-  private static void notCaptured(Rewrite step, List<Term> bindings, Set<Term> binders) {
+  private static void notCaptured(Replay step, List<Term> bindings, Set<Term> binders) {
     Predicate<Variable> captured = variable -> binders.contains(step.program.binder(variable));
     step.condition("not-captured", step.analysis.references(bindings, captured).isEmpty());
   }
 
-  private static List<Term> bindings(Rewrite step) {
+  private static List<Term> bindings(Replay step) {
     return step.match(step.at, LETREC).subList(0, step.at.size - 1);
   }
 
   /** The lambdas of the variables that the arguments name. */
-  private static Set<Term> namedBindings(Rewrite step) {
+  private static Set<Term> namedBindings(Replay step) {
     step.pattern(step.at.head == LETREC, "letrec");
     Set<Term> lambdas = new HashSet<>();
     for (int number : step.arguments()) {

@@ -16,7 +16,7 @@ final class PrimitiveRules {
 
   private PrimitiveRules() {}
 
-  static void apply(String rule, Rewrite step, Term at) {
+  static void apply(String rule, Replay step, Term at) {
     switch (rule) {
       // (O K...) ⇒ K. No constant is an Addr or a Port, so the operands are Int or Chr.
       case "fold" -> {
@@ -98,19 +98,19 @@ final class PrimitiveRules {
     }
   }
 
-  private static void identity(Rewrite step, Primitive operator, int index, int element) {
+  private static void identity(Replay step, Primitive operator, int index, int element) {
     List<Term> operands = step.match(step.at, operator);
     step.pattern(step.integer(operands.get(index)) == element, "the identity element");
     step.replace(operands.get(1 - index));
   }
 
-  private static void ofAddr(Rewrite step, List<Term> outer) {
+  private static void ofAddr(Replay step, List<Term> outer) {
     List<Term> inner = step.match(outer.get(0), Primitive.ADDR_ADD);
     Term index = step.make(ADD, inner.get(1), outer.get(1));
     step.replace(step.make(step.at.head, inner.get(0), index).add(outer.subList(2, outer.size())));
   }
 
-  private static Primitive primitive(Rewrite step) {
+  private static Primitive primitive(Replay step) {
     return step.match(step.at, Primitive.class, "a primitive application");
   }
 }

@@ -72,11 +72,6 @@ public final class Program {
     replace(hole, wrapper.apply(node));
   }
 
-  void remove(Term node) {
-    node.detach();
-    forget(node);
-  }
-
   void append(Term parent, Term child) {
     parent.add(child);
     number(child);
@@ -114,13 +109,15 @@ public final class Program {
     }
   }
 
-  private void forget(Term node) {
+  /** Takes a node out of the term, with all that is below it. */
+  void remove(Term node) {
+    node.detach();
     if (node.number != Term.UNNUMBERED) {
       nodes.set(node.number, null);
     }
     if (node.head() instanceof Variable variable) {
       variable.references.remove(node);
     }
-    node.children().forEach(this::forget);
+    node.children().forEach(this::remove);
   }
 }

@@ -4,17 +4,12 @@ import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import precert.checker.refusal.Rejection;
 import precert.checker.text.Datum;
 
 /** What names mean in the sources, in the prelude, or in one use of a template. */
 final class Scope {
-  private static final String KEYWORDS =
-      "quote lambda if set! begin let let* letrec do and or when unless cond case goto else =>";
-  private static final Set<String> EXPRESSION_KEYWORDS = Set.of(KEYWORDS.split(" "));
-
   final Map<String, Variable> definitions;
   private final Map<String, @Nullable Variable> locals = new HashMap<>();
 
@@ -46,10 +41,9 @@ final class Scope {
     return local != null ? local : definitions.get(name);
   }
 
-  /** The keyword that heads a datum, or the empty string. The two defining words are as one. */
+  /** The name that heads a datum, unless it is a variable's. The two defining words are as one. */
   String keyword(Datum datum) {
     String word = variable(datum.word()) == null ? datum.word() : "";
-    boolean defines = word.equals("define") || word.equals("define-integrable");
-    return defines ? "define" : EXPRESSION_KEYWORDS.contains(word) ? word : "";
+    return word.equals("define-integrable") ? "define" : word;
   }
 }

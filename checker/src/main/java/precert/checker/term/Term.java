@@ -94,17 +94,21 @@ public final class Term {
   }
 
   public List<Term> children() {
-    return slice(first, size);
+    List<Term> children = new ArrayList<>(size);
+    for (Term child = first; children.size() < size; child = child.next) {
+      children.add(child);
+    }
+    return children;
   }
 
   /** A combination's operands, or the branches of an {@code if} or {@code case}. */
   public List<Term> allButFirst() {
-    return slice(first.next, size - 1);
+    return children().subList(1, size);
   }
 
   /** A letrec's lambdas, or the commands of a {@code begin}. */
   public List<Term> allButLast() {
-    return slice(first, size - 1);
+    return children().subList(0, size - 1);
   }
 
   /** A lambda's parameters, or a letrec's variables in the order of its lambdas. */
@@ -233,13 +237,5 @@ public final class Term {
     next = successor;
     previous.next = this;
     next.previous = this;
-  }
-
-  private static List<Term> slice(Term start, int count) {
-    List<Term> nodes = new ArrayList<>(count);
-    for (Term node = start; nodes.size() < count; node = node.next) {
-      nodes.add(node);
-    }
-    return nodes;
   }
 }

@@ -13,9 +13,8 @@ public final class SourceText {
   /** The text with no byte-order mark, LF at each line's end, and U+FFFD for malformed bytes. */
   public static String decode(byte[] bytes) {
     String text = new String(bytes, encoding(bytes));
-    return text.substring(text.startsWith("\uFEFF") ? 1 : 0)
-        .replace("\r\n", "\n")
-        .replace('\r', '\n');
+    String unmarked = text.startsWith("\uFEFF") ? text.substring(1) : text;
+    return unmarked.replace("\r\n", "\n").replace('\r', '\n');
   }
 
   private static Charset encoding(byte[] bytes) {
