@@ -105,10 +105,6 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
-          <configuration>
-            <!-- The launcher rebuilds a jar that is older than any source, changed or only touched. -->
-            <forceCreation>true</forceCreation>
-          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>

@@ -61,8 +61,16 @@ find_jars() {
 
 # Folders count too, since deleting a file changes nothing else.
 is_built() {
-  [ -f "$jar" ] &&
-    [ -z "$(find "$root"/pom.xml "$root"/*/pom.xml "$root"/*/src/main -newer "$jar" 2>/dev/null)" ]
+  [ -f "$jar" ] || return
+  case $name in
+    precert) set -- "$root"/*/ ;;
+    *) set -- "$root/certificates" "$root/checker" ;;
+  esac
+  for module; do
+    shift
+    set -- "$@" "$module/pom.xml" "$module/src/main"
+  done
+  [ -z "$(find "$root/pom.xml" "$@" -newer "$jar" 2>/dev/null)" ]
 }
 
 build_jars() {
@@ -74,7 +82,11 @@ build_jars() {
     flock 9 2>/dev/null
     is_built && exit
     echo "$name: building the jars" >&2
-    cd "$root" && mvn -B -q -Dmaven.test.skip -Dassembly.skipAssembly package
+    # Maven leaves a jar's time alone when its bytes are the same. The jars take the time at which
+    # the build began, so that an edit made meanwhile still counts.
+    cd "$root" && mkdir -p target && touch target/build-began &&
+      mvn -B -q -Dmaven.test.skip -Dassembly.skipAssembly package &&
+      touch -c -r target/build-began "$cli_jar" "$checker_jar"
   ) 9<"$root/pom.xml" </dev/null >&2 || fail "the build failed"
 }
 

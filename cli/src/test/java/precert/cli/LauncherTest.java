@@ -30,9 +30,9 @@ class LauncherTest {
       script(HOME + "/bin/" + name, Files.readString(Path.of("../bin", name)));
     }
     java("17.0.1");
+    // Like Maven, this leaves the time of a jar whose bytes are the same.
     script(
-        "java/bin/mvn",
-        "#!/bin/sh\necho built\nmkdir -p cli/target\ntouch cli/target/precert.jar\n");
+        "java/bin/mvn", "#!/bin/sh\necho built\nmkdir -p cli/target\n: >>cli/target/precert.jar\n");
   }
 
   private void script(String name, String text) {
