@@ -38,6 +38,7 @@ final class Path implements Processor.Memory {
   private int next;
 
   private Term lastCompared = Term.ZERO;
+  private int length;
   private boolean hasEnded;
 
   Path(Relation relation, Instance start, Search search, StatePair pair) {
@@ -53,6 +54,7 @@ final class Path implements Processor.Memory {
   private Path fork(Condition fact) {
     Path fork = new Path(relation, start, search, new StatePair(pair));
     fork.state.facts = state.facts.and(fact);
+    fork.length = length;
     fork.address = address;
     fork.next = next;
 
@@ -80,6 +82,7 @@ final class Path implements Processor.Memory {
   }
 
   private void step() {
+    require(++length <= relation.executable.text().bytes().limit() / 2, "a loop has no instance");
     search.instructions().spend(1);
     relation.work.spend(1);
     Instruction instruction = Decoder.decode(relation.executable.text(), next);
