@@ -16,6 +16,7 @@ import precert.cli.stack.StackObserver;
 
 /** {@code precert check}. */
 public final class CheckCommand implements Command {
+
   @Override
   public Syntax syntax() {
     return new Syntax(
@@ -24,11 +25,7 @@ public final class CheckCommand implements Command {
             "Check a certificate against its sources and executable.",
             "The status is 0 if it is accepted, and 1 if it is rejected."),
         new Parameters("CERT", 1, "The certificate."),
-        List.of(
-            Option.repeated(
-                "--source", "FILE", "The next source, in place of those that CERT names."),
-            Option.single(
-                "--binary", "FILE", "The executable, in place of the one that CERT names.")),
+        List.of(Option.SOURCE, Option.BINARY),
         List.of(
             "precert check fib.cert.json",
             "precert check fib.cert.json --source src/fib.scm --binary release/fib"));

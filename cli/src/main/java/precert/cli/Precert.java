@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.commons.lang3.StringUtils;
 import precert.certificates.Certificate;
+import precert.cli.audit.AuditCommand;
 import precert.cli.regress.RegressCommand;
 import precert.compiler.DeepStack;
 import precert.compiler.diagnostic.CompileError;
@@ -29,6 +30,7 @@ public final class Precert {
             new CompileCommand(languages),
             new CheckCommand(),
             new RunCommand(languages),
+            new AuditCommand(),
             new RegressCommand(languages));
   }
 

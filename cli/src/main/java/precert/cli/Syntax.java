@@ -22,6 +22,11 @@ public record Syntax(
 
   /** An option. It takes a value unless its label is empty. */
   public record Option(String name, String label, boolean repeatable, String description) {
+    public static final Option SOURCE =
+        repeated("--source", "FILE", "The next source, in place of those that CERT names.");
+    public static final Option BINARY =
+        single("--binary", "FILE", "The executable, in place of the one that CERT names.");
+
     public static Option flag(String name, String description) {
       return new Option(name, "", false, description);
     }

@@ -1,0 +1,238 @@
+package precert.cli.audit;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import precert.certificates.Certificate;
+import precert.certificates.FileDigest;
+import precert.certificates.Prelude;
+import precert.certificates.Proof;
+import precert.checker.Checker;
+import precert.checker.Verdict;
+import precert.checker.text.SourceText;
+import precert.cli.stack.StackBound;
+
+/** What one check saw, up to its end or its failure. */
+final class Audit {
+  static final String PRELUDE = "prelude";
+
+  /** A file as it was read. The text is empty for a 68000 executable. */
+  record File(String path, String sha256, boolean matches, int bytes, String text) {
+    static File of(FileDigest named, byte[] bytes, String text) {
+      String found = FileDigest.of(named.path(), bytes).sha256();
+      return new File(named.path(), found, found.equals(named.sha256()), bytes.length, text);
+    }
+  }
+
+  /** The result is "holds", "fails" or "not reached". */
+  record Link(String name, String result) {}
+
+  /** How many steps of a link used a rule, in the sources and in the prelude. */
+  record RuleCount(String link, String rule, int program, int prelude) {
+    int shown(Selection selection) {
+      return selection.prelude() ? program + prelude : program;
+    }
+  }
+
+  final String name;
+  final Selection selection;
+  final Verdict verdict;
+
+  /** Empty if the certificate could not be read that far. */
+  final String language;
+
+  final List<File> sources;
+  final @Nullable File executable;
+  final List<Link> links = new ArrayList<>();
+
+  /** Those that hold, in order. */
+  final List<Step> steps;
+
+  final @Nullable Step failedStep;
+  final @Nullable Fault fault;
+  final @Nullable Listing listing;
+  final @Nullable StackBound stack;
+  private final Map<String, String> definitions;
+
+  private Audit(String name, Selection selection, Verdict verdict, Recorder seen) {
+    this.name = name;
+    this.selection = selection;
+    this.verdict = verdict;
+    Certificate certificate = seen.certificate;
+    language = certificate == null ? "" : certificate.language();
+    sources = seen.sources;
+    byte[] code = seen.files.executable();
+    executable =
+        certificate == null
+            ? null
+            : File.of(certificate.executable(), code, isNative() ? "" : SourceText.decode(code));
+    steps = seen.steps;
+    definitions = seen.definitions;
+    Verdict.Rejected rejected = verdict instanceof Verdict.Rejected it ? it : null;
+    failedStep = rejected == null ? null : failedStep(rejected, seen);
+    fault = rejected == null ? null : Fault.of(rejected, failedStep);
+    listing = seen.passed.contains("executable") ? ListingBuilder.build(seen, fault) : null;
+    stack = seen.stack.bound();
+
+    seen.passed.forEach(link -> links.add(new Link(link, "holds")));
+    if (rejected != null) {
+      links.add(new Link(rejected.link(), "fails"));
+      Promise.of(language).links().stream()
+          .skip(links.size())
+          .forEach(link -> links.add(new Link(link, "not reached")));
+    }
+  }
+
+  /** Checks a certificate, as {@link Checker} does. This needs a deep stack. */
+  static Audit of(
+      String name, Path certificate, List<Path> sources, @Nullable Path binary, Selection wanted) {
+    Recorder recorder = new Recorder(wanted, 0, "");
+    return new Audit(name, wanted, Checker.check(certificate, sources, binary, recorder), recorder);
+  }
+
+  /** A rule that fails may have edited the term already, so the steps up to it are replayed. */
+  private static @Nullable Step failedStep(Verdict.Rejected rejected, Recorder seen) {
+    if (seen.attempt == null || seen.certificate == null) {
+      return null;
+    }
+    int number = seen.steps.size() + 1;
+    Recorder again = new Recorder(Selection.summary(false), number, Fault.sideCondition(rejected));
+    Checker.check(seen.certificate.write(), certificate -> seen.files, again);
+    return again.attempt == null ? null : again.attempt.failed();
+  }
+
+  Verdict verdict() {
+    return verdict;
+  }
+
+  /** Why the selection cannot be shown, or null if it can or a rejection is the reason. */
+  @Nullable String misuse() {
+    if (language.isEmpty()) {
+      return null;
+    } else if (!selection.at().isEmpty() && !isNative()) {
+      return "--at does not apply to " + language + ", whose machine code is text; try --html";
+    } else if (fault != null) {
+      return null;
+    } else if (selection.hasSteps() && !selection.everything() && steps.isEmpty() && !isNative()) {
+      return "--step, --line and --rule do not apply to " + language + ", which has no rewrites";
+    } else if (selection.step() > steps.size()) {
+      return "there is no step " + selection.step() + "; the last is " + steps.size();
+    } else if (!selection.rule().isEmpty()
+        && !Rule.exists(selection.rule())
+        && steps.stream().noneMatch(step -> step.rule().equals(selection.rule()))) {
+      return "there is no rule "
+          + selection.rule()
+          + "; this certificate uses "
+          + String.join(", ", rules().stream().map(RuleCount::rule).sorted().toList());
+    } else if (selection.line() > 0
+        && IntStream.rangeClosed(0, sources.size()).noneMatch(n -> selection.isFile(n, sources))) {
+      return selection.file()
+          + " is not a source of this certificate; it has "
+          + String.join(", ", sources.stream().map(File::path).toList());
+    } else if (listing != null && !selection.at().isEmpty()) {
+      return listing.missing(selection.at());
+    }
+    return null;
+  }
+
+  boolean isNative() {
+    return language.equals(Proof.LANGUAGE);
+  }
+
+  /** The most used first. */
+  List<RuleCount> rules() {
+    Map<String, RuleCount> counts = new TreeMap<>();
+    for (Step step : steps) {
+      int prelude = step.place().inPrelude() ? 1 : 0;
+      counts.merge(
+          step.link() + " " + step.rule(),
+          new RuleCount(step.link(), step.rule(), 1 - prelude, prelude),
+          (a, b) -> new RuleCount(a.link, a.rule, a.program + b.program, a.prelude + b.prelude));
+    }
+    return counts.values().stream()
+        .sorted(Comparator.comparingInt(count -> -count.shown(selection)))
+        .toList();
+  }
+
+  /** The steps that are selected, whether folded or not, with one that failed. */
+  List<Step> selected() {
+    List<Step> selected = new ArrayList<>(steps.stream().filter(s -> s.detail() != null).toList());
+    if (failedStep != null && selection.selects(failedStep, sources)) {
+      selected.add(failedStep);
+    }
+    return selected;
+  }
+
+  /** What the source calls the procedures that a step's terms show as {@code t}. */
+  Map<String, String> names(Step.Detail detail) {
+    Map<String, String> names = new LinkedHashMap<>();
+    for (String word : StringUtils.split(detail.before() + " " + detail.after(), "() \n")) {
+      String name = definitions.get(word);
+      if (name != null) {
+        names.put(word, name);
+      }
+    }
+    return names;
+  }
+
+  /** The instances that are selected, without the prelude's unless only those were asked for. */
+  List<Listing.Instance> selectedCode(boolean folded) {
+    if (listing == null || selection.everything()) {
+      return listing == null ? List.of() : listing.instances();
+    }
+    List<Listing.Instance> all = listing.at(selection.at());
+    List<Listing.Instance> own = all.stream().filter(it -> !it.inPrelude()).toList();
+    boolean asked =
+        selection.prelude()
+            || listing.proceduresNamed(selection.at()).stream()
+                .allMatch(Listing.Procedure::prelude);
+    return folded && !asked && !own.isEmpty() ? own : all;
+  }
+
+  /** The procedures of the last term that have code from the selected line. */
+  Set<String> survivors() {
+    Set<String> holders = new TreeSet<>();
+    if (listing != null) {
+      listing
+          .survivors()
+          .forEach(
+              (place, names) ->
+                  holders.addAll(selection.isLine(place, sources) ? names : Set.of()));
+    }
+    return holders;
+  }
+
+  /** The checker's own counts, which it gives only with an acceptance. */
+  Map<String, Integer> counts() {
+    return verdict instanceof Verdict.Accepted accepted ? accepted.counts() : Map.of();
+  }
+
+  String result() {
+    return fault == null ? "accepted" : "rejected";
+  }
+
+  /** Such as "fib.scm:4", or the empty string. */
+  String where(Place place) {
+    if (place.line() == 0 || place.file() > sources.size()) {
+      return "";
+    }
+    return (place.inPrelude() ? PRELUDE : sources.get(place.file() - 1).path())
+        + ":"
+        + place.line();
+  }
+
+  /** Each line of a file. */
+  List<String> lines(int file) {
+    String text = file == 0 ? SourceText.decode(Prelude.bytes()) : sources.get(file - 1).text();
+    return text.lines().toList();
+  }
+}

@@ -1,0 +1,35 @@
+package precert.cli.audit;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import org.apache.commons.lang3.StringUtils;
+
+/** One HTML file that needs nothing else. The audit is in it as JSON, which its script shows. */
+final class Page {
+  /** How every page starts. */
+  static final String START = "<!doctype html>";
+
+  private Page() {}
+
+  /** Takes an audit of {@link Selection#everything}. */
+  static String of(Audit audit) {
+    // The audit is never searched, so no source's text can pass for a marker.
+    String[] parts = StringUtils.splitByWholeSeparator(resource("page.html"), "@AUDIT@");
+    return parts[0].replace("@STYLE@", resource("page.css"))
+        + JsonReport.forPage(audit)
+        + parts[1].replace(
+            "@SCRIPT@", resource("list.js") + resource("details.js") + resource("page.js"));
+  }
+
+  static String resource(String name) {
+    try (InputStream in = Page.class.getResourceAsStream(name)) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,312 @@
+package precert.cli.audit;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
+import precert.cli.stack.StackBound;
+
+/** An audit for a terminal: the summary, or else what was selected. */
+final class TextReport {
+  private final Audit audit;
+  private final Selection selection;
+  private final Lines out = new Lines();
+  private final Map<Integer, List<String>> sources = new HashMap<>();
+
+  private TextReport(Audit audit) {
+    this.audit = audit;
+    this.selection = audit.selection;
+  }
+
+  static String of(Audit audit) {
+    TextReport report = new TextReport(audit);
+    report.write();
+    return report.out.toString();
+  }
+
+  private void write() {
+    String language = audit.language.isEmpty() ? "" : " (" + audit.language + ")";
+    out.add(audit.result() + ": " + audit.name + language);
+    boolean summary = selection.everything() || !(selection.hasSteps() || selection.hasCode());
+    if (summary) {
+      out.add("");
+      files();
+      links();
+      rules();
+      totals();
+    } else {
+      if (selection.hasSteps()) {
+        steps();
+      }
+      if (selection.hasCode()) {
+        code();
+      }
+    }
+    if (audit.fault != null) {
+      fault(audit.fault, summary);
+    }
+  }
+
+  private void files() {
+    List<Audit.File> files = new ArrayList<>(audit.sources);
+    if (audit.executable != null) {
+      files.add(audit.executable);
+    }
+    List<List<String>> rows = new ArrayList<>();
+    for (Audit.File file : files) {
+      rows.add(List.of(file.sha256(), file.path(), file.matches() ? "" : "(has changed)"));
+    }
+    out.add("Files", Lines.table(rows));
+  }
+
+  private void links() {
+    out.add(
+        "Links",
+        Lines.table(audit.links.stream().map(it -> List.of(it.name(), it.result())).toList()));
+  }
+
+  private void rules() {
+    List<Audit.RuleCount> rules = audit.rules();
+    for (Audit.Link link : audit.links) {
+      List<String> items = new ArrayList<>();
+      int shown = 0;
+      int all = 0;
+      for (Audit.RuleCount count : rules) {
+        if (count.link().equals(link.name())) {
+          shown += count.shown(selection);
+          all += count.program() + count.prelude();
+          if (count.shown(selection) > 0) {
+            items.add(count.rule() + " " + count.shown(selection));
+          }
+        }
+      }
+      if (all > 0) {
+        List<String> rows = new ArrayList<>(List.of(Lines.count(all, "step") + share(shown, all)));
+        rows.addAll(Lines.fill(items, ","));
+        out.add(StringUtils.capitalize(link.name()), rows);
+      }
+    }
+  }
+
+  private static String share(int own, int all) {
+    return own == all
+        ? ""
+        : ": " + own + " in the program, and " + (all - own) + " in the prelude (see --prelude)";
+  }
+
+  private void totals() {
+    Listing listing = audit.listing;
+    if (listing != null) {
+      List<Listing.Procedure> shown =
+          listing.procedures().stream().filter(it -> selection.prelude() || !it.prelude()).toList();
+      int checked = listing.checkedInstances();
+      out.say(
+          "Instances",
+          Lines.count(checked, "instance")
+              + (checked < listing.claimed() ? " of " + listing.claimed() : "")
+              + share(shown.stream().mapToInt(Listing.Procedure::instances).sum(), checked));
+      List<String> largest =
+          shown.stream()
+              .filter(it -> it.bytes() > 0)
+              .sorted(Comparator.comparingInt(it -> -it.bytes()))
+              .map(it -> it.name() + " " + it.bytes())
+              .toList();
+      int bytes = shown.stream().mapToInt(Listing.Procedure::bytes).sum();
+      out.say("Code", Lines.count(listing.bytes(), "byte") + share(bytes, listing.bytes()));
+      out.add(
+          "",
+          Lines.fill(
+              largest.isEmpty() ? List.of() : List.of(Reasons.list(largest).split(", ", -1)), ","));
+    } else {
+      List<String> counts = new ArrayList<>();
+      audit.counts().forEach((what, count) -> counts.add(count + " " + what));
+      out.add("Checked", Lines.fill(counts, ","));
+    }
+    if (audit.stack != null) {
+      List<String> calls = audit.stack instanceof StackBound.Bounded it ? it.calls() : List.of();
+      out.say(
+          "Stack",
+          audit.stack.describe() + (calls.isEmpty() ? "" : ", by calling " + Reasons.list(calls)));
+    }
+    if (audit.fault == null) {
+      out.add("Assumed", Promise.of(audit.language).assumptions());
+    }
+  }
+
+  private void fault(Fault fault, boolean withSetting) {
+    out.add("");
+    out.say("Failure", fault.link() + (fault.place().isEmpty() ? "" : ": " + fault.place()));
+    out.say("", fault.condition());
+    for (Fault.Mismatch mismatch : fault.mismatches()) {
+      out.say("  of", mismatch.what());
+      out.say("  expected", mismatch.expected());
+      out.say("  found", mismatch.found());
+    }
+    if (withSetting && audit.failedStep != null) {
+      step(audit.failedStep);
+    } else if (withSetting && audit.listing != null) {
+      for (Listing.Instance instance : audit.listing.instances()) {
+        if (!instance.checked()) {
+          instance(instance, fault.address());
+        }
+      }
+    }
+  }
+
+  private void steps() {
+    List<Step> selected = audit.selected();
+    List<Step> shown = selected.stream().filter(step -> !selection.folds(step)).toList();
+    shown.forEach(this::step);
+    out.add("");
+    if (selection.step() == 0 || shown.isEmpty()) {
+      out.add(
+          Lines.count(selected.size(), "step")
+              + (audit.fault == null ? "" : " up to the failure")
+              + share(shown.size(), selected.size()));
+    }
+    if (selection.line() > 0 && audit.listing != null) {
+      Set<String> holders = audit.survivors();
+      out.add(
+          holders.isEmpty()
+              ? "The last term has nothing from this line."
+              : "The last term has code from this line in " + Reasons.list(holders) + ".");
+      List<String> starts = new ArrayList<>();
+      List<String> inLine = new ArrayList<>();
+      for (Listing.Instance instance : audit.listing.instances()) {
+        if (instance.pal().stream().anyMatch(it -> selection.isLine(it.place(), audit.sources))) {
+          starts.add(Listing.hex(instance.address()));
+        }
+        if (instance.callers().stream()
+            .anyMatch(it -> selection.isLine(it.place(), audit.sources))) {
+          inLine.add(Listing.hex(instance.address()));
+        }
+      }
+      if (!starts.isEmpty()) {
+        out.add("It runs from " + Reasons.list(starts) + " (see --at).");
+      }
+      if (!inLine.isEmpty()) {
+        out.add("A call on it runs in line at " + Reasons.list(inLine) + ".");
+      }
+    }
+  }
+
+  private void step(Step step) {
+    out.add("");
+    String where = audit.where(step.place());
+    out.add(
+        "Step "
+            + step.number()
+            + ": "
+            + step.rule()
+            + (where.isEmpty() ? "" : ", at " + where)
+            + (step.holds() ? "" : " (fails)"));
+    source(step.place());
+    Rule rule = Rule.named(step.rule());
+    if (!rule.paper().isEmpty()) {
+      out.add("  rule", List.of(rule.paper(), rule.rewrite()));
+    }
+    Step.Detail detail = Objects.requireNonNull(step.detail());
+    out.add("  before", detail.before().lines().toList());
+    out.add("  after", detail.after().lines().toList());
+    out.add("  where", legend(audit.names(detail)));
+    out.say("  effect", detail.note());
+    out.say("  discards", discards(step));
+    for (Step.Condition condition : detail.conditions()) {
+      out.say(
+          condition.holds() ? "  holds" : "  fails",
+          condition.name() + (condition.why().isEmpty() ? "" : ": " + condition.why()));
+    }
+  }
+
+  private String discards(Step step) {
+    List<String> lines =
+        step.discards().stream().filter(it -> !it.equals(step.place())).map(audit::where).toList();
+    return lines.isEmpty() ? "" : "code from " + Reasons.list(lines);
+  }
+
+  private void source(Place place) {
+    if (!audit.where(place).isEmpty()) {
+      List<String> lines = sources.computeIfAbsent(place.file(), audit::lines);
+      if (place.line() <= lines.size()) {
+        out.add(
+            "  source", List.of(StringUtils.abbreviate(lines.get(place.line() - 1).trim(), 88)));
+      }
+    }
+  }
+
+  private void code() {
+    List<Listing.Instance> instances = audit.selectedCode(true);
+    instances.forEach(instance -> instance(instance, Listing.address(selection.at())));
+    int all = audit.selectedCode(false).size();
+    if (all > instances.size()) {
+      out.add("");
+      out.add(Lines.count(all, "instance") + share(instances.size(), all));
+    } else if (all == 0) {
+      out.add("");
+      out.add(
+          (audit.fault == null
+                  ? "No listed instance leads to "
+                  : "The check failed before it came to ")
+              + selection.at()
+              + ".");
+    }
+  }
+
+  private void instance(Listing.Instance instance, int marked) {
+    out.add("");
+    String where = audit.where(instance.place());
+    out.add(
+        StringUtils.capitalize(instance.title())
+            + ": "
+            + Listing.hex(instance.address())
+            + " is PAL point "
+            + instance.point()
+            + ", in "
+            + instance.procedure()
+            + (where.isEmpty() ? "" : ", at " + where)
+            + (instance.checked() ? "" : " (fails)"));
+    source(instance.place());
+    out.add(
+        "  in line",
+        instance.callers().stream()
+            .map(it -> "in " + it.procedure() + ", for the call at " + audit.where(it.place()))
+            .toList());
+    out.add("  holds", Lines.fill(equations(instance.holds()), ";"));
+    out.add("  where", legend(instance.names()));
+    out.say("  stale", String.join(", ", instance.stale()));
+    out.say(
+        "  frame",
+        Lines.count(instance.depth(), "word") + ", for " + Lines.count(instance.slots(), "slot"));
+    out.say("  clobbers", String.join(" ", instance.convention().clobbers()));
+    out.add("  returns", Lines.fill(equations(instance.convention().returns()), ";"));
+    List<List<String>> rows = new ArrayList<>();
+    for (int i = 0; i < Math.max(instance.code().size(), instance.pal().size()); i++) {
+      List<String> row = new ArrayList<>(List.of("", "", "", "|"));
+      if (i < instance.code().size()) {
+        Listing.Line line = instance.code().get(i);
+        boolean isMarked = line.address() <= marked && marked < line.end();
+        row.set(0, (isMarked ? "> " : "  ") + Listing.hex(line.address()));
+        row.set(1, line.text());
+        row.set(2, line.note());
+      }
+      if (i < instance.pal().size()) {
+        row.set(3, "| " + instance.pal().get(i).point() + " " + instance.pal().get(i).text());
+      }
+      rows.add(row);
+    }
+    Lines.table(rows).forEach(out::add);
+  }
+
+  private static List<String> equations(Map<String, String> terms) {
+    return terms.entrySet().stream().map(it -> it.getKey() + " = " + it.getValue()).toList();
+  }
+
+  private static List<String> legend(Map<String, String> names) {
+    return Lines.fill(
+        names.entrySet().stream().map(it -> it.getKey() + " is " + it.getValue()).toList(), ",");
+  }
+}

@@ -1,0 +1,51 @@
+package precert.cli.audit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import precert.checker.layout.LayoutObserver;
+import precert.checker.m68k.Instruction;
+
+/** The instructions that the checker ran, by the instance whose paths came to them first. */
+final class Trace {
+  private final Map<Integer, Instruction> instructions = new HashMap<>();
+  private final Map<Integer, SortedSet<Integer>> byInstance = new HashMap<>();
+  private final Map<Integer, Set<LayoutObserver.Edge>> edges = new HashMap<>();
+
+  /** Each path ends in an edge, which says whose these were. */
+  private final List<Integer> unclaimed = new ArrayList<>();
+
+  void decoded(int address, Instruction instruction) {
+    if (instructions.put(address, instruction) == null) {
+      unclaimed.add(address);
+    }
+  }
+
+  void edge(LayoutObserver.Edge edge) {
+    claim(edge.from());
+    edges.computeIfAbsent(edge.address(), address -> new LinkedHashSet<>()).add(edge);
+  }
+
+  void claim(int instance) {
+    byInstance.computeIfAbsent(instance, index -> new TreeSet<>()).addAll(unclaimed);
+    unclaimed.clear();
+  }
+
+  SortedSet<Integer> addresses(int instance) {
+    return byInstance.getOrDefault(instance, new TreeSet<>());
+  }
+
+  Instruction instruction(int address) {
+    return Objects.requireNonNull(instructions.get(address));
+  }
+
+  Set<LayoutObserver.Edge> edgesAt(int address) {
+    return edges.getOrDefault(address, Set.of());
+  }
+}
