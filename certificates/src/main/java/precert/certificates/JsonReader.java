@@ -30,10 +30,9 @@ final class JsonReader {
         throw error(parser.currentTokenLocation(), "text after the document");
       }
       return document;
-    } catch (JsonEOFException e) {
-      throw error(e.getLocation(), CUT_SHORT);
     } catch (JsonProcessingException e) {
-      throw error(e.getLocation(), "not JSON: " + e.getOriginalMessage());
+      String problem = "not JSON: " + e.getOriginalMessage();
+      throw error(e.getLocation(), e instanceof JsonEOFException ? CUT_SHORT : problem);
     } catch (IOException e) {
       throw error(null, "not JSON: " + e.getMessage());
     }
@@ -53,11 +52,9 @@ final class JsonReader {
       throws IOException {
     if (token == null) {
       throw error(parser.currentLocation(), CUT_SHORT);
-    }
-    if (depth > MAX_DEPTH) {
+    } else if (depth > MAX_DEPTH) {
       throw error(parser.currentTokenLocation(), "nested more than " + MAX_DEPTH + " deep");
-    }
-    if (token == JsonToken.START_ARRAY) {
+    } else if (token == JsonToken.START_ARRAY) {
       List<Json> elements = new ArrayList<>();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
         elements.add(value(parser, parser.currentToken(), depth + 1));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Certificate;
 import precert.certificates.Field;
@@ -38,7 +39,7 @@ public final class Checker {
   public static Verdict check(
       Path certificate, List<Path> sources, @Nullable Path binary, Observer observer) {
     Chain chain = new Chain(observer);
-    Disk disk = new Disk(certificate, sources, binary);
+    Disk disk = new Disk(certificate, sources, binary, new AtomicLong());
     return onOwnThread(() -> judge(disk.read(certificate), disk, chain), chain);
   }
 
@@ -87,13 +88,11 @@ public final class Checker {
       thread.setDaemon(true);
       thread.start();
       return task.get();
-    } catch (ExecutionException e) {
-      return failure(e.getCause(), chain.link);
+    } catch (ExecutionException | OutOfMemoryError e) {
+      return failure(e instanceof ExecutionException ? e.getCause() : e, chain.link);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return new Verdict.Rejected(chain.link, "", "the check was interrupted");
-    } catch (OutOfMemoryError e) {
-      return failure(e, chain.link);
     }
   }
 

@@ -7,24 +7,15 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Certificate;
 import precert.certificates.FileDigest;
 
 /** The files of one check. A certificate may name anything, so only so much is ever read. */
-final class Disk implements Inputs {
+record Disk(Path certificate, List<Path> sources, @Nullable Path binary, AtomicLong bytesRead)
+    implements Inputs {
   private static final int LIMIT_MIB = 256;
-
-  private final Path certificate;
-  private final List<Path> sources;
-  private final @Nullable Path binary;
-  private long remaining = LIMIT_MIB << 20;
-
-  Disk(Path certificate, List<Path> sources, @Nullable Path binary) {
-    this.certificate = certificate;
-    this.sources = sources;
-    this.binary = binary;
-  }
 
   @Override
   public Contents read(Certificate names) throws IOException {
@@ -41,8 +32,7 @@ final class Disk implements Inputs {
     }
     // Some of the kernel's files never end, but they say that they are empty.
     long size = Files.size(path);
-    remaining -= size;
-    if (remaining < 0) {
+    if (size > ((long) LIMIT_MIB << 20) - bytesRead.getAndAdd(size)) {
       throw new IOException(path + ": past the limit of " + LIMIT_MIB + " MiB for all files");
     }
     try (InputStream in = Files.newInputStream(path)) {

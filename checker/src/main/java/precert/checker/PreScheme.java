@@ -8,7 +8,6 @@ import precert.checker.pal.Derivation;
 import precert.checker.pal.PalProgram;
 import precert.checker.refusal.Rejection;
 import precert.checker.term.Expansion;
-import precert.checker.term.Program;
 import precert.checker.term.Replay;
 import precert.checker.term.TypeChecker;
 
@@ -18,8 +17,7 @@ record PreScheme(Proof proof) implements Language {
   public void check(List<String> sources, byte[] executable, Chain chain) {
     chain.enter("expansion");
     Expansion expansion = new Expansion(sources);
-    Program program = expansion.program;
-    chain.observer.firstTerm(program.root());
+    chain.observer.firstTerm(expansion.program.root());
     expansion.compare(proof.term());
 
     chain.enter("rewrites");
@@ -27,8 +25,8 @@ record PreScheme(Proof proof) implements Language {
     chain.counts.put("steps", proof.steps().size());
 
     chain.enter("types");
-    TypeChecker.check(program.root(), proof.types());
-    PalProgram pal = Derivation.derive(program);
+    TypeChecker.check(expansion.program.root(), proof.types());
+    PalProgram pal = Derivation.derive(expansion.program);
     chain.observer.code(pal);
     chain.counts.put("procedures", pal.procedures().size());
 

@@ -39,10 +39,10 @@ public final class Derivation {
     derivation.procedure(List.of(), root.head() == Head.Form.LETREC ? root.last() : root);
     SortedMap<Integer, PalProgram.Procedure> procedures = new TreeMap<>();
     for (Variable name : root.bound().stream().sorted(comparingInt(Variable::number)).toList()) {
-      Term lambda = name.lambda();
-      int entry = derivation.procedure(lambda.bound(), lambda.first());
-      procedures.put(
-          name.number(), new PalProgram.Procedure(name.label, entry, lambda.bound().size()));
+      int entry = derivation.code.size();
+      List<Variable> parameters = name.lambda().bound();
+      derivation.procedure(parameters, name.lambda().first());
+      procedures.put(name.number(), new PalProgram.Procedure(name.label, entry, parameters.size()));
     }
     return new PalProgram(
         List.copyOf(derivation.code),
@@ -51,10 +51,9 @@ public final class Derivation {
         Collections.unmodifiableSortedMap(derivation.strings));
   }
 
-  private int procedure(List<Variable> parameters, Term body) {
-    int entry = emit(new Instruction.Entry(parameters.size()));
+  private void procedure(List<Variable> parameters, Term body) {
+    emit(new Instruction.Entry(parameters.size()));
     scope(parameters, body, parameters.size(), true);
-    return entry;
   }
 
   /** The body, with the parameters in the last of the slots in use. */

@@ -4,6 +4,7 @@ import static precert.checker.refusal.Rejection.require;
 import static precert.checker.term.Constant.UNSPECIFIED;
 import static precert.checker.term.Head.Form.COMBINATION;
 import static precert.checker.term.Head.Form.IF;
+import static precert.checker.term.Variable.Kind.PROCEDURE;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -73,7 +74,7 @@ final class Expander {
           make(IF, expand(form.sized(3, 4).get(1)), expand(form.get(2)), optional(form.from(3)));
       case "set!" -> assignment(form.get(1).name(), form.sized(3, 3).get(2));
       case "begin" -> sequence(form.from(1));
-      case "let" -> form.get(1) instanceof Datum.Name ? namedLet(form) : let(form);
+      case "let" -> let(form);
       case "let*" -> letStar(form.get(1), form.from(2));
       case "letrec" ->
           letrec(
@@ -140,9 +141,14 @@ final class Expander {
     return scope.leave(make(new Head.Lambda(scope.enter(parameters, Kind.PARAMETER)), body(body)));
   }
 
+  /** A {@code let}, with a name or without. */
   private Term let(Datum form) {
-    Term lambda = procedure(form.get(1).column(0, 2).names(), form.from(2));
-    return make(COMBINATION, lambda).add(expandAll(form.get(1).column(1, 2)));
+    boolean named = form.get(1) instanceof Datum.Name;
+    Datum rest = form.from(named ? 2 : 1);
+    List<Term> initial = expandAll(rest.get(0).column(1, 2));
+    List<Variable> name = scope.enter(named ? List.of(form.get(1).name()) : List.of(), PROCEDURE);
+    Term lambda = scope.leave(procedure(rest.get(0).column(0, 2).names(), rest.from(1)));
+    return named ? loop(name.get(0), lambda, initial) : make(COMBINATION, lambda).add(initial);
   }
 
   private Term letStar(Datum bindings, Datum body) {
@@ -154,17 +160,10 @@ final class Expander {
     return scope.leave(Term.let(bound, letStar(bindings.from(1), body), List.of(value), at));
   }
 
-  private Term namedLet(Datum form) {
-    List<Term> initial = expandAll(form.get(2).column(1, 2));
-    Variable name = scope.enter(List.of(form.get(1).name()), Kind.PROCEDURE).get(0);
-    Term lambda = procedure(form.get(2).column(0, 2).names(), form.from(3));
-    return scope.leave(loop(name, lambda, initial));
-  }
-
   private Term iteration(Datum bindings, Datum end, Datum commands) {
     List<Term> initial = expandAll(bindings.column(1, 3));
     Head lambda = new Head.Lambda(scope.enter(bindings.column(0, 3).names(), Kind.PARAMETER));
-    Variable name = new Variable("t", Kind.PROCEDURE);
+    Variable name = new Variable("t", PROCEDURE);
     Term again = make(COMBINATION, make(name));
     bindings.items().forEach(it -> again.add(it.size() == 3 ? expand(it.get(2)) : atom(it.get(0))));
     Term body = make(IF, expand(end.get(0)), optional(end.from(1)), then(commands.items(), again));
@@ -177,7 +176,7 @@ final class Expander {
 
   private Term letrec(List<String> names, IntFunction<Term> values, Datum body) {
     Term letrec = make(Head.Form.LETREC);
-    for (Variable variable : scope.enter(names, Kind.PROCEDURE)) {
+    for (Variable variable : scope.enter(names, PROCEDURE)) {
       Term value = values.apply(letrec.size);
       require(value.head instanceof Head.Lambda, "a letrec binds only lambdas");
       letrec.add(value.named(variable));

@@ -1,32 +1,38 @@
 package precert.checker.term;
 
+import static precert.checker.term.Type.Base.BOOL;
+import static precert.checker.term.Type.Base.INT;
+
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The primitives of docs/pal.md: spelling, type and class. */
-@SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+@SuppressWarnings("ImmutableEnumChecker") // Nothing changes once a constant is made.
 public enum Primitive implements Head {
-  ADD("+", "INT INT -> INT", Effect.INVARIABLE),
-  SUBTRACT("-", "INT INT -> INT", Effect.INVARIABLE),
-  MULTIPLY("*", "INT INT -> INT", Effect.INVARIABLE),
-  QUOTIENT("%quotient", "INT INT -> INT", Effect.INVARIABLE),
-  REMAINDER("%remainder", "INT INT -> INT", Effect.INVARIABLE),
-  MODULO("%modulo", "INT INT -> INT", Effect.INVARIABLE),
-  ASHL("ashl", "INT INT -> INT", Effect.INVARIABLE),
-  SHIFT_LEFT("shift-left", "INT INT -> INT", Effect.INVARIABLE),
-  ARITHMETIC_SHIFT_RIGHT("arithmetic-shift-right", "INT INT -> INT", Effect.INVARIABLE),
-  LOGICAL_SHIFT_RIGHT("logical-shift-right", "INT INT -> INT", Effect.INVARIABLE),
-  AND("bitwise-and", "INT INT -> INT", Effect.INVARIABLE),
-  IOR("bitwise-ior", "INT INT -> INT", Effect.INVARIABLE),
-  XOR("bitwise-xor", "INT INT -> INT", Effect.INVARIABLE),
-  LESS("<", "INT INT -> BOOL", Effect.INVARIABLE),
-  LESS_OR_EQUAL("<=", "INT INT -> BOOL", Effect.INVARIABLE),
-  EQUAL("=", "INT INT -> BOOL", Effect.INVARIABLE),
-  GREATER_OR_EQUAL(">=", "INT INT -> BOOL", Effect.INVARIABLE),
-  GREATER(">", "INT INT -> BOOL", Effect.INVARIABLE),
+  ADD("+", INT, (a, b) -> a + b),
+  SUBTRACT("-", INT, (a, b) -> a - b),
+  MULTIPLY("*", INT, (a, b) -> a * b),
+  QUOTIENT("%quotient", INT, (a, b) -> a / b),
+  REMAINDER("%remainder", INT, (a, b) -> a % b),
+  MODULO("%modulo", INT, Math::floorMod),
+  ASHL("ashl", INT, (a, b) -> b < -31 || b > 31 ? 0 : b < 0 ? (int) (a / (1L << -b)) : a << b),
+  // Java takes the count of a long shift modulo 64, as the 68000 does.
+  SHIFT_LEFT("shift-left", INT, (a, b) -> (int) ((long) a << b)),
+  ARITHMETIC_SHIFT_RIGHT("arithmetic-shift-right", INT, (a, b) -> (int) ((long) a >> b)),
+  LOGICAL_SHIFT_RIGHT("logical-shift-right", INT, (a, b) -> (int) ((a & 0xFFFFFFFFL) >>> b)),
+  AND("bitwise-and", INT, (a, b) -> a & b),
+  IOR("bitwise-ior", INT, (a, b) -> a | b),
+  XOR("bitwise-xor", INT, (a, b) -> a ^ b),
+  LESS("<", BOOL, (a, b) -> a < b ? 1 : 0),
+  LESS_OR_EQUAL("<=", BOOL, (a, b) -> a <= b ? 1 : 0),
+  EQUAL("=", BOOL, (a, b) -> a == b ? 1 : 0),
+  GREATER_OR_EQUAL(">=", BOOL, (a, b) -> a >= b ? 1 : 0),
+  GREATER(">", BOOL, (a, b) -> a > b ? 1 : 0),
   ADDR_LESS("addr<", "ADDR ADDR -> BOOL", Effect.INVARIABLE),
   ADDR_ADD("addr+", "ADDR INT -> ADDR", Effect.INVARIABLE),
   INTEGER_TO_CHAR("integer->char", "INT -> CHR", Effect.INVARIABLE),
@@ -69,6 +75,13 @@ public enum Primitive implements Head {
   public final Effect effect;
   public final Type.Base result;
   public final List<Type> operands;
+  private @Nullable IntBinaryOperator operation;
+
+  /** An invariable operation on two Ints. */
+  Primitive(String spelling, Type.Base result, IntBinaryOperator operation) {
+    this(spelling, "INT INT -> " + result.name(), Effect.INVARIABLE);
+    this.operation = operation;
+  }
 
   Primitive(String spelling, String type, Effect effect) {
     List<String> words = List.of(type.split(" "));
@@ -84,28 +97,7 @@ public enum Primitive implements Head {
 
   /** The word that an operation on two Ints gives. A divisor must not be 0. */
   public int evaluate(int a, int b) {
-    return switch (this) {
-      case ADD -> a + b;
-      case SUBTRACT -> a - b;
-      case MULTIPLY -> a * b;
-      case QUOTIENT -> a / b;
-      case REMAINDER -> a % b;
-      case MODULO -> Math.floorMod(a, b);
-      case ASHL -> b <= -32 || b >= 32 ? 0 : (int) (b < 0 ? a / (1L << -b) : a << b);
-      // Java takes the count of a long shift modulo 64, as the 68000 does.
-      case SHIFT_LEFT -> (int) ((long) a << b);
-      case ARITHMETIC_SHIFT_RIGHT -> (int) ((long) a >> b);
-      case LOGICAL_SHIFT_RIGHT -> (int) (Integer.toUnsignedLong(a) >>> b);
-      case AND -> a & b;
-      case IOR -> a | b;
-      case XOR -> a ^ b;
-      case LESS -> a < b ? 1 : 0;
-      case LESS_OR_EQUAL -> a <= b ? 1 : 0;
-      case EQUAL -> a == b ? 1 : 0;
-      case GREATER_OR_EQUAL -> a >= b ? 1 : 0;
-      case GREATER -> a > b ? 1 : 0;
-      default -> throw new IllegalArgumentException(spelling + " is not an operation on two Ints");
-    };
+    return Objects.requireNonNull(operation, spelling).applyAsInt(a, b);
   }
 
   @Override

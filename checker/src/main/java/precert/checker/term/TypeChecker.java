@@ -53,12 +53,9 @@ public final class TypeChecker {
       agree("the assigned value", declared(assignment.variable()), type(term.first()));
       return ANY;
     } else if (head instanceof Head.Case selection) {
-      Type key = type(term.first());
-      selection.arms().forEach(data -> data.forEach(datum -> agree("the key", datum.type(), key)));
-      return branches(term);
+      return branches(term, "the key", selection.arms());
     } else if (head == Head.Form.IF) {
-      agree("the test", Type.Base.BOOL, type(term.first()));
-      return branches(term);
+      return branches(term, "the test", List.of(List.of(Constant.TRUE)));
     } else if (head == Head.Form.COMBINATION) {
       return call(term);
     }
@@ -98,7 +95,10 @@ public final class TypeChecker {
     }
   }
 
-  private Type branches(Term term) {
+  /** An {@code if} is typed as a {@code case} whose one datum is true. */
+  private Type branches(Term term, String what, List<List<Constant>> arms) {
+    Type key = type(term.first());
+    arms.forEach(data -> data.forEach(datum -> agree(what, datum.type(), key)));
     Type common = ANY;
     for (Term branch : term.allButFirst()) {
       Type type = type(branch);

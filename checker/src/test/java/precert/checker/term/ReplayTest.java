@@ -125,6 +125,22 @@ class ReplayTest {
   }
 
   @Test
+  void aVeryWideLetIsTakenApartWithinTheBudget() {
+    int width = 20_000;
+    StringBuilder bindings = new StringBuilder();
+    for (int i = 0; i < width; i++) {
+      bindings.append("(x").append(i).append(" 1)");
+    }
+    Sample sample = Sample.of("(let (" + bindings + ") x7)");
+    Term let = sample.program.root();
+    for (int i = width - 1; i >= 0; i--) {
+      apply(sample, "beta-invariable", let, i, "invariable");
+      apply(sample, "lambda-drop", let, i, "unreferenced", "side-effect-free");
+    }
+    assertEquals("((lambda () 1))", sample.toString());
+  }
+
+  @Test
   void lowerLeavesNoAshl() {
     Sample sample = Sample.of("(ashl 1 2)").step("lower", "...", NONE, NONE);
     assertTrue(sample.toString().endsWith(" 1 2)"), sample.toString());
