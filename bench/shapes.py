@@ -18,7 +18,7 @@ def long_procedure(size):
                      f" (if (odd? y) (+ y x {n}) (- {n} y))))")
         y = cells[source]
         cells[to] = word(y + x + n if y % 2 else n - y)
-    lines += ["  (vector-ref cells 0))", "(write-int (work (read-char)))"]
+    lines += ["  (vector-ref cells 0))", "(write-int (work (char->integer (read-char))))"]
     return "\n".join(lines), cells[0]
 
 
@@ -32,13 +32,13 @@ def deep_nesting(size):
         x = word(x * 3) ^ n
         if x == 1000003 and answer is None:
             answer = n
-    lines += [f"x{size}" + "))" * size + ")", "(write-int (work (read-char)))"]
+    lines += [f"x{size}" + "))" * size + ")", "(write-int (work (char->integer (read-char))))"]
     return "\n".join(lines), x if answer is None else answer
 
 
 def many_globals(size):
     """Mutable variables, each with a procedure that assigns it."""
-    lines = ["(define *g0* (read-char))"]
+    lines = ["(define *g0* (char->integer (read-char)))"]
     values = [-1]
     for n in range(1, size + 1):
         lines.append(f"(define *g{n}* (+ *g{n - 1}* {n}))"
