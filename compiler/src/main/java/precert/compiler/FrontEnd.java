@@ -2,6 +2,7 @@ package precert.compiler;
 
 import java.util.List;
 import java.util.SortedMap;
+import java.util.function.Function;
 import precert.certificates.Proof.Step;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Source;
@@ -48,9 +49,13 @@ public final class FrontEnd {
    * @throws CompileError if the program is refused
    */
   public static Result compile(List<Source> sources) {
+    return compile(sources, Rewriter::rewrite);
+  }
+
+  static Result compile(List<Source> sources, Function<Program, Rewriter.Result> rewriter) {
     Program program = Expander.expand(sources);
     List<String> term = TermPrinter.forms(program);
-    Rewriter.Result rewritten = Rewriter.rewrite(program);
+    Rewriter.Result rewritten = rewriter.apply(program);
     PalProgram pal = Derivation.derive(program);
     return new Result(sources, term, rewritten.steps(), rewritten.types(), program, pal);
   }

@@ -18,6 +18,7 @@ import precert.compiler.interpret.TermInterpreter;
 import precert.compiler.language.Language;
 import precert.compiler.pal.PalPrinter;
 import precert.compiler.pal.PalProgram.SourceLine;
+import precert.compiler.pure.ByteCodeRun;
 import precert.compiler.term.Position;
 import precert.compiler.term.Program;
 import precert.compiler.term.TermPrinter;
@@ -25,15 +26,17 @@ import precert.compiler.term.TermPrinter;
 /** PreScheme, as the command line sees it. */
 public final class PreScheme implements Language {
   private static final int LINE_WIDTH = 72;
+  private static final int BAD_USAGE = 2;
+  private static final String PURE = "pure";
   private static final Traits TRAITS =
       new Traits(
           Proof.LANGUAGE,
           ".scm",
           "",
-          List.of(),
-          List.of("macro-free", "simple", "pal", "asm"),
-          List.of("source", "simple", "pal"),
-          List.of("--max-steps"));
+          List.of("default", PURE),
+          List.of("macro-free", "simple", "pal", "bytecode", "asm"),
+          List.of("source", "simple", "pal", "abstract", "concrete", "lockstep"),
+          List.of("--max-steps", "--trace"));
 
   private record Executable(Pipeline.Result result) implements Output {
     @Override
@@ -43,7 +46,10 @@ public final class PreScheme implements Language {
 
     @Override
     public Json.Members body() {
-      return result.proof().toBody();
+      Json.Members body = result.proof().toBody();
+      return result.byteCode().isEmpty()
+          ? body
+          : body.put("bytecode", Json.texts(result.byteCode()));
     }
 
     @Override
@@ -70,7 +76,19 @@ public final class PreScheme implements Language {
 
   @Override
   public Output compile(Input input) {
-    return new Executable(pipeline.compile(input.sources()));
+    return new Executable(link(input));
+  }
+
+  private Pipeline.Result link(Input input) {
+    return input.backEnd().equals(PURE)
+        ? pipeline.compilePure(input.sources())
+        : pipeline.compile(input.sources());
+  }
+
+  private FrontEnd.Result front(Input input) {
+    return input.backEnd().equals(PURE)
+        ? Pipeline.pureFrontEnd(input.sources())
+        : pipeline.frontEnd().apply(input.sources());
   }
 
   @Override
@@ -78,10 +96,11 @@ public final class PreScheme implements Language {
     List<Source> sources = input.sources();
     return switch (stage) {
       case "macro-free" -> TermPrinter.indented(Expander.expand(sources));
-      case "simple" -> TermPrinter.indented(pipeline.frontEnd().apply(sources).simple());
-      case "pal" -> PalPrinter.print(pipeline.frontEnd().apply(sources).pal());
+      case "simple" -> TermPrinter.indented(front(input).simple());
+      case "pal" -> PalPrinter.print(front(input).pal());
+      case "bytecode" -> Pipeline.byteCode(Pipeline.pureFrontEnd(sources)).listing();
       default -> {
-        Pipeline.Result result = pipeline.compile(sources);
+        Pipeline.Result result = link(input);
         yield result.linked().listing(describer(result.files()));
       }
     };
@@ -89,11 +108,18 @@ public final class PreScheme implements Language {
 
   @Override
   public Exit interpret(Input input, String interpreter, Run run) {
-    if (interpreter.equals("source")) {
+    if (ByteCodeRun.MACHINES.contains(interpreter)) {
+      FrontEnd.Result pure = Pipeline.pureFrontEnd(input.sources());
+      return exit(
+          ByteCodeRun.run(Pipeline.byteCode(pure), interpreter, run), pure.simple().files());
+    } else if (run.trace()) {
+      return new Exit(
+          BAD_USAGE, "precert: --trace applies only to --on abstract, concrete and lockstep");
+    } else if (interpreter.equals("source")) {
       Program first = Expander.expand(input.sources());
       return exit(TermInterpreter.runSource(first, run.world(), run.maxSteps()), first.files());
     }
-    FrontEnd.Result front = pipeline.frontEnd().apply(input.sources());
+    FrontEnd.Result front = front(input);
     Ending ending =
         interpreter.equals("simple")
             ? TermInterpreter.runTerm(front.simple(), run.world(), run.maxSteps())

@@ -68,6 +68,8 @@ public enum Diagnostic {
   CLOSURE_IN_RECURSION(
       "{} escapes while it needs {}, so it would be a closure at run time: it is passed to {},"
           + " which is recursive and cannot be inlined"),
+  CALL_MUST_RETURN(
+      "{} must return, and Pure PreScheme has only tail calls; it cannot be inlined, because {}"),
 
   // FUN
   SECOND_FUN_FILE("a FUN program is one expression in one file, and this is a second file"),

@@ -60,6 +60,15 @@ public final class Linked {
     }
   }
 
+  public MemoryMap memory() {
+    return map;
+  }
+
+  /** What was linked. Linking it again, among other code, moves its labels. */
+  public Assembly assembly() {
+    return assembly;
+  }
+
   public byte[] executable() {
     return executable.clone();
   }

@@ -50,6 +50,8 @@ final class Listing {
   private void annotate(Item item) {
     if (item instanceof Item.Mark mark) {
       out.append(mark.label().name()).append(":\n");
+    } else if (item instanceof Item.Note note) {
+      out.append("| ").append(note.text()).append('\n');
     } else if (item instanceof Item.Provenance from) {
       String name = Symbols.procedureAt(program, from.point());
       if (!name.equals(procedure)) {

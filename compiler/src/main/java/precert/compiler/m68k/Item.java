@@ -41,6 +41,9 @@ public sealed interface Item {
 
   record Mark(Label label) implements Item {}
 
+  /** A comment for the listing. */
+  record Note(String text) implements Item {}
+
   /** The code that follows was compiled from this PAL instruction. */
   record Provenance(int point) implements Item {}
 }

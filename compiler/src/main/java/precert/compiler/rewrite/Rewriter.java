@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Consumer;
 import precert.certificates.Proof.Step;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Diagnostic;
@@ -12,12 +13,18 @@ import precert.compiler.expand.Expander;
 import precert.compiler.term.Position;
 import precert.compiler.term.Program;
 import precert.compiler.term.Term.Lambda;
+import precert.compiler.term.Term.Reference;
 import precert.compiler.types.Inference;
 
 /** Rewrites a program, in place, from its first term to well-typed Simple PreScheme. */
 public final class Rewriter {
   /** The steps that were taken, and the types of the last term's variables by number. */
   public record Result(List<Step> steps, SortedMap<Integer, String> types) {}
+
+  /** Rule 8: a copy of a root's lambda replaces an operator, in the root's body or its bindings. */
+  public interface Inliner {
+    void inline(Reference operator, boolean inBindings);
+  }
 
   /** How often rewriting starts again to give loops types of their own. */
   private static final int MAX_RESTARTS = 20;
@@ -40,12 +47,25 @@ public final class Rewriter {
    * @throws CompileError if it needs a closure, has no types or passes a limit
    */
   public static Result rewrite(Program program) {
+    Rewriter done = typed(program);
+    return new Result(done.editor.steps, done.inference.types());
+  }
+
+  /** The same, and then lets the caller inline more calls in the Simple program. */
+  public static Result rewrite(Program program, Consumer<Inliner> caller) {
+    Editor editor = typed(program).editor;
+    caller.accept(new LetrecRules(editor)::substitute);
+    Survey.droppingDead(editor);
+    return new Result(editor.steps, Inference.of(program).types());
+  }
+
+  private static Rewriter typed(Program program) {
     Set<Position> polymorphic = new HashSet<>();
     for (int restarts = 0; ; restarts++) {
       Rewriter attempt = attempt(program, polymorphic);
       List<Inference.Conflict> conflicts = attempt.inference.conflicts();
       if (conflicts.isEmpty()) {
-        return new Result(attempt.editor.steps, attempt.inference.types());
+        return attempt;
       }
       if (restarts == MAX_RESTARTS || !polymorphic.addAll(attempt.around(conflicts))) {
         throw attempt.inference.refusal();
