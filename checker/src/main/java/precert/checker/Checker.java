@@ -47,7 +47,8 @@ public final class Checker {
     Certificate certificate = Certificate.read(bytes);
     Language language =
         switch (certificate.language()) {
-          case Proof.LANGUAGE -> new PreScheme(Proof.from(certificate.body()));
+          case Proof.LANGUAGE ->
+              new PreScheme(Proof.from(certificate.body()), new Field(certificate.body()));
           case "arith" -> new Arith(new Field(certificate.body()));
           case "macscheme" -> new MacScheme(new Field(certificate.body()));
           case "stg" -> new Stg(certificate.body());

@@ -1,9 +1,11 @@
 package precert.checker;
 
 import java.util.List;
+import precert.certificates.Field;
 import precert.certificates.Proof;
 import precert.checker.elf.Executable;
 import precert.checker.layout.StorageLayout;
+import precert.checker.pal.ByteCode;
 import precert.checker.pal.Derivation;
 import precert.checker.pal.PalProgram;
 import precert.checker.refusal.Rejection;
@@ -12,7 +14,7 @@ import precert.checker.term.Replay;
 import precert.checker.term.TypeChecker;
 
 /** The chain from PreScheme text to a 68000 executable. */
-record PreScheme(Proof proof) implements Language {
+record PreScheme(Proof proof, Field body) implements Language {
   @Override
   public void check(List<String> sources, byte[] executable, Chain chain) {
     chain.enter("expansion");
@@ -27,6 +29,10 @@ record PreScheme(Proof proof) implements Language {
     chain.enter("types");
     TypeChecker.check(expansion.program.root(), proof.types());
     PalProgram pal = Derivation.derive(expansion.program);
+    if (body.has("bytecode")) {
+      chain.enter("byte code");
+      pal = new ByteCode(expansion.program, pal, proof, body.get("bytecode").texts()).pal;
+    }
     chain.observer.code(pal);
     chain.counts.put("procedures", pal.procedures().size());
 

@@ -45,7 +45,8 @@ class UsageTest {
           run a.scm --on jvm                | --on jvm is unknown for prescheme; choose from source
           run a.scm --on source --cycles    | --cycles does not apply to an interpreter
           run a.scm --max-steps 5           | --max-steps does not apply to the emulator
-          run a.scm --trace                 | --trace does not apply to prescheme
+          run a.scm --trace                 | --trace does not apply to the emulator
+          run a.scm --on pal --trace        | --trace applies only to --on abstract, concrete and lockstep
           run a.scm --set x=1               | --set does not apply to prescheme
           run a.scm --max-cycles many       | --max-cycles needs a positive whole number, not many
           run elf --on source               | --on does not apply to an executable

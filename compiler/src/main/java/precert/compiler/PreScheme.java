@@ -114,7 +114,8 @@ public final class PreScheme implements Language {
           ByteCodeRun.run(Pipeline.byteCode(pure), interpreter, run), pure.simple().files());
     } else if (run.trace()) {
       return new Exit(
-          BAD_USAGE, "precert: --trace applies only to --on abstract, concrete and lockstep");
+          BAD_USAGE,
+          "precert: error: --trace applies only to --on abstract, concrete and lockstep");
     } else if (interpreter.equals("source")) {
       Program first = Expander.expand(input.sources());
       return exit(TermInterpreter.runSource(first, run.world(), run.maxSteps()), first.files());

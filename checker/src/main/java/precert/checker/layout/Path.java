@@ -201,7 +201,6 @@ final class Path implements Processor.Memory {
 
   /** From here on the target's paths speak for this activation, as after a tail call. */
   private void requireArrival(Instance target) {
-    requireEqual("the frame's depth on arriving", target.given().depth(), pair.processor.depth());
     require(state.hasMoved || target.index() > start.index(), "PAL stands still");
     requireEqual("continuations", target.given().continuations(), state.continuations());
     relation.requireKeeps(target, start);

@@ -81,7 +81,7 @@ final class Relation {
   private Instance read(Proof.Instance given, int index) {
     require(given.convention() < conventions.size(), "there is no such convention");
     require(given.depth() <= Processor.MAX_DEPTH, "the frame is larger than 1 MiB");
-    Equations holds = read(given.holds(), given.stale(), "vsgdafcp", given);
+    Equations holds = read(given.holds(), given.stale(), "vsgdafcpb", given);
     Instance instance = new Instance(index, given, holds, conventions.get(given.convention()));
     require(byAddress.put(given.address(), instance) == null, "another instance has its address");
 
@@ -117,6 +117,8 @@ final class Relation {
           case 'p' -> machine.procedure(number).entry() > 0;
           default -> name.equals("v");
         };
+    // A callee has no frame, so a caller's base is never taken for its own.
+    exists |= name.equals("base") && letters.contains("b") && at.depth() > 0;
     require(exists, "there is no location " + name + " here");
     return Term.ZERO;
   }
@@ -127,6 +129,7 @@ final class Relation {
     Instance first = byArity.computeIfAbsent(procedure.arity(), arity -> instance);
     boolean agrees = first.holds().equals(instance.holds());
     require(agrees, "its instance differs from " + first + ", which has the same arity");
+    requireEqual("its instance's depth", first.given().depth(), instance.given().depth());
     requireKeeps(instance, first);
     requireKeeps(first, instance);
   }
@@ -135,8 +138,7 @@ final class Relation {
   Instance callable(int address) {
     Instance callee =
         requireFound(byAddress.get(address), "no instance lies at the address called");
-    boolean isBare = callee.given().continuations().isEmpty() && callee.given().depth() == 0;
-    require(isBare, "the instance that is called has continuations or a frame");
+    require(callee.given().continuations().isEmpty(), "the instance called has continuations");
     return callee;
   }
 

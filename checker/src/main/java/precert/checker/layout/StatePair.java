@@ -116,6 +116,7 @@ final class StatePair {
       case 'p' -> state.machine.procedureValue(number, state.terms);
       case 'f' -> processor.frameWord(number);
       case 'c' -> cell(number);
+      case 'b' -> state.terms.symbol(name);
       default -> processor.register(NAMES.indexOf(name));
     };
   }
@@ -146,6 +147,7 @@ final class StatePair {
   /** The instance holds of the slots above the newest continuation, or else of them all. */
   void requireInstance(Instance instance, boolean isCall) {
     require(!isCall || state.pending != null, "PAL has no pending continuation");
+    requireEqual("the frame's depth", instance.given().depth(), isCall ? 0 : processor.depth());
     int firstSlot = isCall ? state.base : 0;
     requireEqual("slots", instance.given().slots(), state.top - firstSlot);
     requireSharedRisks();

@@ -56,13 +56,17 @@ public final class Processor {
   private int depth;
   private int deepest;
 
-  /** Starts with the codes unknown, and each register and frame word a symbol of its own name. */
+  /**
+   * Starts with the codes unknown, and each register and frame word a symbol of its own name. The
+   * symbol {@code base} is what a7 holds when there is no frame.
+   */
   public Processor(Terms terms, int depth) {
     this.terms = terms;
     this.depth = depth;
     deepest = depth;
-    registers = new Term[A7];
-    Arrays.setAll(registers, number -> terms.symbol(NAMES.get(number)));
+    registers = new Term[A7 + 1];
+    Arrays.setAll(registers, number -> terms.symbol(number < A7 ? NAMES.get(number) : "base"));
+    registers[A7] = terms.apply(Operator.ADD, registers[A7], -4 * depth);
   }
 
   public Processor(Processor original) {
@@ -129,7 +133,7 @@ public final class Processor {
   /** The address that a memory operand names, before any increment or decrement. */
   public Term address(Operand operand) {
     boolean hasBase = operand.mode() != Mode.ABSOLUTE && operand.mode() != Mode.TABLE;
-    Term base = hasBase ? register(operand.register()) : ZERO;
+    Term base = hasBase ? registers[operand.register()] : ZERO;
     Term index = operand.indexSize() == 0 ? ZERO : extend(index(operand), operand.indexSize());
     return terms.apply(Operator.ADD, terms.combine(base, 1, index), operand.value());
   }
@@ -234,22 +238,24 @@ public final class Processor {
       return new Place(operand, size, 0, ZERO);
     }
     advance(register, mode == Mode.PREDECREMENT ? -size : 0);
-    int offset = operand.value();
+    Term address = address(operand);
+    Term aboveA7 = terms.combine(address, -1, registers[A7]);
     int frameWord = 0;
-    if (register == A7 && mode != Mode.INDEXED) {
+    if (aboveA7.isConstant()) {
+      int offset = aboveA7.constant();
       require(size == 4 && offset >= 0 && offset % 4 == 0, "the access is not to a frame word");
       require(offset / 4 < depth, "the access reaches the return address or beyond");
       frameWord = depth - offset / 4;
     }
-    Place place = new Place(operand, size, frameWord, frameWord > 0 ? ZERO : address(operand));
+    Place place = new Place(operand, size, frameWord, address);
     advance(register, mode == Mode.POSTINCREMENT ? size : 0);
     return place;
   }
 
   /** Adds to a register. A word that comes back into the frame may have been overwritten. */
   private void advance(int register, int bytes) {
+    registers[register] = terms.apply(Operator.ADD, registers[register], bytes);
     if (register != A7) {
-      registers[register] = terms.apply(Operator.ADD, registers[register], bytes);
       return;
     }
     int newDepth = depth - bytes / 4;

@@ -21,15 +21,15 @@ import precert.checker.term.Type;
 import precert.checker.term.Variable;
 
 /** Derives the code of a Simple program. Throughout, {@code used} is the page's ν. */
-public final class Derivation {
-  private static final Instruction IGNORE = new Instruction.Ignore();
+public sealed class Derivation permits ByteCode {
+  static final Instruction IGNORE = new Instruction.Ignore();
 
   private final Program program;
-  private final List<Instruction> code = new ArrayList<>();
-  private final Map<Variable, Integer> slots = new HashMap<>();
+  final List<Instruction> code = new ArrayList<>();
+  final Map<Variable, Integer> slots = new HashMap<>();
   private final SortedMap<Integer, String> strings = new TreeMap<>();
 
-  private Derivation(Program program) {
+  Derivation(Program program) {
     this.program = program;
   }
 
@@ -161,7 +161,7 @@ public final class Derivation {
   }
 
   /** Replay keeps terms well scoped. Should it ever fail to, this is where that shows. */
-  private Instruction.Fetch fetch(Variable variable) {
+  Instruction.Fetch fetch(Variable variable) {
     Integer slot = slots.get(variable);
     if (slot != null) {
       return new Instruction.Fetch(Place.SLOT, slot);

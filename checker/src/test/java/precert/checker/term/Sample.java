@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import precert.certificates.Proof;
+import precert.checker.text.Position;
 
 /**
  * A program for tests to rewrite a step at a time. Nodes and variables are named by how they print
@@ -84,6 +85,16 @@ public final class Sample {
         .filter(node -> start == null ? show(node).equals(text) : show(node).startsWith(start))
         .findFirst()
         .orElseThrow(() -> new AssertionError("no " + text + " in " + this));
+  }
+
+  /** Gives the lambda that the root binds to a variable a position in the prelude. */
+  public Sample inPrelude(String label) {
+    Term lambda = variable(label).lambda();
+    Term moved = new Term(lambda.head(), new Position(0, 1), lambda.first()).named(lambda.name());
+    List<Term> children = program.root().children();
+    children.set(children.indexOf(lambda), moved);
+    program.replace(program.root(), new Term(Head.Form.LETREC, moved.position()).add(children));
+    return this;
   }
 
   /** The first variable in the term with that label. */

@@ -64,7 +64,7 @@ public final class ByteCode {
     for (Point point : points) {
       Shape shape = point.shape();
       String pointers = " up=" + shape.up() + " N=" + n + " sp=" + (n + shape.height());
-      lines.add("(" + point.instruction().text() + ") N0=" + n0 + pointers);
+      lines.add(point.instruction().opcode().spelling + " N0=" + n0 + pointers);
     }
     return lines;
   }

@@ -1,7 +1,6 @@
 package precert.compiler.pure;
 
 import java.util.List;
-import precert.compiler.term.Sort;
 import precert.compiler.term.TermPrinter;
 
 /**
@@ -18,33 +17,21 @@ record Instruction(Opcode opcode, int number, Operand operand, List<Integer> tar
     return targets.get(((Operand.Keys) operand).arms().getOrDefault(key, number - 1));
   }
 
-  /** As the certificate writes it. */
-  String text() {
-    String head = opcode.numbered ? opcode.spelling + " " + number : opcode.spelling;
-    if (operand instanceof Operand.Literal literal) {
-      return head
-          + " "
-          + (literal.sort() == Sort.STRING
-              ? "#s" + literal.value()
-              : TermPrinter.constant(literal.sort(), literal.value()));
-    } else if (operand instanceof Operand.Word word) {
-      return head + " " + word.bits();
-    } else if (operand instanceof Operand.Builtin builtin) {
-      return head + " " + builtin.primitive().spelling();
-    } else if (operand instanceof Operand.Standard standard) {
-      return head + " p" + standard.variable();
-    }
-    return operand instanceof Operand.Unspecify ? head + " #u" : head;
-  }
-
-  /** With its targets, and with a standard procedure under its name. */
   @Override
   public String toString() {
-    StringBuilder text = new StringBuilder("(");
-    text.append(
-        operand instanceof Operand.Standard standard
-            ? opcode.spelling + " " + number + " " + standard.name()
-            : text());
+    StringBuilder text = new StringBuilder("(").append(opcode.spelling);
+    if (opcode.numbered) {
+      text.append(' ').append(number);
+    }
+    if (operand instanceof Operand.Literal literal) {
+      text.append(' ').append(TermPrinter.constant(literal.sort(), literal.value()));
+    } else if (operand instanceof Operand.Builtin builtin) {
+      text.append(' ').append(builtin.primitive().spelling());
+    } else if (operand instanceof Operand.Standard standard) {
+      text.append(' ').append(standard.name());
+    } else if (operand instanceof Operand.Unspecify) {
+      text.append(" #u");
+    }
     for (int target : targets) {
       text.append(" @").append(target);
     }

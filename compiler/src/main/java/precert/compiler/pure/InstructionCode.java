@@ -115,7 +115,7 @@ record InstructionCode(
       stack.emit(MOVE, operand, new PreDecrement(UP));
     }
     if (spilled > 0) {
-      stack.emit(LEA, new Indirect(GROUND_SP, 0), A7);
+      stack.emit(LEA, new Indirect(A7, 4 * spilled), A7);
     }
     stack.add(Item.Plain.of(JMP, new Indirect(SCRATCH, 0)));
   }

@@ -29,7 +29,7 @@ import precert.compiler.term.Position;
 /** Section 7: the byte code on the 68000, with a relation instance at each point. */
 public final class Mapping {
   /** The checker defines each byte-code instruction by this many of PAL's. */
-  private static final int PAL_PER_POINT = 6;
+  private static final int PAL_PER_POINT = 8;
 
   /** A 16-bit displacement must span the deepest environment and the highest stack together. */
   private static final int MAX_WORDS = 4000;
@@ -156,12 +156,11 @@ public final class Mapping {
   /** Word i of the store is frame word i + 1. */
   private Proof.Instance instance(int point, int convention) {
     Shape shape = program.points.get(point).shape();
-    CachedStack stack = new CachedStack(program, shape, List.of());
     int spilled = CachedStack.spilled(shape.height());
     SortedMap<String, String> holds = new TreeMap<>();
-    holds.put(UP.spelling(), pointer(stack, shape.up()));
-    holds.put(GROUND_UP.spelling(), pointer(stack, program.n0));
-    holds.put(GROUND_SP.spelling(), pointer(stack, program.n));
+    holds.put(UP.spelling(), pointer(shape.up()));
+    holds.put(GROUND_UP.spelling(), pointer(program.n0));
+    holds.put(GROUND_SP.spelling(), pointer(program.n));
     int slot = shape.slots();
     int index = shape.height();
     for (Shape.Word word : shape.newestFirst()) {
@@ -173,7 +172,7 @@ public final class Mapping {
             --index < spilled
                 ? "f" + (program.n + 2 + index)
                 : CachedStack.register(index).spelling(),
-            word.kind() == Shape.Kind.VALUE ? value : pointer(stack, word.index()));
+            word.kind() == Shape.Kind.VALUE ? value : pointer(word.index()));
       }
     }
     int depth = program.n + 1 + spilled;
@@ -181,7 +180,7 @@ public final class Mapping {
         0, palPoint(pal, point), List.of(), shape.slots(), depth, convention, holds, List.of());
   }
 
-  private static String pointer(CachedStack stack, int index) {
-    return "(+ a7 " + stack.offset(index) + ")";
+  private static String pointer(int index) {
+    return "(- base " + 4 * (index + 1) + ")";
   }
 }
