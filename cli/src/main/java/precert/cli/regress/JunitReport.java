@@ -58,7 +58,8 @@ final class JunitReport {
   /** XML 1.0 cannot hold most control characters, even escaped. */
   private static String escape(String text) {
     StringBuilder xml = new StringBuilder();
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       switch (c) {
         case '&' -> xml.append("&amp;");
         case '<' -> xml.append("&lt;");

@@ -9,10 +9,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -71,11 +71,11 @@ final class Regression {
 
   int run() {
     SortedMap<Subject, Entry> entries = baseline.read();
-    SortedSet<Subject> present = present(entries.keySet());
+    NavigableSet<Subject> present = present(entries.keySet());
     if (junit != null) {
       prepareReport(junit);
     }
-    SortedSet<Subject> subjects = new TreeSet<>(present);
+    NavigableSet<Subject> subjects = new TreeSet<>(present);
     subjects.addAll(entries.keySet());
     // Otherwise a first run would list every program as new.
     boolean listsNew = baseline.exists() || mode == Mode.STRICT;
@@ -109,8 +109,8 @@ final class Regression {
   }
 
   /** The subjects in the tree, and those of the baseline that a closed folder may be hiding. */
-  private SortedSet<Subject> present(Set<Subject> recorded) {
-    SortedSet<Subject> present;
+  private NavigableSet<Subject> present(Set<Subject> recorded) {
+    NavigableSet<Subject> present;
     try {
       present = tree.subjects();
     } catch (IOException e) {

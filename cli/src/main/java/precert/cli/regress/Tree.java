@@ -12,8 +12,8 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import precert.cli.Failure;
 import precert.cli.Job;
@@ -63,8 +63,8 @@ record Tree(Terminal files, Languages languages) {
         .replace(file.getFileSystem().getSeparator(), "/");
   }
 
-  SortedSet<Subject> subjects() throws IOException {
-    SortedSet<Subject> subjects = new TreeSet<>();
+  NavigableSet<Subject> subjects() throws IOException {
+    NavigableSet<Subject> subjects = new TreeSet<>();
     Files.walkFileTree(
         files.world().folder(),
         Set.of(FileVisitOption.FOLLOW_LINKS),
