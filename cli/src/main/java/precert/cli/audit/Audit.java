@@ -87,7 +87,7 @@ final class Audit {
     if (rejected != null) {
       links.add(new Link(rejected.link(), "fails"));
       Promise.of(language).links().stream()
-          .skip(links.size())
+          .filter(link -> !seen.passed.contains(link) && !link.equals(rejected.link()))
           .forEach(link -> links.add(new Link(link, "not reached")));
     }
   }

@@ -162,6 +162,7 @@ final class JsonReport {
     json.put("checked", instance.checked());
     json.put("address", instance.address());
     json.put("point", instance.point());
+    json.put("byteCode", instance.byteCode());
     json.put("procedure", instance.procedure());
     json.objects(
         "inLineIn",

@@ -32,6 +32,7 @@ record Listing(
   record Procedure(String name, Place place, boolean prelude, int instances, int bytes) {}
 
   /**
+   * @param byteCode the pure back end's instruction and pointers here, or empty
    * @param callers the procedures in which this one runs in line, outermost first
    * @param holds each location's term
    * @param names what the source calls the slots, variables and procedures that occur here
@@ -41,6 +42,7 @@ record Listing(
       boolean checked,
       int address,
       int point,
+      String byteCode,
       String procedure,
       List<Caller> callers,
       Place place,

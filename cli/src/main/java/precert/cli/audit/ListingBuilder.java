@@ -15,6 +15,8 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import precert.certificates.Field;
+import precert.certificates.Json;
 import precert.certificates.Proof;
 import precert.checker.elf.Executable;
 import precert.checker.layout.LayoutObserver;
@@ -30,6 +32,7 @@ final class ListingBuilder {
   private static final Pattern NUMBERED = Pattern.compile("\\b([gcp])(\\d{1,9})\\b");
 
   private final Proof proof;
+  private final List<String> byteCode;
   private final Trace trace;
   private final ProcedureNames names;
   private final Map<Integer, String> variables;
@@ -39,19 +42,20 @@ final class ListingBuilder {
   private final Map<String, Term> lambdas = new LinkedHashMap<>();
 
   private ListingBuilder(Recorder seen) {
-    proof = Proof.from(Objects.requireNonNull(seen.certificate).body());
+    Json.Members body = Objects.requireNonNull(seen.certificate).body();
+    proof = Proof.from(body);
+    // The checker has held each line to the point that it derived.
+    byteCode =
+        seen.passed.contains("byte code") ? new Field(body).get("bytecode").texts() : List.of();
     trace = seen.trace;
     names = seen.stack.names();
     variables = seen.variables;
     disassembler = new Disassembler(seen.files.executable());
-    pal =
-        new PalListing(
-            Objects.requireNonNull(seen.program),
-            Objects.requireNonNull(seen.root),
-            names,
-            variables);
+    pal = new PalListing(Objects.requireNonNull(seen.program), names, variables);
+
     proof.instances().forEach(instance -> points.add(instance.point()));
-    names.all().forEach(procedure -> lambdas.put(procedure.name(), procedure.lambda()));
+    names.all().forEach(procedure -> lambdas.put(procedure.name(), procedure.term()));
+    lambdas.remove(ProcedureNames.START);
   }
 
   /** Takes a check that has come as far as the storage layout. */
@@ -134,6 +138,7 @@ final class ListingBuilder {
         checked,
         given.address(),
         given.point(),
+        index >= 0 && index < byteCode.size() ? byteCode.get(index) : "",
         procedure,
         callers,
         pal.place(given.point()),

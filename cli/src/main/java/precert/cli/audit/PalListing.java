@@ -1,6 +1,8 @@
 package precert.cli.audit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,20 +33,27 @@ final class PalListing {
   private final Map<Integer, String> variables;
   private final Place[] places;
 
-  PalListing(PalProgram program, Term root, ProcedureNames names, Map<Integer, String> variables) {
+  PalListing(PalProgram program, ProcedureNames names, Map<Integer, String> variables) {
     this.program = program;
     this.code = program.code();
     this.names = names;
     this.variables = variables;
     places = new Place[code.size()];
-    int end = code.size();
     List<ProcedureNames.Named> procedures = names.all();
-    for (int i = procedures.size() - 1; i >= 0; i--) {
-      locate(procedures.get(i).lambda(), procedures.get(i).entry(), end);
-      end = procedures.get(i).entry();
+    Map<String, Place> located = new HashMap<>();
+    for (int i = 0; i < procedures.size(); i++) {
+      ProcedureNames.Named procedure = procedures.get(i);
+      int end = i + 1 < procedures.size() ? procedures.get(i + 1).entry() : code.size();
+      Place whole =
+          located.putIfAbsent(
+              procedure.name(), i == 0 ? Place.NOWHERE : Place.of(procedure.term()));
+      if (whole == null) {
+        locate(procedure.term(), procedure.entry(), end);
+      } else {
+        // Byte code follows other equations, and is known only by its procedure.
+        Arrays.fill(places, procedure.entry(), end, whole);
+      }
     }
-    List<? extends Term> parts = root.children();
-    locate(root.head() == Head.Form.LETREC ? parts.get(parts.size() - 1) : root, 0, end);
   }
 
   /**
@@ -129,7 +138,7 @@ final class PalListing {
         continue;
       }
       Instruction instruction = code.get(point);
-      if (!(instruction instanceof Instruction.Ignore)) {
+      if (!isIdle(instruction)) {
         String text = indent + "(" + print(point, base) + ")";
         walk.lines.add(new Listing.PalLine(point, names.at(point), text, places[point]));
       }
@@ -153,6 +162,12 @@ final class PalListing {
         waiting.add(point + 1);
       }
     }
+  }
+
+  private static boolean isIdle(Instruction instruction) {
+    return instruction instanceof Instruction.Ignore
+        || (instruction instanceof Instruction.Reserve reserve && reserve.count() == 0)
+        || (instruction instanceof Instruction.Dispose dispose && dispose.count() == 0);
   }
 
   /** The entry of the known procedure that is called at a point, or 0. */

@@ -38,7 +38,7 @@ final class Recorder implements Observer {
   final Map<Integer, String> variables = new HashMap<>();
   @Nullable Certificate certificate;
   Inputs.Contents files = new Inputs.Contents(List.of(), new byte[0]);
-  @Nullable Term root;
+
   @Nullable PalProgram program;
 
   /** The step that has begun and not ended, which after the check is one that failed. */
@@ -93,7 +93,7 @@ final class Recorder implements Observer {
 
   @Override
   public void firstTerm(Term root) {
-    this.root = root;
+
     stack.firstTerm(root);
     for (Term form : root.children()) {
       if (form.head() instanceof Head.Assignment set) {
@@ -116,7 +116,7 @@ final class Recorder implements Observer {
 
   @Override
   public void afterStep(int number, Term root) {
-    this.root = root;
+
     stack.afterStep(number, root);
     if (naming != null && naming.head() instanceof Head.Assignment set) {
       definitions.put(naming.children().get(0).bound().get(0).toString(), set.variable().label);

@@ -270,6 +270,7 @@ final class TextReport {
             + (where.isEmpty() ? "" : ", at " + where)
             + (instance.checked() ? "" : " (fails)"));
     source(instance.place());
+    out.say("  byte code", instance.byteCode());
     out.add(
         "  in line",
         instance.callers().stream()

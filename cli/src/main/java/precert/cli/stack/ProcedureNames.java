@@ -20,12 +20,13 @@ public final class ProcedureNames {
   /** The top level's code, as the executable's symbols call it. */
   public static final String START = "_start";
 
-  /** A procedure of the last term. */
-  public record Named(String name, int entry, Term lambda) {}
+  /** A procedure of the last term, or the body of its root. */
+  public record Named(String name, int entry, Term term) {}
 
   private final Map<Integer, String> byLambda = new HashMap<>();
   private final NavigableMap<Long, String> byLine = new TreeMap<>();
   private final NavigableMap<Integer, Named> byEntry = new TreeMap<>();
+  private int end;
 
   /** Notes the definitions, before any step has changed them. */
   void firstTerm(Term root) {
@@ -38,7 +39,15 @@ public final class ProcedureNames {
     }
   }
 
+  /** The pure back end gives a second program, which goes on from the first with its byte code. */
   void lastTerm(Term root, PalProgram program) {
+    byEntry.put(
+        end,
+        new Named(
+            START,
+            end,
+            root.head() == Head.Form.LETREC ? root.children().get(root.bound().size()) : root));
+    end = program.code().size();
     List<? extends Term> lambdas = root.children();
     List<Variable> variables = root.bound();
     Map<String, Integer> uses = new HashMap<>(Map.of(START, 1));
@@ -61,7 +70,7 @@ public final class ProcedureNames {
     return found == null ? START : found.getValue().name();
   }
 
-  /** All but the top level, in the order of their code. */
+  /** In the order of their code. */
   public List<Named> all() {
     return List.copyOf(byEntry.values());
   }

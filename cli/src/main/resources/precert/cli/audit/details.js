@@ -87,6 +87,7 @@ function showInstance(instance, isLinked) {
       make('div', make('h3', 'PAL'), make('div.pal', instance.pal.map(line =>
         make(isLinked(line) ? 'div.linked' : 'div', make('span.faint', line.point + ' '), line.text))))),
     terms([
+      ['byte code', code(instance.byteCode)],
       ['also holds', code(equations(others))],
       ['stale', code(instance.stale.map(named).join(', '))],
       ['returns', code(equations(instance.returns))],

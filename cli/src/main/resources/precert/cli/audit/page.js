@@ -27,7 +27,7 @@ function stepRows() {
 }
 
 function instanceRows(instance) {
-  const lines = [...new Set([instance, ...instance.pal, ...instance.inLineIn.toReversed()].map(lineOf))];
+  const lines = [...new Set([instance, ...instance.pal, ...instance.inLineIn.toReversed()].filter(it => it.line).map(lineOf))];
   const {prelude} = instance;
   const title = instance.index < 0 ? 'entry point' : 'instance ' + instance.index;
   return [
@@ -35,7 +35,7 @@ function instanceRows(instance) {
       instance, lines, kind: instance.checked ? 'heading' : 'heading.fails',
       // Where the prelude runs in line in the program, its heading marks the fold.
       prelude: prelude && lines.every(line => line.startsWith('0:')),
-      cells: [['text', instance.procedure], ['note', `${title} · ${where(instance)}`]],
+      cells: [['text', instance.procedure], ['note', [title, instance.byteCode, where(instance)].filter(Boolean).join(' · ')]],
       more: () => instance.pal.map(line => line.text).join(' '),
     },
     ...instance.code.map(line => ({
