@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -148,7 +149,7 @@ final class ListingBuilder {
         stale,
         convention,
         known,
-        trace.addresses(index).stream().map(this::line).toList(),
+        code(trace.addresses(index), given.address()),
         pal.from(given.point(), base, points));
   }
 
@@ -158,6 +159,13 @@ final class ListingBuilder {
     for (Variable parameter : lambda == null ? List.<Variable>of() : lambda.bound()) {
       known.put("s" + slot++, parameter.label);
     }
+  }
+
+  /** The instance holds at the first instruction, so any that lie before it come last. */
+  private List<Listing.Line> code(SortedSet<Integer> addresses, int start) {
+    List<Integer> ordered = new ArrayList<>(addresses.tailSet(start));
+    ordered.addAll(addresses.headSet(start));
+    return ordered.stream().map(this::line).toList();
   }
 
   private Listing.Line line(int address) {

@@ -16,7 +16,7 @@ function sourceRows() {
 function stepRows() {
   return audit.steps.map(step => ({
     step,
-    cells: [['gutter', String(step.number)], ['operation', step.rule.padEnd(25)],
+    cells: [['gutter', String(step.number)], ['operation', step.rule.padEnd(22)],
       ['note', audit.sources.length === 1 && step.file === 1 && step.line ? 'line ' + step.line : where(step)]],
     kind: step.holds ? '' : 'fails',
     lines: step.line ? [step, ...step.discards].map(lineOf) : [],

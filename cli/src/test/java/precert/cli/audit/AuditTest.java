@@ -126,6 +126,7 @@ class AuditTest {
       theirs.put(Integer.parseInt(line.group(1), 16), line.group(2));
     }
     JsonNode code = program.json("--at", "_start", "--prelude").get("instances");
+    code.forEach(it -> assertThat(it.at("/code/0/address")).isEqualTo(it.get("address")));
     assertThat(code.findValues("hex")).hasSizeGreaterThan(50);
     for (JsonNode ours : code.findParents("hex")) {
       String mnemonic = ours.get("text").asText().split(" ")[0].replace(".", "");

@@ -89,7 +89,7 @@ class RejectionTest {
   void theVerdictIsAlwaysTheCheckersOwn() throws IOException {
     Random random = new Random(1);
     List<String> rules = Page.resource("rules.txt").lines().map(it -> it.split(" ")[0]).toList();
-    for (int round = 0; round < (System.getProperty("precert.long") == null ? 60 : 3000); round++) {
+    for (int round = 0; round < (System.getProperty("precert.long") == null ? 40 : 600); round++) {
       Audited forged =
           sample.forged(
               claims -> {

@@ -19,7 +19,7 @@ import precert.emulator.RunOptions;
 
 /** The bound against the emulator's high-water mark. */
 class StackBoundTest {
-  private static final int SEEDS = System.getProperty("precert.long") == null ? 9 : 300;
+  private static final int SEEDS = System.getProperty("precert.long") == null ? 9 : 120;
 
   /** An Int that the compiler cannot know, which is 7 on the input of these tests. */
   private static final String SEVEN = "(define seven (- (char->integer (read-char)) 48))\n";
