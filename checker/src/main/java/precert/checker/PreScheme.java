@@ -30,6 +30,7 @@ record PreScheme(Proof proof, Field body) implements Language {
     TypeChecker.check(expansion.program.root(), proof.types());
     PalProgram pal = Derivation.derive(expansion.program);
     if (body.has("bytecode")) {
+      chain.observer.code(pal);
       chain.enter("byte code");
       pal = new ByteCode(expansion.program, pal, proof, body.get("bytecode").texts()).pal;
     }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -147,7 +148,7 @@ final class PalMachine implements AbstractMachine {
   }
 
   /** Every word that the value may be must skip alike. One word speaks for a gap between keys. */
-  private static @Nullable Stop skip(State state, TreeMap<Integer, Integer> skips) {
+  private static @Nullable Stop skip(State state, NavigableMap<Integer, Integer> skips) {
     long word = state.facts.least(state.value, Integer.MIN_VALUE);
     int skip = skips.getOrDefault((int) word, 0);
     while (word != Facts.NONE) {

@@ -59,7 +59,10 @@ record Listing(
     }
 
     boolean inPrelude() {
-      return checked && index != ENTRY && pal.stream().allMatch(line -> line.place.inPrelude());
+      return checked
+          && index != ENTRY
+          && place.inPrelude()
+          && pal.stream().allMatch(line -> line.place.inPrelude());
     }
 
     boolean covers(int sought) {

@@ -115,6 +115,20 @@ class AuditTest {
   }
 
   @Test
+  void thePureBackEndShowsItsByteCode() {
+    Shell shell = sample.shell();
+    shell.write("pure.scm", "(define (down n) (if (= n 0) 7 (down (- n 1))))\n(down 3)");
+    shell.succeed("compile", "pure.scm", "--backend", "pure");
+    Audited pure = new Audited(shell, "pure.cert.json");
+    assertThat(pure.audit("--html", "pure.html").output())
+        .contains("byte code", "Stack       at most");
+    assertThat(pure.audit("--at", "down").output())
+        .contains("byte code tail-call N0=", "in down, at pure.scm:1", "(call s")
+        .doesNotContain("closerecs");
+    assertThat(pure.audit("--at", "_start").output()).contains("closerecs");
+  }
+
+  @Test
   void instructionsAreThoseThatObjdumpSees() throws Exception {
     Audited program =
         Audited.compile(folder, "c.scm", Files.readString(Path.of("../examples/calculator.scm")));

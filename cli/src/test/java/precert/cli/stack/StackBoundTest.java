@@ -102,6 +102,24 @@ class StackBoundTest {
   }
 
   @Test
+  void thePureBackEndReachesItsBoundToo() throws Exception {
+    String source =
+        SEVEN
+            + "(define (power n r) (if (= n 0) r (power (- n 1) (quotient (* r seven) (- n 9)))))"
+            + "(power seven -100)";
+    assertThat(reached(source, "--backend", "pure").calls()).endsWith("%divide");
+  }
+
+  @Test
+  void noRandomIterativeProgramGoesBeyondItsPureBound() throws Exception {
+    for (int seed = 0; seed < SEEDS / 4; seed++) {
+      ProgramGenerator.Program program = ProgramGenerator.iterative(seed, 2);
+      StackBound.Bounded bound = (StackBound.Bounded) bound(program.source(), "--backend", "pure");
+      assertThat(highWater(program.input())).as("seed %d", seed).isLessThanOrEqualTo(bound.bytes());
+    }
+  }
+
+  @Test
   void recursionIsNamed() {
     String source =
         SEVEN
