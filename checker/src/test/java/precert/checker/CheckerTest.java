@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,6 +102,7 @@ class CheckerTest {
   }
 
   @Test
+  @Tag("slow")
   void deepProgramsAreExpandedAndDeeperOnesRefused() {
     String deep = "(let* (" + "(x 1)".repeat(5000) + ") (cond " + "(x 1)".repeat(5000) + "))";
     assertRejected(
@@ -110,6 +112,7 @@ class CheckerTest {
   }
 
   @Test
+  @Tag("slow")
   void aFewStepsThatDoubleTheTermAreRefused() {
     String source = "(letrec ((p (lambda () " + "p ".repeat(2000) + "))) p)";
     Term lambda = new Sample(source).node("(lambda () (begin p...");

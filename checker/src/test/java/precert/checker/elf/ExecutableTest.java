@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -123,6 +124,7 @@ class ExecutableTest {
   }
 
   @Test
+  @Tag("slow")
   void aDamagedHeaderIsRejectedOrChangesNothingButTheEntry() {
     Random random = new Random(3);
     for (int round = 0; round < 4000; round++) {

@@ -3,7 +3,6 @@ package precert.checker.layout;
 import static java.lang.Integer.parseInt;
 
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,11 +36,11 @@ final class Example {
   private final byte[] file;
 
   /** With two defined variables. */
-  Example(String text, Path folder) throws Exception {
-    this(text, 2, folder);
+  Example(String text) throws Exception {
+    this(text, 2);
   }
 
-  Example(String text, int variables, Path folder) throws Exception {
+  Example(String text, int variables) throws Exception {
     String[] halves = text.split("\n---\n");
     PalText pal = new PalText(halves[0]);
     program = pal.program(variables);
@@ -63,7 +62,7 @@ final class Example {
     for (int i = 0; i < marks.size(); i++) {
       source.append(".long mark").append(i).append("-origin+").append(Images.CODE).append('\n');
     }
-    byte[] code = Binutils.assemble(source.toString(), folder);
+    byte[] code = Binutils.assemble(source.toString());
     file = Images.of(code, Images.CODE, cells).array();
     Proof.Layout layout = new Proof.Layout(Images.RUNTIME, heap, new TreeMap<>(), new TreeMap<>());
     proof =

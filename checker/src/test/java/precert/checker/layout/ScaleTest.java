@@ -3,20 +3,18 @@ package precert.checker.layout;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static precert.checker.Rejections.assertRejects;
 
-import java.nio.file.Path;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Large shapes, each of which would pass the budget of operations if it cost quadratic work. */
+@Tag("slow")
 class ScaleTest {
   private static final String ROOT = "entry 0; reserve 1; %exit s0\n";
   private static final String START =
       "---\nconvention clobbers=d0,d1 | d0: v\nmoveq #0,d1; moveq #1,d0; trap #0\n";
-
-  @TempDir Path folder;
 
   @Test
   void aLongConditionalNeedsOnlyAnInstanceNowAndThen() throws Exception {
@@ -39,7 +37,7 @@ class ScaleTest {
                         + ",d0; bne.s 1f; rts; 1:"
                         + (i % 100 == 50 ? "\n@n" + i + " slots=2 | d0: s0" : ""))
             + "rts";
-    assertEquals(arms + arms / 100 + 2, new Example(text, folder).check().size());
+    assertEquals(arms + arms / 100 + 2, new Example(text).check().size());
   }
 
   @Test
@@ -57,7 +55,7 @@ class ScaleTest {
             + ",d0; bcc.s out\n"
             + "lsl.l #2,d0; move.l table(pc,d0.l),d0\nout: rts\ntable:\n"
             + lines(arms, i -> ".long " + 7 * i);
-    assertEquals(arms + 2, new Example(text, folder).check().size());
+    assertEquals(arms + 2, new Example(text).check().size());
   }
 
   @Test
@@ -69,7 +67,7 @@ class ScaleTest {
             + "%exit s0; p5: entry 0; 1; return\n---\nconvention clobbers=d0 | d0: v\n"
             + lines(count, i -> "jsr &one; move.l d0,cells+" + 4 * i)
             + "moveq #0,d1; moveq #1,d0; trap #0\n@p5\none: moveq #1,d0; rts";
-    assertEquals(count + 2, new Example(text, count, folder).check().size());
+    assertEquals(count + 2, new Example(text, count).check().size());
   }
 
   @Test
@@ -83,7 +81,7 @@ class ScaleTest {
             + START
             + lines(count, i -> "@at" + i + " slots=10000 | d0: s0\nadd.l d0,d0")
             + "rts";
-    assertEquals(count + 1, new Example(text, 20_000, folder).check().size());
+    assertEquals(count + 1, new Example(text, 20_000).check().size());
   }
 
   @Test
@@ -95,7 +93,13 @@ class ScaleTest {
             + "@p5 slots=1 | d0: s0\n"
             + lines(32, i -> "btst #" + i + ",d0; beq.s 1f; nop; 1:")
             + "rts";
-    assertRejects("100000 paths from one instance", new Example(text, folder)::check);
+    assertRejects("100000 paths from one instance", new Example(text)::check);
+  }
+
+  @Test
+  void refusesALoopOfPalAlone() throws Exception {
+    String text = "entry 0; p7; call; p7: entry 0; p7; call\n" + START;
+    assertRejects("the limit of its steps", new Example(text)::check);
   }
 
   private static String lines(int count, IntFunction<String> line) {

@@ -1,21 +1,18 @@
 package precert.checker.layout;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import static precert.checker.Rejections.assertRejects;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import precert.checker.refusal.Rejection;
 
 /**
@@ -23,30 +20,23 @@ import precert.checker.refusal.Rejection;
  * variant has a name, changes written {@code old => new}, and {@code ! reason} if it is rejected.
  */
 class StorageLayoutTest {
-  private static final List<String> EXAMPLES =
-      List.of("recursion", "vectors", "variables", "values", "tables", "arithmetic", "inlining");
-
-  @TempDir Path folder;
-
-  @TestFactory
-  List<DynamicTest> acceptsEachExampleAndJudgesEachVariant() throws IOException {
-    List<DynamicTest> tests = new ArrayList<>();
-    for (String name : EXAMPLES) {
-      List<String> paragraphs = paragraphs(name);
-      tests.add(dynamicTest(name, () -> judge(paragraphs.get(0), List.of())));
-      for (String variant : paragraphs.subList(1, paragraphs.size())) {
-        List<String> lines = variant.lines().toList();
-        List<String> changes = lines.subList(1, lines.size());
-        tests.add(dynamicTest(name + ": " + lines.get(0), () -> judge(paragraphs.get(0), changes)));
-      }
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"recursion", "vectors", "variables", "values", "tables", "arithmetic", "inlining"})
+  void acceptsTheExampleAndJudgesEachVariant(String name) throws Exception {
+    List<String> paragraphs = paragraphs(name);
+    judge(paragraphs.get(0), List.of());
+    for (String variant : paragraphs.subList(1, paragraphs.size())) {
+      List<String> lines = variant.lines().toList();
+      assertDoesNotThrow(
+          () -> judge(paragraphs.get(0), lines.subList(1, lines.size())), lines.get(0));
     }
-    return tests;
   }
 
   @Test
   void rejectionNamesTheAddressTheInstancesAndBothTerms() throws Exception {
     String text = paragraphs("recursion").get(0).replace("subq.l #2,d0", "subq.l #3,d0");
-    Rejection rejection = assertRejects("", new Example(text, folder)::check);
+    Rejection rejection = assertRejects("", new Example(text)::check);
     assertEquals(
         "address 0x1021e, on a path from instance 0 (address 0x1020a, point 8)", rejection.place());
     assertEquals(
@@ -58,7 +48,7 @@ class StorageLayoutTest {
   @Test
   void reportsEachEdgeWithItsDepths() throws Exception {
     List<String> edges =
-        new Example(paragraphs("recursion").get(0), folder)
+        new Example(paragraphs("recursion").get(0))
             .check().stream()
                 .map(
                     e ->
@@ -83,11 +73,11 @@ class StorageLayoutTest {
         edges);
   }
 
-  private void judge(String original, List<String> lines) throws Exception {
+  private static void judge(String original, List<String> lines) throws Exception {
     String text = original;
     for (String line : lines) {
       if (line.startsWith("! ")) {
-        assertRejects(line.substring(2), new Example(text, folder)::check);
+        assertRejects(line.substring(2), new Example(text)::check);
         return;
       }
       String[] change = line.replace("\\n", "\n").split(" => ?", -1);
@@ -95,7 +85,7 @@ class StorageLayoutTest {
       assertTrue(at >= 0 && at == text.lastIndexOf(change[0]), "not found once: " + change[0]);
       text = text.replace(change[0], change[1]);
     }
-    assertFalse(new Example(text, folder).check().isEmpty());
+    assertFalse(new Example(text).check().isEmpty());
   }
 
   private static List<String> paragraphs(String name) throws IOException {

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static precert.checker.Rejections.assertRejects;
 
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -12,8 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import precert.checker.Binutils;
@@ -41,27 +40,37 @@ class DecoderTest {
   private static final Pattern HEX = Pattern.compile("0x(\\w+)");
 
   @Test
-  void agreesWithObjdumpOnEveryOpcode(@TempDir Path folder) throws Exception {
-    ByteBuffer code = ByteBuffer.allocate(SPACING << 16);
-    for (int opcode = 0; opcode < 1 << 16; opcode++) {
+  @Tag("slow")
+  void agreesWithObjdumpOnEveryOpcode() throws Exception {
+    assertAgreesWithObjdump(1);
+  }
+
+  @Test
+  void agreesWithObjdumpOnASpreadOfOpcodes() throws Exception {
+    assertAgreesWithObjdump(79);
+  }
+
+  private static void assertAgreesWithObjdump(int stride) throws Exception {
+    ByteBuffer code = ByteBuffer.allocate(SPACING * (0xffff / stride + 1));
+    for (int opcode = 0; opcode < 1 << 16; opcode += stride) {
       code.putShort((short) opcode);
       for (short extension : EXTENSIONS) {
         code.putShort(extension);
       }
       if (opcode >> 3 == 0x0800 >> 3) { // The number of a bit is a byte.
-        code.putShort(opcode * SPACING + 2, (short) 37);
+        code.putShort(opcode / stride * SPACING + 2, (short) 37);
       }
     }
     Map<Integer, String> listing = new HashMap<>();
-    for (String line : Binutils.disassemble(code.array(), folder).split("\n")) {
+    for (String line : Binutils.disassemble(code.array()).split("\n")) {
       String[] parts = line.split(":\t");
       if (parts.length == 2) {
         listing.put(Integer.parseInt(parts[0].strip(), 16), parts[1].strip());
       }
     }
     List<String> differences = new ArrayList<>();
-    for (int opcode = 0; opcode < 1 << 16; opcode++) {
-      int address = opcode * SPACING;
+    for (int opcode = 0; opcode < 1 << 16; opcode += stride) {
+      int address = opcode / stride * SPACING;
       String theirs = listing.getOrDefault(address, "out of step");
       int length = 2;
       while (length < SPACING && !listing.containsKey(address + length)) {

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import precert.checker.elf.Text;
 import precert.checker.m68k.Instruction.Mode;
@@ -27,6 +28,7 @@ import precert.checker.symbolic.Terms;
 import precert.checker.symbolic.Words;
 
 /** Runs single instructions on symbols, and holds the terms' values to a real 68000's results. */
+@Tag("slow")
 class ProcessorVectorsTest {
   private static final Set<Operation> CONTROL = EnumSet.range(Operation.BCC, Operation.TRAP);
 

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -110,6 +111,7 @@ class TermsTest {
   }
 
   @Test
+  @Tag("slow")
   void longSumsAndSharedTermsCostLinearWorkAndPrintShort() {
     Term sum = Term.ZERO;
     Term shared = term("x");
@@ -122,6 +124,7 @@ class TermsTest {
   }
 
   @Test
+  @Tag("slow")
   void refusesTooManyTerms() {
     assertRejects(
         "terms between two instances",
