@@ -272,5 +272,54 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- PIT on the code that PreScheme trusts: mvn -Pmutation -pl checker -am test-compile -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.20.4</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <!-- The other languages, none of whose code runs in a check of PreScheme. -->
+              <excludedClasses>
+                <class>precert.checker.arith.*</class>
+                <class>precert.checker.macscheme.*</class>
+                <class>precert.checker.stg.*</class>
+              </excludedClasses>
+              <excludedGroups>
+                <group>slow</group>
+              </excludedGroups>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-Xmx512m</arg>
+                <arg>-Dfile.encoding=UTF-8</arg>
+              </jvmArgs>
+              <outputFormats>HTML,XML</outputFormats>
+              <mutationThreshold>90</mutationThreshold>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -1,5 +1,6 @@
 package precert.certificates;
 
+import org.junit.jupiter.api.Tag;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -161,6 +162,7 @@ class CertificateTest {
   }
 
   @Test
+  @Tag("slow")
   void everyTruncationIsRefused() {
     byte[] whole = TEXT.strip().getBytes(UTF_8);
     for (int length = 0; length < whole.length; length++) {
@@ -170,6 +172,7 @@ class CertificateTest {
   }
 
   @Test
+  @Tag("slow")
   void damagedBytesAreRefusedOrReadAsSomethingThatCanBeWrittenAgain() {
     Random random = new Random(1);
     for (int round = 0; round < 5_000; round++) {

@@ -1,5 +1,6 @@
 package precert.checker.term;
 
+import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static precert.checker.Rejections.assertRejects;
@@ -125,6 +126,7 @@ class ReplayTest {
   }
 
   @Test
+  @Tag("slow")
   void aVeryWideLetIsTakenApartWithinTheBudget() {
     int width = 20_000;
     StringBuilder bindings = new StringBuilder();
@@ -149,6 +151,7 @@ class ReplayTest {
 
   /** Whatever rules are tried wherever, those that are accepted keep the invariants. */
   @Test
+  @Tag("slow")
   void randomStepsKeepTermsWellScopedAndAlphaConverted() {
     String source =
         """

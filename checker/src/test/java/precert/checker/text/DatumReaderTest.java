@@ -1,5 +1,6 @@
 package precert.checker.text;
 
+import org.junit.jupiter.api.Tag;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static precert.checker.Rejections.assertRejects;
 
@@ -71,6 +72,7 @@ class DatumReaderTest {
   }
 
   @Test
+  @Tag("slow")
   void aWordIsFoldedOneCodePointAtATime() {
     for (int c = 0xA0; c <= Character.MAX_CODE_POINT; c++) {
       if (Character.isLetter(c)) {
