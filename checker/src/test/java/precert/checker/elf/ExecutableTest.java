@@ -146,6 +146,28 @@ class ExecutableTest {
     assertTrue(page.replaceAll("\\s", "").contains("```" + Executable.RUNTIME + "```"));
   }
 
+  @Test
+  void theTextMayEndWhereTheDataBeginsAndThereMayBeNoCells() {
+    int data = Images.TEXT + 0x2000;
+    ByteBuffer full = Images.of(new byte[data - Images.CODE], Images.CODE, 0);
+    Layout layout = new Layout(Images.RUNTIME, data, new TreeMap<>(), new TreeMap<>());
+    byte[] bytes = full.putInt(92, data).putInt(96, data).array();
+    assertEquals(0, Executable.load(bytes, layout, Map.of()).cells());
+  }
+
+  @Test
+  void theHeapMayNotEndExactlyAtItsLimit() {
+    byte[] bytes = file.putInt(92, 0x3c000000).putInt(96, 0x3c000000).putInt(104, 64 << 20).array();
+    assertRejects("end below 0x40000000", () -> load(bytes, Images.RUNTIME, 0x3c000000, 0, 8, 12));
+  }
+
+  @Test
+  void aWrongByteIsReportedWithItsAddressAndBothValues() {
+    byte[] bytes = file.put(515, (byte) 's').array();
+    assertEquals(
+        "address 0x10203", assertRejects("expected 114, found 115", () -> load(bytes)).place());
+  }
+
   private static Executable load(byte[] bytes) {
     return load(bytes, Images.RUNTIME, HEAP, 0, 8, 12);
   }

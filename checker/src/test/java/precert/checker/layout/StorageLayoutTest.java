@@ -22,7 +22,16 @@ import precert.checker.refusal.Rejection;
 class StorageLayoutTest {
   @ParameterizedTest
   @ValueSource(
-      strings = {"recursion", "vectors", "variables", "values", "tables", "arithmetic", "inlining"})
+      strings = {
+        "recursion",
+        "vectors",
+        "variables",
+        "values",
+        "tables",
+        "arithmetic",
+        "inlining",
+        "effects"
+      })
   void acceptsTheExampleAndJudgesEachVariant(String name) throws Exception {
     List<String> paragraphs = paragraphs(name);
     judge(paragraphs.get(0), List.of());
@@ -71,6 +80,28 @@ class StorageLayoutTest {
             "0 RETURN 0 0/1",
             "0 RETURN 0 0/0"),
         edges);
+  }
+
+  @Test
+  void reportsCallsOfTheRuntimeAndOfProcedureValues() throws Exception {
+    assertEquals(
+        List.of("RUNTIME_CALL 0", "RUNTIME_CALL 64", "RETURN 0", "RETURN 0"),
+        transfersFromFirstInstance("arithmetic"));
+    assertEquals(List.of("UNKNOWN_CALL 1", "UNKNOWN_JUMP 1"), transfersFromFirstInstance("values"));
+  }
+
+  @Test
+  void aMalformedInstanceIsNamedByItsIndex() throws Exception {
+    String text = paragraphs("values").get(0).replace("value=7", "convention=1");
+    assertEquals("instance 2", assertRejects("no such", new Example(text)::check).place());
+  }
+
+  private static List<String> transfersFromFirstInstance(String name) throws Exception {
+    return new Example(paragraphs(name).get(0))
+        .check().stream()
+            .filter(edge -> edge.from() == 0)
+            .map(edge -> edge.transfer() + " " + edge.target())
+            .toList();
   }
 
   private static void judge(String original, List<String> lines) throws Exception {

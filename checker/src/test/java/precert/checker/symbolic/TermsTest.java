@@ -1,6 +1,7 @@
 package precert.checker.symbolic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -60,6 +61,7 @@ class TermsTest {
           (%remainder -7 2) = -1
           """)
   void givesOneNormalFormTo(String left, String right) {
+    assertNotNull(term(left));
     assertSame(term(left), term(right));
   }
 
@@ -133,6 +135,13 @@ class TermsTest {
             terms.constant(i);
           }
         });
+  }
+
+  @Test
+  void evenFindingATermAgainSpendsTheBudget() {
+    Terms few = new Terms(new Budget(3, "operations"));
+    assertSame(few.symbol("x"), few.symbol("x"));
+    assertRejects("past the limit of 3 operations", () -> few.symbol("x"));
   }
 
   private static Term operand(List<Term> pool, Terms table, Random random, int oneConstantIn) {

@@ -1,0 +1,77 @@
+package precert.checker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import precert.certificates.Certificate;
+import precert.checker.m68k.Instruction;
+import precert.checker.pal.PalProgram;
+
+/** The whole chain, on a certificate that the compiler wrote. */
+class ChainTest {
+  private static final Path FROZEN = Path.of("../cli/src/test/resources/frozen");
+  private static final Path CERTIFICATE = FROZEN.resolve("rules.cert.json");
+
+  @Test
+  void aRightCertificatePassesEveryLinkInOrder() {
+    Set<String> seen = new LinkedHashSet<>();
+    Observer observer =
+        new Observer() {
+          @Override
+          public void files(Certificate certificate, Inputs.Contents files) {
+            seen.add("(bytes)");
+          }
+
+          @Override
+          public void linkPassed(String link) {
+            seen.add(link);
+          }
+
+          @Override
+          public void code(PalProgram program) {
+            seen.add("(PAL)");
+          }
+
+          @Override
+          public void decoded(int address, Instruction instruction) {
+            seen.add("(68000)");
+          }
+        };
+    assertEquals(
+        new Verdict.Accepted("prescheme", Map.of("steps", 319, "procedures", 23, "instances", 58)),
+        Checker.check(CERTIFICATE, List.of(), null, observer));
+    assertEquals(
+        "format (bytes) files expansion rewrites (PAL) types executable (68000) storage layout",
+        String.join(" ", seen));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "1": "Int" | "1": "Bool" | types
+          "runtime": \\d+ | "runtime": 65536 | executable
+          "d0": "v" | "d0": "0" | storage layout
+          """)
+  void aFalseClaimFailsItsOwnLink(String regex, String claim, String link) throws IOException {
+    byte[] forged = Files.readString(CERTIFICATE).replaceAll(regex, claim).getBytes(UTF_8);
+    Inputs inputs =
+        Inputs.inMemory(
+            List.of(Files.readAllBytes(FROZEN.resolve("rules.scm"))),
+            Files.readAllBytes(FROZEN.resolve("rules")));
+    Verdict verdict = Checker.check(forged, inputs, Observer.NONE);
+    assertEquals(link, assertInstanceOf(Verdict.Rejected.class, verdict).link());
+  }
+}
