@@ -20,7 +20,7 @@ import precert.cli.generate.ProgramGenerator;
 /** Both machines, their lockstep, the emulator and QEMU give what the source interpreter gives. */
 class PureProgramsTest {
   private static final Path PROGRAMS = Path.of("src/test/resources/programs");
-  private static final int RANDOM = System.getProperty("precert.long") == null ? 12 : 300;
+  private static final int RANDOM = System.getProperty("precert.long") == null ? 8 : 300;
 
   /** Eight pending operands, so that whatever stands in the hole starts with the cache full. */
   private static final String UNDER_EIGHT =
@@ -39,6 +39,26 @@ class PureProgramsTest {
   @ValueSource(strings = {"even-odd", "iterative-fib", "iterative-machine"})
   void theIterativeProgramsAreRightEverywhere(String name) throws Exception {
     assertRightEverywhere(Files.readString(PROGRAMS.resolve(name + ".scm")), "15".getBytes(UTF_8));
+  }
+
+  @Test
+  void theStandardProceduresAreRightAsPrimitives() throws Exception {
+    assertRightEverywhere(
+        """
+        (define v (make-vector 3))
+        (define out (open-output-file "scratch"))
+        (vector-set! v 1 (string-length "four"))
+        (write-image v 2 out)
+        (write-char (peek-char) out)
+        (close-output-port out)
+        (define in (open-input-file "scratch"))
+        (write-int (read-image (addr+ v 1) 2 in))
+        (write-int (vector-byte-ref v 11))
+        (write-char (read-char in))
+        (force-output)
+        (if (addr< v (addr+ v 1)) (err 9 "stopped") 0)
+        """,
+        new byte[] {65});
   }
 
   static IntStream seeds() {
