@@ -60,10 +60,10 @@ final class Sketch {
     int widest = Math.max(6, nodes / 10);
     while (!waiting.isEmpty()) {
       Term term = waiting.pop();
-      boolean opens =
-          earlier != null && (earlier.shown.contains(term) || earlier.open.contains(term))
-              ? earlier.open.contains(term)
-              : shown.size() < nodes;
+      boolean opens = shown.size() < nodes;
+      if (earlier != null && (earlier.shown.contains(term) || earlier.open.contains(term))) {
+        opens = earlier.open.contains(term);
+      }
       if (!opens && term != top && !onTheWay.contains(term)) {
         continue;
       }
