@@ -40,6 +40,17 @@ final class Grammar {
     return script(rule, pick(PATTERNS.get(pick(rules()))));
   }
 
+  /** Scripts that try a rule on a pattern, with each action in each place of a term at its _. */
+  List<Script> hidingScripts(String rule, String pattern) {
+    List<Script> scripts = new ArrayList<>();
+    for (String place : TERMS.get("PLACE")) {
+      for (String action : TERMS.get("ACTION")) {
+        scripts.add(script(rule, pattern.replace("_", place.replace("_", action))));
+      }
+    }
+    return scripts;
+  }
+
   private Script script(String rule, String pattern) {
     String[] parts = (pattern + " => RULE").split(" => ");
     boolean isTopLevel = parts[0].contains("(define ");

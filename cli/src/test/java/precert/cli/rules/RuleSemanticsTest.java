@@ -16,6 +16,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import precert.compiler.interpret.Ending;
 
@@ -24,7 +25,7 @@ class RuleSemanticsTest {
   private static final boolean IS_LONG = Boolean.getBoolean("precert.long");
 
   /** For each rule, so many accepted steps whose program has a defined run. */
-  private static final int RUNS = IS_LONG ? 200 : 6;
+  private static final int RUNS = IS_LONG ? 150 : 10;
 
   /** The most programs in the search for one counterexample. */
   private static final int SEARCH = 3000;
@@ -38,10 +39,10 @@ class RuleSemanticsTest {
 
   /** A step, and the runs before and after it, of which the first is defined. */
   private record Trial(Script script, Script.Result step, Root.Behaviour was, Root.Behaviour is) {
-    static Optional<Trial> of(Script script, Script.Result step) {
-      Root.Behaviour was = new Root(step.before()).run(CALLS);
+    static Optional<Trial> of(Script script, Script.Result step, Root before, Root after) {
+      Root.Behaviour was = before.run(CALLS);
       return was.ending() == Ending.Kind.EXITED
-          ? Optional.of(new Trial(script, step, was, new Root(step.after()).run(10 * CALLS)))
+          ? Optional.of(new Trial(script, step, was, after.run(10 * CALLS)))
           : Optional.empty();
     }
 
@@ -88,6 +89,21 @@ class RuleSemanticsTest {
         refines(grammar.strayScript(rule));
       }
     }
+  }
+
+  /** Each pattern shows a change if its rule's predicate wrongly holds of the term at _. */
+  @ParameterizedTest
+  @CsvSource({
+    "begin-drop, (begin @_ 1)",
+    "beta-invariable 0, @(let ((y _)) (begin (bump) y))",
+    "beta-side-effect-free 0, @(let ((x (+ *m* (vector-ref v 0)))) _)",
+  })
+  void noPredicateOverlooksAnActionAnywhereInATerm(String step, String pattern) {
+    List<Script> scripts =
+        new Grammar(0).hidingScripts(step, "(define r " + pattern + ") (show r)");
+    assertThat(scripts.stream().filter(RuleSemanticsTest::refines).count())
+        .as("steps that the checker took")
+        .isLessThan(scripts.size());
   }
 
   @ParameterizedTest
@@ -138,10 +154,12 @@ class RuleSemanticsTest {
     if (!step.isAccepted()) {
       return false;
     }
-    assertThat(new Root(step.after()).freeVariables())
+    Root before = new Root(step.before());
+    Root after = new Root(step.after());
+    assertThat(after.freeVariables())
         .as("the free variables after %s", script)
-        .isSubsetOf(new Root(step.before()).freeVariables());
-    Optional<Trial> trial = Trial.of(script, step);
+        .isSubsetOf(before.freeVariables());
+    Optional<Trial> trial = Trial.of(script, step, before, after);
     trial.ifPresent(
         it -> {
           assertThat(it.is()).as("%s", it).isEqualTo(it.was());
@@ -163,7 +181,9 @@ class RuleSemanticsTest {
         .flatMap(
             script -> {
               Script.Result step = LaxChecker.replay(script, condition);
-              return step.isAccepted() ? Trial.of(script, step).stream() : Stream.empty();
+              return step.isAccepted()
+                  ? Trial.of(script, step, new Root(step.before()), new Root(step.after())).stream()
+                  : Stream.empty();
             });
   }
 }
