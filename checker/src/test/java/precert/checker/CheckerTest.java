@@ -6,8 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,6 +123,33 @@ class CheckerTest {
       steps.add(Sample.step("letrec-substitute-binding", use, List.of(), List.of()));
     }
     assertRejected("rewrites", " nodes", check(Forgery.of(source, steps), source));
+  }
+
+  @Test
+  void aFailureOfTheCheckerItselfIsARejection() {
+    Inputs exhausted =
+        certificate -> {
+          throw new OutOfMemoryError();
+        };
+    assertRejected("files", "memory", Checker.check(NO_STEPS, exhausted, Observer.NONE));
+    Inputs broken = certificate -> null;
+    assertRejected("files", "the checker failed", Checker.check(NO_STEPS, broken, Observer.NONE));
+  }
+
+  @Test
+  void anInterruptIsARejectionAndStaysSet() {
+    Thread caller = Thread.currentThread();
+    Semaphore judged = new Semaphore(0);
+    Inputs stalled =
+        certificate -> {
+          caller.interrupt();
+          judged.acquireUninterruptibly();
+          throw new IOException("too late");
+        };
+    Verdict verdict = Checker.check(NO_STEPS, stalled, Observer.NONE);
+    judged.release();
+    assertTrue(Thread.interrupted());
+    assertRejected("files", "interrupted", verdict);
   }
 
   private static Inputs inputs(String source) {

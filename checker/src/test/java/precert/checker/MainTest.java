@@ -2,6 +2,7 @@ package precert.checker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -78,6 +80,28 @@ class MainTest {
     assertRun(2, "one certificate is needed", certificate, certificate);
     assertRun(2, "--source is unknown, repeated or lacks its file", certificate, "--source");
     assertRun(2, "--trust is unknown", certificate, "--trust");
+  }
+
+  @Test
+  void aSecondBinaryOrAnImpossiblePathIsBadUsage() {
+    assertRun(2, "--binary is unknown", certificate, "--binary");
+    assertRun(2, "--binary is unknown", certificate, "--binary", "a", "--binary", "b");
+    assertRun(2, "not a path", "a\0");
+  }
+
+  @Test
+  void onlyALineOfMoreThan2000CharactersIsCut() {
+    String option = "-".repeat(2000 - "error:  is unknown, repeated or lacks its file".length());
+    assertRun(2, "its file\n", option);
+    assertRun(2, "its fil...\n", option + "-");
+  }
+
+  @Test
+  void theLimitOfSizeIsForAllFilesTogether() throws IOException {
+    Path file = folder.resolve("out");
+    Disk disk = new Disk(file, List.of(), null, new AtomicLong((256L << 20) - 6));
+    assertEquals(6, disk.read(file).length + disk.read(file).length);
+    assertThrows(IOException.class, () -> disk.read(file));
   }
 
   /** Writes a certificate that gives its source this path, as spelled in JSON. */

@@ -15,9 +15,8 @@ import java.util.Random;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import precert.certificates.Proof.Layout;
+import precert.checker.Table;
 import precert.checker.refusal.Rejection;
 
 class ExecutableTest {
@@ -60,45 +59,48 @@ class ExecutableTest {
     load(file.array(), Images.RUNTIME, data + 12, 0, 8, 12);
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiterString = " | ",
-      quoteCharacter = '~',
-      textBlock =
-          """
-          0 | 0x7f454c47 | not ELF
-          4 | 0x01010100 | the kind of ELF file, at offset 4: expected 0x1020100, found 0x1010100
-          4 | 0x02020100 | the kind of ELF file
-          12 | 1 | the kind of ELF file
-          16 | 0x00030004 | the kind of ELF file
-          16 | 0x00020003 | the kind of ELF file
-          20 | 2 | the kind of ELF file
-          28 | 84 | the program headers' offset
-          36 | 2 | another processor
-          40 | 0x00400020 | the headers' sizes
-          40 | 0x00340038 | the headers' sizes
-          44 | 0x00040000 | not three program headers
-          44 | 0x00020000 | not three program headers
-          52 | 3 | the text, at offset 52
-          56 | 0x2000 | the text, at offset 56
-          68 | 0x200 | the text, at offset 68
-          76 | 7 | the text, at offset 76
-          80 | 0x40000000 | the text, at offset 80
-          84 | 0x6474e551 | the data, at offset 84
-          88 | 1 | the data, at offset 88
-          100 | 4 | the data, at offset 100
-          104 | 0x4000008 | the data, at offset 104
-          108 | 4 | the data, at offset 108
-          116 | 3 | the stack, at offset 116
-          140 | 7 | the stack, at offset 140
-          256 | 0 | byte 0 of the runtime
-          476 | 0x20024e71 | byte 223 of the runtime
-          512 | 0x666f7573 | byte 3 of string 0
-          516 | 1 | byte 7 of string 0
-          520 | 0x43a90000 | byte 0 of string 1
-          """)
-  void rejectsAChangedWord(int offset, String word, String reason) {
-    assertRejects(reason, () -> load(file.putInt(offset, Integer.decode(word)).array()));
+  @Test
+  void rejectsAChangedWord() {
+    Table.forEachRow(
+        """
+        0 | 0x7f454c47 | not ELF
+        4 | 0x01010100 | the kind of ELF file, at offset 4: expected 0x1020100, found 0x1010100
+        4 | 0x02020100 | the kind of ELF file
+        12 | 1 | the kind of ELF file
+        16 | 0x00030004 | the kind of ELF file
+        16 | 0x00020003 | the kind of ELF file
+        20 | 2 | the kind of ELF file
+        28 | 84 | the program headers' offset
+        36 | 2 | another processor
+        40 | 0x00400020 | the headers' sizes
+        40 | 0x00340038 | the headers' sizes
+        44 | 0x00040000 | not three program headers
+        44 | 0x00020000 | not three program headers
+        52 | 3 | the text, at offset 52
+        56 | 0x2000 | the text, at offset 56
+        68 | 0x200 | the text, at offset 68
+        76 | 7 | the text, at offset 76
+        80 | 0x40000000 | the text, at offset 80
+        84 | 0x6474e551 | the data, at offset 84
+        88 | 1 | the data, at offset 88
+        100 | 4 | the data, at offset 100
+        104 | 0x4000008 | the data, at offset 104
+        108 | 4 | the data, at offset 108
+        116 | 3 | the stack, at offset 116
+        140 | 7 | the stack, at offset 140
+        256 | 0 | byte 0 of the runtime
+        476 | 0x20024e71 | byte 223 of the runtime
+        512 | 0x666f7573 | byte 3 of string 0
+        516 | 1 | byte 7 of string 0
+        520 | 0x43a90000 | byte 0 of string 1
+        """,
+        row -> {
+          int offset = Integer.parseInt(row[0]);
+          String word = row[1];
+          String reason = row[2];
+          ByteBuffer copy = ByteBuffer.wrap(file.array().clone());
+          assertRejects(reason, () -> load(copy.putInt(offset, Integer.decode(word)).array()));
+        });
   }
 
   @Test

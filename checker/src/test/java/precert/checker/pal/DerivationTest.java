@@ -6,37 +6,37 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import precert.checker.Table;
 import precert.checker.term.Sample;
 
 class DerivationTest {
-  @ParameterizedTest
-  @CsvSource(
-      delimiterString = " | ",
-      quoteCharacter = '~',
-      textBlock =
-          """
-          5 | 5, return
-          (set! *m* 1) | 1, assign g, return
-          (cond (else *m* 2)) | fetch g, ignore, 2, return
-          (if 1 2 3) | 1, jumpiffalse 2, 2, return, 3, return
-          (set! *m* (if 1 2)) | 1, jumpiffalse 2, 2, jump 1, #u, assign g, return
-          (case 0 ((1 2) 7) ((2 3) 8) (else 9)) | 0, dispatch {1=2, 2=2, 3=4}, 9, return, 7, return, 8, return
-          (set! *m* (case 0 ((1) 7) ((2) 8))) | 0, dispatch {1=2, 2=4}, #u, jump 3, 7, jump 1, 8, assign g, return
-          (let ((x (let () 1))) x) | reserve 1, reserve 0, 1, dispose 0, assign 0, ignore, fetch 0, return
-          (let ((x (let ((y 1)) y)) (z 2)) z) | reserve 2, reserve 1, 1, assign 2, ignore, fetch 2, dispose 1, assign 0, ignore, 2, assign 1, ignore, fetch 1, return
-          (let ((x 1)) (- *m* x)) | reserve 1, 1, assign 0, ignore, reserve 1, fetch g, assign 1, ignore, apply - [1, 0], return
-          (*m*) | fetch g, call []
-          (set! *m* (*m*)) | makecont 0, fetch g, call [], assign g, return
-          (set! *m* ((*m*) 1)) | reserve 2, 1, assign 0, ignore, makecont 2, fetch g, call [], assign 1, ignore, makecont 2, fetch 1, call [0], dispose 2, assign g, return
-          (letrec ((p (lambda (x y) (y y x)))) p) | fetch p, return, entry 2, fetch 1, call [1, 0]
-          """)
-  void followsTheEquations(String source, String code) {
-    PalProgram program = Derivation.derive(Sample.of("(define *m* 0)" + source).program);
-    assertEquals(
-        "entry 0, " + code,
-        program.code().stream().map(DerivationTest::show).collect(Collectors.joining(", ")));
+  @Test
+  void followsTheEquations() {
+    Table.forEachRow(
+        """
+        5 | 5, return
+        (set! *m* 1) | 1, assign g, return
+        (cond (else *m* 2)) | fetch g, ignore, 2, return
+        (if 1 2 3) | 1, jumpiffalse 2, 2, return, 3, return
+        (set! *m* (if 1 2)) | 1, jumpiffalse 2, 2, jump 1, #u, assign g, return
+        (case 0 ((1 2) 7) ((2 3) 8) (else 9)) | 0, dispatch {1=2, 2=2, 3=4}, 9, return, 7, return, 8, return
+        (set! *m* (case 0 ((1) 7) ((2) 8))) | 0, dispatch {1=2, 2=4}, #u, jump 3, 7, jump 1, 8, assign g, return
+        (let ((x (let () 1))) x) | reserve 1, reserve 0, 1, dispose 0, assign 0, ignore, fetch 0, return
+        (let ((x (let ((y 1)) y)) (z 2)) z) | reserve 2, reserve 1, 1, assign 2, ignore, fetch 2, dispose 1, assign 0, ignore, 2, assign 1, ignore, fetch 1, return
+        (let ((x 1)) (- *m* x)) | reserve 1, 1, assign 0, ignore, reserve 1, fetch g, assign 1, ignore, apply - [1, 0], return
+        (*m*) | fetch g, call []
+        (set! *m* (*m*)) | makecont 0, fetch g, call [], assign g, return
+        (set! *m* ((*m*) 1)) | reserve 2, 1, assign 0, ignore, makecont 2, fetch g, call [], assign 1, ignore, makecont 2, fetch 1, call [0], dispose 2, assign g, return
+        (letrec ((p (lambda (x y) (y y x)))) p) | fetch p, return, entry 2, fetch 1, call [1, 0]
+        """,
+        row -> {
+          String source = row[0];
+          String code = row[1];
+          PalProgram program = Derivation.derive(Sample.of("(define *m* 0)" + source).program);
+          assertEquals(
+              "entry 0, " + code,
+              program.code().stream().map(DerivationTest::show).collect(Collectors.joining(", ")));
+        });
   }
 
   @Test

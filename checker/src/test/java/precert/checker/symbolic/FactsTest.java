@@ -16,7 +16,7 @@ class FactsTest {
   private static final int ROUNDS = Boolean.getBoolean("precert.long") ? 50_000 : 1000;
 
   private final Random random = new Random(2);
-  private final Terms terms = new Terms(new Budget(Long.MAX_VALUE, "operations"));
+  private final Terms terms = new Terms(new Budget(ROUNDS * 2000L, "operations"));
   private final Term x = terms.symbol("x");
   private final Term y = terms.symbol("y");
   private final Facts nothing = new Facts(terms);
@@ -103,6 +103,7 @@ class FactsTest {
     Term wrapping = terms.apply(Operator.ADD, mask(1), Integer.MAX_VALUE);
     assertEquals(List.of(Integer.MIN_VALUE, Integer.MAX_VALUE), allowedValues(nothing, wrapping));
     assertEquals(5, nothing.least(x, 5));
+    assertEquals(5, nothing.least(terms.constant(5), 5));
     assertEquals(Facts.NONE, nothing.least(x, Facts.NONE));
   }
 

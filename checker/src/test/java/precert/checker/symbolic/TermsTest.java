@@ -144,6 +144,19 @@ class TermsTest {
     assertRejects("past the limit of 3 operations", () -> few.symbol("x"));
   }
 
+  @Test
+  void aLongTermIsPrintedShort() {
+    Term sum = Term.ZERO;
+    Term shared = term("x");
+    for (int i = 0; i < 500; i++) {
+      sum = terms.apply(Operator.ADD, sum, terms.symbol("x" + i));
+      shared = terms.apply(Operator.QUOTIENT, shared, i < 490 ? term("y") : shared);
+    }
+    for (String text : List.of(sum.toString(), shared.toString())) {
+      assertTrue(text.contains("...") && text.length() < 1000, text);
+    }
+  }
+
   private static Term operand(List<Term> pool, Terms table, Random random, int oneConstantIn) {
     return random.nextInt(oneConstantIn) == 0
         ? table.constant(Words.any(random))

@@ -11,9 +11,8 @@ import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import precert.certificates.Proof;
+import precert.checker.Table;
 import precert.checker.refusal.Rejection;
 import precert.checker.text.Position;
 
@@ -227,24 +226,25 @@ class ReplayTest {
     node.bound().forEach(scope::remove);
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiterString = " | ",
-      quoteCharacter = '~',
-      textBlock =
-          """
-          (+ 1 (letrec () 1)) | a letrec is not the root
-          (letrec () (letrec () 1)) | a letrec is not the root
-          (letrec ((p (lambda () (letrec () 1)))) 1) | a letrec is not the root
-          (letrec ((p (lambda () (ashl 1 2)))) 1) | ashl or %modulo
-          (primitive-modulo 1 2) | ashl or %modulo
-          (lambda () 1) | a lambda is not an operator
-          (letrec () (lambda () 1)) | a lambda is not an operator
-          (let ((x (lambda () 1))) 1) | a lambda is not an operator
-          ((lambda (x) 1)) | the wrong number of operands
-          """)
-  void tellsWhatIsNotSimple(String source, String reason) {
-    assertRejects(reason, Sample.of(source).replay::requireSimple);
+  @Test
+  void tellsWhatIsNotSimple() {
+    Table.forEachRow(
+        """
+        (+ 1 (letrec () 1)) | a letrec is not the root
+        (letrec () (letrec () 1)) | a letrec is not the root
+        (letrec ((p (lambda () (letrec () 1)))) 1) | a letrec is not the root
+        (letrec ((p (lambda () (ashl 1 2)))) 1) | ashl or %modulo
+        (primitive-modulo 1 2) | ashl or %modulo
+        (lambda () 1) | a lambda is not an operator
+        (letrec () (lambda () 1)) | a lambda is not an operator
+        (let ((x (lambda () 1))) 1) | a lambda is not an operator
+        ((lambda (x) 1)) | the wrong number of operands
+        """,
+        row -> {
+          String source = row[0];
+          String reason = row[1];
+          assertRejects(reason, Sample.of(source).replay::requireSimple);
+        });
   }
 
   private static void apply(Sample sample, String rule, Term at) {

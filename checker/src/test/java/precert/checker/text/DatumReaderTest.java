@@ -9,66 +9,68 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import precert.checker.Table;
 import precert.checker.refusal.Rejection;
 
 class DatumReaderTest {
-  @ParameterizedTest
-  @CsvSource(
-      delimiterString = " | ",
-      quoteCharacter = '~',
-      textBlock =
-          """
-          -2147483648 | Int -2147483648
-          +7 | Int 7
-          ~#x-1F~ | Int -31
-          ~#b101~ | Int 5
-          ~#O17~ | Int 15
-          ~#d010~ | Int 10
-          ~#T~ | true
-          ~#false~ | false
-          ~#\\A~ | Chr 65
-          ~#\\(~ | Chr 40
-          ~#\\SPACE~ | Chr 32
-          ~(#\\newline #\\tab #\\return #\\nul)~ | (Chr 10 Chr 9 Chr 13 Chr 0)
-          Ünï->Code? | ünï->code?
-          (- + 1+ ... ٣) | (- + 1+ ... ٣)
-          (a'b"c"d) | (a (quote b) "c" d)
-          "\\"A\\\\" | ""A\\"
-          (a #;(b c) #; #; d e f #;g) | (a f)
-          (a #|x #|y|# z|# b) ; c | (a b)
-          """)
-  void readsEachKindOfToken(String text, String shown) {
-    assertEquals(shown, show(DatumReader.readOne(text)));
+  @Test
+  void readsEachKindOfToken() {
+    Table.forEachRow(
+        """
+        -2147483648 | Int -2147483648
+        +7 | Int 7
+        #x-1F | Int -31
+        #b101 | Int 5
+        #O17 | Int 15
+        #d010 | Int 10
+        #T | true
+        #false | false
+        #\\A | Chr 65
+        #\\( | Chr 40
+        #\\SPACE | Chr 32
+        (#\\newline #\\tab #\\return #\\nul) | (Chr 10 Chr 9 Chr 13 Chr 0)
+        Ünï->Code? | ünï->code?
+        (- + 1+ ... ٣) | (- + 1+ ... ٣)
+        (a'b"c"d) | (a (quote b) "c" d)
+        "\\"A\\\\" | ""A\\"
+        (a #;(b c) #; #; d e f #;g) | (a f)
+        (a #|x #|y|# z|# b) ; c | (a b)
+        """,
+        row -> {
+          String text = row[0];
+          String shown = row[1];
+          assertEquals(shown, show(DatumReader.readOne(text)));
+        });
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiterString = " | ",
-      quoteCharacter = '~',
-      textBlock =
-          """
-          2147483648 | does not fit
-          ~#xFFFFFFFF~ | does not fit
-          ~#x~ | neither a literal nor a name
-          ~#b2~ | neither a literal nor a name
-          (a . b) | neither a literal nor a name
-          a,b | forbidden character
-          [a] | forbidden character
-          ~#\\é~ | neither ASCII
-          ~#\\ab~ | neither ASCII
-          "\\q" | unknown escape
-          "a | ends inside
-          (a | ends inside
-          ' | ends inside
-          a #|b | ends inside
-          a) | where a datum should
-          (a #;) | where a datum should
-          a b | expected 1, found 2
-          """)
-  void rejectsWhatIsNoDatum(String text, String reason) {
-    assertRejects(reason, () -> DatumReader.readOne(text));
+  @Test
+  void rejectsWhatIsNoDatum() {
+    Table.forEachRow(
+        """
+        2147483648 | does not fit
+        #xFFFFFFFF | does not fit
+        #x | neither a literal nor a name
+        #b2 | neither a literal nor a name
+        (a . b) | neither a literal nor a name
+        a,b | forbidden character
+        [a] | forbidden character
+        #\\é | neither ASCII
+        #\\ab | neither ASCII
+        "\\q" | unknown escape
+        "a | ends inside
+        (a | ends inside
+        ' | ends inside
+        a #|b | ends inside
+        a) | where a datum should
+        (a #;) | where a datum should
+        a b | expected 1, found 2
+        """,
+        row -> {
+          String text = row[0];
+          String reason = row[1];
+          assertRejects(reason, () -> DatumReader.readOne(text));
+        });
   }
 
   @Test
@@ -113,6 +115,19 @@ class DatumReaderTest {
       assertEquals("(é\nb\nc)\n", SourceText.decode(bytes));
     }
     assertEquals("", SourceText.decode(new byte[0]));
+  }
+
+  @Test
+  void theEdgesOfAsciiAndOfTheDigitsAreWhereTheTableSays() {
+    assertEquals("(Chr 127 Int 9)", show(DatumReader.readOne("(#\\\177 9)")));
+    assertRejects("neither ASCII", () -> DatumReader.readOne("#\\\200"));
+  }
+
+  @Test
+  void aSourceOfOneOrTwoBytesIsDecoded() {
+    assertEquals("7", SourceText.decode(new byte[] {'7'}));
+    assertEquals("7", SourceText.decode(new byte[] {'7', 0}));
+    assertEquals("7", SourceText.decode(new byte[] {0, '7'}));
   }
 
   private static String show(Datum datum) {

@@ -1,0 +1,12 @@
+; Every line of the byte code's table. Compiled with --backend pure.
+(define *m* 0)
+(define (up a b)
+  (let ((x *m*) (y (+ *m* a))) (set! *m* y) (set! *m* (- x y)))
+  (case (+ b (let ((z *m*)) (set! *m* a) (- z a)))
+    ((1 2) (down b))
+    ((5) (set! *m* b))
+    (else (let ((w *m*)) (set! *m* b) (up w (- w a))))))
+(define (down n)
+  (set! *m* (- n (- n (- n (- n (- n (- n (- n (- n (- n (if (< n *m*) n 3)))))))))))
+  (if (< n 0) (down (+ n *m*)) (up n n)))
+(if (< *m* 1) (up *m* 2) (down *m*))
