@@ -18,6 +18,7 @@ import precert.checker.symbolic.Trie;
  */
 final class State implements Cloneable {
   private static final int MAX_STEPS = 4_000_000;
+  private static final int MAX_SLOTS = 1_000_000;
 
   private static final int SHOWN_LENGTH = 200;
 
@@ -76,7 +77,7 @@ final class State implements Cloneable {
 
   void push(List<Term> values) {
     terms.work.spend(values.size());
-    Rejection.require(values.size() <= Integer.MAX_VALUE - top, "PAL has too many slots");
+    Rejection.require(values.size() <= MAX_SLOTS - top, "PAL has too many slots");
     for (Term term : values) {
       slots = slots.with(top++, term);
     }

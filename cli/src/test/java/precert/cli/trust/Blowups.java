@@ -18,6 +18,9 @@ import precert.compiler.term.Term;
 
 /** Small certificates and executables that would cost the checker without end. */
 final class Blowups {
+  private static final List<Item> EXIT =
+      List.of(Plain.of(Opcode.MOVE, new Immediate(1), Register.D0), Plain.of(Opcode.TRAP));
+
   private Blowups() {}
 
   /** Each step copies a lambda into itself. */
@@ -108,13 +111,29 @@ final class Blowups {
   /** The 68000 exits, and waits for a PAL that loops for ever. */
   static Build endlessPal() {
     Compilation right = new Compilation("(let loop () (loop))");
-    List<Item> exit =
-        List.of(Plain.of(Opcode.MOVE, new Immediate(1), Register.D0), Plain.of(Opcode.TRAP));
     return right.edit(
         code -> {
           for (int at = code.size() - 1; at >= 0; at--) {
             if (code.get(at) instanceof Item.Jump) {
-              code.addAll(at, exit);
+              code.addAll(at, EXIT);
+            }
+          }
+        });
+  }
+
+  /** The 68000 exits, and waits for a PAL that recurs for ever with many operands. */
+  static Build endlessRecursion() {
+    String operands = " a b c d e f g h i j k l m n o p";
+    String call = "(deeper" + " 1".repeat(16) + ")";
+    Compilation right =
+        new Compilation(
+            "(define (deeper%s) (- (deeper%s) (+%s)))".formatted(operands, operands, operands)
+                + call);
+    return right.edit(
+        code -> {
+          for (Assembly.Claim claim : right.linked.assembly().claims()) {
+            if (claim.instance().slots() >= 16) {
+              code.addAll(code.indexOf(new Item.Mark(claim.label())) + 1, EXIT);
             }
           }
         });

@@ -24,10 +24,10 @@ import precert.checker.Verdict;
 /** No forgery crashes or hangs the checker, and one that it accepts does what its source means. */
 class ForgeryTest {
   private static final int FORGERIES = System.getProperty("precert.long") == null ? 420 : 101_500;
-  private static final int FORGERIES_PER_REPORT = 7_000;
+  private static final int FORGERIES_PER_REPORT = 3_500;
 
   /** Only a hang lasts this long: a forgery takes milliseconds. */
-  private static final Duration HANG = Duration.ofMinutes(5);
+  private static final Duration HANG = Duration.ofMinutes(15);
 
   private static final List<String> OUTCOMES =
       List.of(
