@@ -1,7 +1,6 @@
 package precert.checker.elf;
 
 import static precert.checker.refusal.Rejection.require;
-import static precert.checker.refusal.Rejection.requireEqual;
 import static precert.checker.refusal.Rejection.requireFound;
 
 import java.nio.ByteBuffer;
@@ -84,7 +83,7 @@ public record Executable(int entry, Text text, int data, Layout layout) {
   private static void requireWords(ByteBuffer file, String name, int offset, int... words) {
     for (int i = 0; i < words.length; i++) {
       String word = name + ", at offset " + (offset + 4 * i);
-      requireEqual(word, Text.hex(words[i]), Text.hex(file.getInt(offset + 4 * i)));
+      Rejection.requireEqual(word, Text.hex(words[i]), Text.hex(file.getInt(offset + 4 * i)));
     }
   }
 

@@ -1,7 +1,6 @@
 package precert.checker.layout;
 
 import static java.util.Objects.requireNonNull;
-import static precert.checker.refusal.Rejection.require;
 import static precert.checker.refusal.Rejection.requireFound;
 
 import java.util.ArrayList;
@@ -29,13 +28,12 @@ import precert.checker.term.Primitive;
 import precert.checker.term.Type;
 
 /** PAL, on terms. A string, the heap and a procedure value are the addresses in the layout. */
-final class PalMachine implements AbstractMachine {
+final class PalMachine {
   private static final String UNDECIDED = "a test that the facts do not decide";
 
   private final PalProgram program;
   private final Layout layout;
   private final Set<Integer> assignedByProcedures = new HashSet<>();
-  private final Map<Integer, TreeMap<Integer, Integer>> sortedSkips = new HashMap<>();
 
   /** By how its value prints: as an address, or else as its symbol. */
   private final Map<String, Procedure> byValue = new HashMap<>();
@@ -56,29 +54,25 @@ final class PalMachine implements AbstractMachine {
     }
   }
 
-  @Override
-  public int variables() {
+  int variables() {
     return program.definedVariables();
   }
 
-  @Override
-  public boolean isAssignedByProcedure(int variable) {
+  boolean isAssignedByProcedure(int variable) {
     return assignedByProcedures.contains(variable);
   }
 
-  @Override
-  public Procedure procedure(int variable) {
+  Procedure procedure(int variable) {
     return requireFound(program.procedures().get(variable), "there is no procedure p" + variable);
   }
 
-  @Override
-  public Term procedureValue(int variable, Terms terms) {
+  Term procedureValue(int variable, Terms terms) {
     Integer address = layout.procedures().get(variable);
     return address == null ? terms.symbol("p" + variable) : terms.constant(address);
   }
 
-  @Override
-  public void suspend(State state, int point) {
+  /** Pushes the continuation that the instruction at a point makes. */
+  void suspend(State state, int point) {
     if (!(at(point) instanceof Instruction.MakeCont make)) {
       throw new Rejection("point " + point + " makes no continuation");
     }
@@ -86,8 +80,8 @@ final class PalMachine implements AbstractMachine {
     state.base = state.own(make.saved());
   }
 
-  @Override
-  public @Nullable Stop step(State state) {
+  /** Takes one step, and gives null if it was silent. An event's result is left to the caller. */
+  @Nullable Stop step(State state) {
     int point = state.point++;
     Instruction instruction = at(point);
     if (instruction instanceof Instruction.Literal literal) {
@@ -120,7 +114,7 @@ final class PalMachine implements AbstractMachine {
     } else if (instruction instanceof Instruction.JumpIfFalse jump) {
       return skip(state, new TreeMap<>(Map.of(0, jump.skip())));
     } else if (instruction instanceof Instruction.Dispatch dispatch) {
-      return skip(state, sortedSkips.computeIfAbsent(point, at -> new TreeMap<>(dispatch.skips())));
+      return skip(state, dispatch.skips());
     } else if (instruction instanceof Instruction.MakeCont) {
       step(state);
       List<Term> arguments = operands(state, ((Instruction.Call) at(point + 2)).slots());
@@ -129,7 +123,7 @@ final class PalMachine implements AbstractMachine {
     } else if (instruction instanceof Instruction.Call call) {
       return call(state, point, operands(state, call.slots()));
     } else if (instruction instanceof Instruction.Return && state.pending == null) {
-      return new Stop(RETURN, point, List.of());
+      return new Stop(Stop.RETURN, point, List.of());
     } else if (instruction instanceof Instruction.Return) {
       state.resume();
     }
@@ -141,7 +135,7 @@ final class PalMachine implements AbstractMachine {
     state.push(arguments);
     Procedure known = byValue.get(state.value.toString());
     if (known == null) {
-      return new Stop(CALL, point, List.of(state.value));
+      return new Stop(Stop.CALL, point, List.of(state.value));
     }
     state.point = known.entry();
     return null;
@@ -174,10 +168,12 @@ final class PalMachine implements AbstractMachine {
       case VECTOR_SET, VECTOR_BYTE_SET -> {
         boolean isByte = primitive == Primitive.VECTOR_BYTE_SET;
         Term address = terms.combine(a, isByte ? 1 : 4, b);
-        return new Stop(isByte ? BYTE_STORE : WORD_STORE, point, List.of(address, operands.get(2)));
+        return new Stop(
+            isByte ? Stop.BYTE_STORE : Stop.WORD_STORE, point, List.of(address, operands.get(2)));
       }
       case SYSCALL, EXIT -> {
-        return new Stop(primitive == Primitive.EXIT ? EXIT : SYSTEM_CALL, point, operands);
+        return new Stop(
+            primitive == Primitive.EXIT ? Stop.EXIT : Stop.SYSTEM_CALL, point, operands);
       }
       case EQUAL, LESS, ADDR_LESS, GREATER, LESS_OR_EQUAL, GREATER_OR_EQUAL -> {
         Condition test = condition(primitive, terms, a, b);
@@ -217,7 +213,7 @@ final class PalMachine implements AbstractMachine {
   }
 
   private Instruction at(int point) {
-    require(point < program.code().size(), "a point lies outside the PAL code");
+    Rejection.require(point < program.code().size(), "a point lies outside the PAL code");
     return program.code().get(point);
   }
 }

@@ -1,7 +1,6 @@
 package precert.checker.layout;
 
 import static precert.checker.refusal.Rejection.require;
-import static precert.checker.refusal.Rejection.requireEqual;
 
 import java.util.List;
 import precert.checker.elf.Executable;
@@ -161,7 +160,7 @@ final class Path implements Processor.Memory {
       pair.cells = pair.cells.with(cell, value);
       return;
     }
-    List<Term> store = meet(size == 1 ? AbstractMachine.BYTE_STORE : AbstractMachine.WORD_STORE);
+    List<Term> store = meet(size == 1 ? Stop.BYTE_STORE : Stop.WORD_STORE);
     state.requireSame("its ", "address", store.get(0), to);
     if (size != 1 || state.terms.lowByteOnTop(store.get(1)) != state.terms.lowByteOnTop(value)) {
       state.requireSame("its ", "value", store.get(1), value);
@@ -173,7 +172,7 @@ final class Path implements Processor.Memory {
     Processor processor = pair.processor;
     boolean exits = state.facts.equate(processor.register(0), state.terms.constant(1));
     int register = exits ? 1 : 0;
-    for (Term operand : meet(exits ? AbstractMachine.EXIT : AbstractMachine.SYSTEM_CALL)) {
+    for (Term operand : meet(exits ? Stop.EXIT : Stop.SYSTEM_CALL)) {
       state.requireSame("", Processor.NAMES.get(register), operand, processor.register(register++));
     }
     pair.passEvent();
@@ -202,15 +201,15 @@ final class Path implements Processor.Memory {
   /** From here on the target's paths speak for this activation, as after a tail call. */
   private void requireArrival(Instance target) {
     require(state.hasMoved || target.index() > start.index(), "PAL stands still");
-    requireEqual("continuations", target.given().continuations(), state.continuations());
+    Rejection.requireEqual("continuations", target.given().continuations(), state.continuations());
     relation.requireKeeps(target, start);
     pair.requirePreserved(start.convention());
     pair.requireInstance(target, false);
   }
 
   private void returnToCaller() {
-    requireEqual("the frame's depth at rts", 0, pair.processor.depth());
-    meet(AbstractMachine.RETURN);
+    Rejection.requireEqual("the frame's depth at rts", 0, pair.processor.depth());
+    meet(Stop.RETURN);
     pair.requirePreserved(start.convention());
     pair.requireHolds(start.convention().returns(), 0);
     report(Transfer.RETURN, 0, true);
@@ -252,7 +251,7 @@ final class Path implements Processor.Memory {
 
   /** If no procedure value has the call's arity, no defined run makes it. */
   private void enterUnknown(Term target, boolean isJump) {
-    state.requireSame("its ", "procedure", meet(AbstractMachine.CALL).get(0), target);
+    state.requireSame("its ", "procedure", meet(Stop.CALL).get(0), target);
     int arity = state.top - state.base;
     Instance callee = relation.byArity.get(arity);
     if (callee != null && isJump) {

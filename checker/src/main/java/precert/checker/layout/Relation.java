@@ -1,8 +1,6 @@
 package precert.checker.layout;
 
 import static precert.checker.refusal.Rejection.require;
-import static precert.checker.refusal.Rejection.requireEqual;
-import static precert.checker.refusal.Rejection.requireFound;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,7 +23,7 @@ import precert.checker.text.DatumReader;
 
 /** The certificate's instances and conventions, held to what can be checked without running. */
 final class Relation {
-  final AbstractMachine machine;
+  final PalMachine machine;
   final Executable executable;
   final Budget work;
 
@@ -40,7 +38,7 @@ final class Relation {
   private final List<Convention> conventions = new ArrayList<>();
   private final Proof.Instance atEntry;
 
-  Relation(AbstractMachine machine, Executable executable, Proof proof, Budget work) {
+  Relation(PalMachine machine, Executable executable, Proof proof, Budget work) {
     this.machine = machine;
     this.executable = executable;
     this.work = work;
@@ -124,12 +122,12 @@ final class Relation {
   }
 
   private void addProcedureValue(Procedure procedure, Instance instance) {
-    requireEqual("its instance's point", procedure.entry(), instance.given().point());
-    requireEqual("its instance's slots", procedure.arity(), instance.given().slots());
+    Rejection.requireEqual("its instance's point", procedure.entry(), instance.given().point());
+    Rejection.requireEqual("its instance's slots", procedure.arity(), instance.given().slots());
     Instance first = byArity.computeIfAbsent(procedure.arity(), arity -> instance);
     boolean agrees = first.holds().equals(instance.holds());
     require(agrees, "its instance differs from " + first + ", which has the same arity");
-    requireEqual("its instance's depth", first.given().depth(), instance.given().depth());
+    Rejection.requireEqual("its instance's depth", first.given().depth(), instance.given().depth());
     requireKeeps(instance, first);
     requireKeeps(first, instance);
   }
@@ -137,7 +135,7 @@ final class Relation {
   /** The instance at an address that is called. */
   Instance callable(int address) {
     Instance callee =
-        requireFound(byAddress.get(address), "no instance lies at the address called");
+        Rejection.requireFound(byAddress.get(address), "no instance lies at the address called");
     require(callee.given().continuations().isEmpty(), "the instance called has continuations");
     return callee;
   }

@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import precert.checker.layout.AbstractMachine.Stop;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Facts;
 import precert.checker.symbolic.Term;
@@ -25,7 +24,7 @@ final class State implements Cloneable {
   /** Made at one point, it resumes at another with the slots from {@code base} up. */
   record Continuation(int point, int resume, int base, @Nullable Continuation outer) {}
 
-  final AbstractMachine machine;
+  final PalMachine machine;
   final Terms terms;
   Facts facts;
   int point;
@@ -49,7 +48,7 @@ final class State implements Cloneable {
   private Trie<Term> beyondCalls = new Trie<>();
   private String sinceCall = "";
 
-  State(AbstractMachine machine, Terms terms) {
+  State(PalMachine machine, Terms terms) {
     this.machine = machine;
     this.terms = terms;
     facts = new Facts(terms);

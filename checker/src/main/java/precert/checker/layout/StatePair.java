@@ -1,7 +1,6 @@
 package precert.checker.layout;
 
 import static precert.checker.m68k.Processor.NAMES;
-import static precert.checker.refusal.Rejection.require;
 import static precert.checker.refusal.Rejection.requireEqual;
 
 import java.util.ArrayList;
@@ -77,7 +76,7 @@ final class StatePair {
       }
       isSolved.put(name, true);
     }
-    require(isSolved.getOrDefault(name, true), "an equation is circular");
+    Rejection.require(isSolved.getOrDefault(name, true), "an equation is circular");
     return contents(name, 0);
   }
 
@@ -146,7 +145,7 @@ final class StatePair {
 
   /** The instance holds of the slots above the newest continuation, or else of them all. */
   void requireInstance(Instance instance, boolean isCall) {
-    require(!isCall || state.pending != null, "PAL has no pending continuation");
+    Rejection.require(!isCall || state.pending != null, "PAL has no pending continuation");
     requireEqual("the frame's depth", instance.given().depth(), isCall ? 0 : processor.depth());
     int firstSlot = isCall ? state.base : 0;
     requireEqual("slots", instance.given().slots(), state.top - firstSlot);

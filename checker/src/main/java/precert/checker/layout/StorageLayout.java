@@ -21,7 +21,7 @@ public final class StorageLayout {
       PalProgram program, Executable executable, Proof proof, LayoutObserver observer) {
     long size = (long) executable.text().bytes().limit() + program.code().size();
     Budget work = new Budget(50_000_000 + 100 * size, "symbolic operations");
-    AbstractMachine machine = new PalMachine(program, executable.layout());
+    PalMachine machine = new PalMachine(program, executable.layout());
     Relation relation = new Relation(machine, executable, proof, work);
     for (Instance start : relation.starts) {
       Budget instructions = new Budget(2_000_000, "68000 instructions between instances");

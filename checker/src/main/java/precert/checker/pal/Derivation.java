@@ -5,7 +5,6 @@ import static java.util.Comparator.comparingInt;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -44,11 +43,8 @@ public sealed class Derivation permits ByteCode {
       derivation.procedure(parameters, name.lambda().first());
       procedures.put(name.number(), new PalProgram.Procedure(name.label, entry, parameters.size()));
     }
-    return new PalProgram(
-        List.copyOf(derivation.code),
-        Collections.unmodifiableSortedMap(procedures),
-        program.definedVariables,
-        Collections.unmodifiableSortedMap(derivation.strings));
+    List<Instruction> code = List.copyOf(derivation.code);
+    return new PalProgram(code, procedures, program.definedVariables, derivation.strings);
   }
 
   private void procedure(List<Variable> parameters, Term body) {
@@ -111,12 +107,12 @@ public sealed class Derivation permits ByteCode {
     }
     jumps.forEach(jump -> code.set(jump, new Instruction.Jump(code.size() - jump - 1)));
     if (term.head() instanceof Head.Case selection) {
-      Map<Integer, Integer> table = new LinkedHashMap<>();
+      TreeMap<Integer, Integer> table = new TreeMap<>();
       for (int arm = 0; arm < selection.arms().size(); arm++) {
         int skip = skips.get(arm + 1);
         selection.arms().get(arm).forEach(datum -> table.putIfAbsent(datum.value(), skip));
       }
-      code.set(choose, new Instruction.Dispatch(Collections.unmodifiableMap(table)));
+      code.set(choose, new Instruction.Dispatch(table));
     } else {
       code.set(choose, new Instruction.JumpIfFalse(skips.get(1)));
     }

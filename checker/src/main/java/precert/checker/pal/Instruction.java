@@ -1,7 +1,7 @@
 package precert.checker.pal;
 
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
 import precert.checker.term.Constant;
 import precert.checker.term.Primitive;
 
@@ -38,8 +38,8 @@ public sealed interface Instruction {
 
   record JumpIfFalse(int skip) implements Instruction {}
 
-  /** The skip for each word, in the order of the arms. Any other word skips nothing. */
-  record Dispatch(Map<Integer, Integer> skips) implements Instruction {}
+  /** The skip for each word. Any other word skips nothing. */
+  record Dispatch(NavigableMap<Integer, Integer> skips) implements Instruction {}
 
   /** Always followed by a fetch and a call, after which the continuation resumes. */
   record MakeCont(int saved) implements Instruction {}

@@ -2,8 +2,6 @@ package precert.checker.symbolic;
 
 import static precert.checker.symbolic.Operator.AND;
 import static precert.checker.symbolic.Operator.ARITHMETIC_RIGHT;
-import static precert.checker.symbolic.Operator.LOGICAL_RIGHT;
-import static precert.checker.symbolic.Operator.LOW16;
 import static precert.checker.symbolic.Operator.SWAP;
 import static precert.checker.symbolic.Term.ZERO;
 
@@ -71,17 +69,17 @@ public final class Terms {
       return constant(operator.evaluate(a.constant(), b.constant()));
     }
     Term inner = a.atom.left();
-    boolean isHighHalf = a.is(LOW16) && a.atom.right() == ZERO;
+    boolean isHighHalf = a.is(Operator.LOW16) && a.atom.right() == ZERO;
     return switch (operator) {
       case ADD -> combine(a, 1, b);
       case SUBTRACT -> combine(a, -1, b);
       case MULTIPLY -> multiply(a, b);
       case AND, OR, XOR -> a.isConstant() ? bitwise(operator, b, a) : bitwise(operator, a, b);
-      case SHIFT_LEFT, ARITHMETIC_RIGHT, LOGICAL_RIGHT ->
+      case SHIFT_LEFT, ARITHMETIC_RIGHT, Operator.LOGICAL_RIGHT ->
           b.isConstant() ? shift(operator, a, b.constant() & 63) : atom(operator, a, b);
       case LOW8 -> isByte(a) ? apply(AND, b, 0xff) : atom(operator, a, b);
       case LOW16 -> a.is(SWAP) && b == ZERO ? combine(ZERO, 1 << 16, inner) : atom(operator, a, b);
-      case SWAP -> isHighHalf ? apply(LOGICAL_RIGHT, inner, 16) : atom(operator, a, ZERO);
+      case SWAP -> isHighHalf ? apply(Operator.LOGICAL_RIGHT, inner, 16) : atom(operator, a, ZERO);
       case EXTEND -> a.is(SWAP) ? apply(ARITHMETIC_RIGHT, inner, 16) : atom(operator, a, ZERO);
       default -> atom(operator, a, b);
     };
@@ -152,7 +150,7 @@ public final class Terms {
       return a;
     } else if (a.isByConstant(operator)) {
       return shift(operator, a.atom.left(), a.atom.right().constant() + count);
-    } else if (operator == LOGICAL_RIGHT && count >= 32) {
+    } else if (operator == Operator.LOGICAL_RIGHT && count >= 32) {
       return ZERO;
     }
     return atom(operator, a, constant(Math.min(count, 31)));

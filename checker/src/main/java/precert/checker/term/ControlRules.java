@@ -1,7 +1,6 @@
 package precert.checker.term;
 
 import static precert.checker.term.Head.Form.BEGIN;
-import static precert.checker.term.Head.Form.COMBINATION;
 import static precert.checker.term.Head.Form.IF;
 
 import java.util.List;
@@ -27,10 +26,10 @@ final class ControlRules {
         step.replace(at.allButFirst().get((int) passed));
       }
       // (if E0 E1 E2) ⇒ ((lambda (t) (if t E1 E2)) E0), and likewise for case
-      case "if-raise-combination" -> raise(step, at.head == IF, "if", COMBINATION);
+      case "if-raise-combination" -> raise(step, at.head == IF, "if", Head.Form.COMBINATION);
       case "if-raise-begin" -> raise(step, at.head == IF, "if", BEGIN);
       case "case-raise-combination" ->
-          raise(step, at.head instanceof Head.Case, "case", COMBINATION);
+          raise(step, at.head instanceof Head.Case, "case", Head.Form.COMBINATION);
       case "case-raise-begin" -> raise(step, at.head instanceof Head.Case, "case", BEGIN);
       // (if (if E0 E1 E2) E3 E4) ⇒ (if E0 (if E1 E3 E4) (if E2 E3 E4))
       case "if-in-test" -> {
@@ -65,10 +64,10 @@ final class ControlRules {
       }
       // (E0 (begin E... E1)) ⇒ (begin E... (E0 E1))
       case "rotate-begin" -> {
-        step.pattern(step.match(at, COMBINATION).size() == 2, "one operand");
+        step.pattern(step.match(at, Head.Form.COMBINATION).size() == 2, "one operand");
         List<Term> terms = step.match(at.last(), BEGIN);
         step.invariable(at.first());
-        Term call = step.make(COMBINATION, at.first(), terms.remove(terms.size() - 1));
+        Term call = step.make(Head.Form.COMBINATION, at.first(), terms.remove(terms.size() - 1));
         step.replace(step.make(BEGIN).add(terms).add(call));
       }
       // C[(set! I E), I] ⇒ C[(set! I E), E]. Only its initialiser assigns an immutable variable.

@@ -1,6 +1,5 @@
 package precert.checker.term;
 
-import static precert.checker.refusal.Rejection.require;
 import static precert.checker.term.Constant.UNSPECIFIED;
 import static precert.checker.term.Head.Form.COMBINATION;
 import static precert.checker.term.Head.Form.IF;
@@ -119,7 +118,7 @@ final class Expander {
     if (datum instanceof Datum.Int integer) {
       return Constant.integer(integer.value());
     }
-    require(datum instanceof Datum.Chr, fault);
+    Rejection.require(datum instanceof Datum.Chr, fault);
     return new Constant(Type.Base.CHR, ((Datum.Chr) datum).code());
   }
 
@@ -178,7 +177,7 @@ final class Expander {
     Term letrec = make(Head.Form.LETREC);
     for (Variable variable : scope.enter(names, PROCEDURE)) {
       Term value = values.apply(letrec.size);
-      require(value.head instanceof Head.Lambda, "a letrec binds only lambdas");
+      Rejection.require(value.head instanceof Head.Lambda, "a letrec binds only lambdas");
       letrec.add(value.named(variable));
     }
     return scope.leave(letrec.add(body(body)));
@@ -218,7 +217,7 @@ final class Expander {
       branches.add(sequence(clauses.get(0).from(1)));
     }
     long types = arms.stream().flatMap(List::stream).map(Constant::type).distinct().count();
-    require(types <= 1, "a case has data of two types");
+    Rejection.require(types <= 1, "a case has data of two types");
     branches.add(otherwise(clauses));
     return make(new Head.Case(List.copyOf(arms)), expand(key)).add(branches);
   }
@@ -228,7 +227,7 @@ final class Expander {
   }
 
   private Term otherwise(Datum clauses) {
-    require(clauses.size() <= 1, "else is not the last clause");
+    Rejection.require(clauses.size() <= 1, "else is not the last clause");
     return clauses.size() == 0 ? make(UNSPECIFIED) : sequence(clauses.get(0).from(1));
   }
 
@@ -260,7 +259,7 @@ final class Expander {
   }
 
   private Term sequence(Datum data) {
-    require(data.size() > 0, "an expression is missing");
+    Rejection.require(data.size() > 0, "an expression is missing");
     return data.size() == 1 ? expand(data.get(0)) : make(Head.Form.BEGIN).add(expandAll(data));
   }
 

@@ -1,6 +1,5 @@
 package precert.checker.term;
 
-import static precert.checker.term.Primitive.ADD;
 import static precert.checker.term.Primitive.ASHL;
 
 import java.util.List;
@@ -9,7 +8,7 @@ import java.util.Set;
 /** Rule 1, and the rules that put a template in a primitive's place. */
 final class PrimitiveRules {
   private static final Set<Primitive> ASSOCIATIVE =
-      Set.of(ADD, Primitive.MULTIPLY, Primitive.AND, Primitive.IOR, Primitive.XOR);
+      Set.of(Primitive.ADD, Primitive.MULTIPLY, Primitive.AND, Primitive.IOR, Primitive.XOR);
   private static final Set<Primitive> DIVISIONS =
       Set.of(Primitive.QUOTIENT, Primitive.REMAINDER, Primitive.MODULO);
   private static final Set<Type> FOLDED = Set.of(Type.Base.INT, Type.Base.CHR, Type.Base.BOOL);
@@ -32,7 +31,7 @@ final class PrimitiveRules {
         step.replace(step.make(new Constant(operator.result, value)));
       }
       // (+ 0 E) ⇒ E, (* 1 E) ⇒ E and (addr+ E 0) ⇒ E
-      case "add-zero" -> identity(step, ADD, 0, 0);
+      case "add-zero" -> identity(step, Primitive.ADD, 0, 0);
       case "multiply-one" -> identity(step, Primitive.MULTIPLY, 0, 1);
       case "addr-zero" -> identity(step, Primitive.ADDR_ADD, 1, 0);
       // (O E K) ⇒ (O K E)
@@ -53,7 +52,7 @@ final class PrimitiveRules {
       // (- E k) ⇒ (+ E -k)
       case "subtract-constant" -> {
         int k = step.integer(step.match(at, Primitive.SUBTRACT).get(1));
-        step.replace(step.make(ADD, at.first(), step.make(Constant.integer(-k))));
+        step.replace(step.make(Primitive.ADD, at.first(), step.make(Constant.integer(-k))));
       }
       // (ashl (ashl E j) k) ⇒ (ashl E j+k)
       case "shift-of-shift" -> {
@@ -106,7 +105,7 @@ final class PrimitiveRules {
 
   private static void ofAddr(Replay step, List<Term> outer) {
     List<Term> inner = step.match(outer.get(0), Primitive.ADDR_ADD);
-    Term index = step.make(ADD, inner.get(1), outer.get(1));
+    Term index = step.make(Primitive.ADD, inner.get(1), outer.get(1));
     step.replace(step.make(step.at.head, inner.get(0), index).add(outer.subList(2, outer.size())));
   }
 

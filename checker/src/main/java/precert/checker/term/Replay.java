@@ -1,6 +1,5 @@
 package precert.checker.term;
 
-import static precert.checker.refusal.Rejection.require;
 import static precert.checker.refusal.Rejection.requireEqual;
 
 import java.util.ArrayList;
@@ -43,7 +42,7 @@ public final class Replay {
     conditions.clear();
     // Each family of rules hands a name that it does not know to the next, and the last rejects.
     PrimitiveRules.apply(step.rule(), this, at);
-    require(takesArguments || arguments.isEmpty(), "the rule takes no arguments");
+    Rejection.require(takesArguments || arguments.isEmpty(), "the rule takes no arguments");
     requireEqual("the step's conditions", conditions, step.conditions());
     requireEqual("the step's position", at.position(), new Position(step.file(), step.line()));
   }
@@ -81,7 +80,7 @@ public final class Replay {
   }
 
   void pattern(boolean matches, String needed) {
-    require(matches, "the pattern needs " + needed);
+    Rejection.require(matches, "the pattern needs " + needed);
   }
 
   /** Matches a node with this head, and gives its children. */
@@ -108,7 +107,7 @@ public final class Replay {
   }
 
   void condition(String name, boolean holds) {
-    require(holds, "the side condition " + name + " does not hold");
+    Rejection.require(holds, "the side condition " + name + " does not hold");
     conditions.add(name);
   }
 

@@ -1,7 +1,6 @@
 package precert.checker.term;
 
 import static precert.checker.term.Head.Form.COMBINATION;
-import static precert.checker.term.Head.Form.LETREC;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -116,7 +115,7 @@ public final class Term {
     if (head instanceof Head.Lambda lambda) {
       return lambda.parameters();
     }
-    return head == LETREC ? allButLast().stream().map(Term::name).toList() : List.of();
+    return head == Head.Form.LETREC ? allButLast().stream().map(Term::name).toList() : List.of();
   }
 
   /** The variable that a letrec binds to this lambda. */
@@ -126,7 +125,7 @@ public final class Term {
 
   /** Whether this is a lambda that a letrec binds. */
   public boolean isBinding() {
-    return parent.head == LETREC && parent.last() != this;
+    return parent.head == Head.Form.LETREC && parent.last() != this;
   }
 
   public boolean isOperator() {
@@ -188,7 +187,7 @@ public final class Term {
         String data = child == last() ? "else" : list(selection.arms().get(arm++));
         child.print(out.append(" (").append(data).append(' ')).append(')');
       } else {
-        child.print(out.append(head == LETREC ? ") " : child.isOperator() ? "" : " "));
+        child.print(out.append(head == Head.Form.LETREC ? ") " : child.isOperator() ? "" : " "));
       }
     }
     return out.append(')');
@@ -202,7 +201,7 @@ public final class Term {
     } else if (head instanceof Head.Case) {
       return "case";
     }
-    return head == COMBINATION ? "" : head == LETREC ? "letrec (" : head.toString();
+    return head == COMBINATION ? "" : head == Head.Form.LETREC ? "letrec (" : head.toString();
   }
 
   private static String list(List<? extends Head> atoms) {

@@ -1,6 +1,5 @@
 package precert.checker.term;
 
-import static precert.checker.refusal.Rejection.requireEqual;
 import static precert.checker.term.Type.Base.ANY;
 
 import java.util.HashMap;
@@ -29,7 +28,7 @@ public final class TypeChecker {
   public static void check(Term root, Map<Integer, String> types) {
     TypeChecker checker = new TypeChecker(types);
     checker.type(root);
-    requireEqual("the number of types", checker.used.size(), types.size());
+    Rejection.requireEqual("the number of types", checker.used.size(), types.size());
   }
 
   private Type type(Term term) {
@@ -84,12 +83,12 @@ public final class TypeChecker {
     if (!(declared(name) instanceof Type.Procedure procedure)) {
       throw new Rejection("the type of " + name, "a procedure", declared(name));
     }
-    requireEqual("the parameters of " + name, procedure.parameters, parameters(lambda));
+    Rejection.requireEqual("the parameters of " + name, procedure.parameters, parameters(lambda));
     agree("the result of " + name, procedure.result, type(lambda.first()));
   }
 
   private void operands(List<Type> parameters, List<Term> operands) {
-    requireEqual("the number of operands", parameters.size(), operands.size());
+    Rejection.requireEqual("the number of operands", parameters.size(), operands.size());
     for (int i = 0; i < operands.size(); i++) {
       agree("an operand", parameters.get(i), type(operands.get(i)));
     }
@@ -109,7 +108,7 @@ public final class TypeChecker {
   }
 
   private static void agree(String what, Type expected, Type found) {
-    requireEqual(what, expected, found == ANY ? expected : found);
+    Rejection.requireEqual(what, expected, found == ANY ? expected : found);
   }
 
   private List<Type> parameters(Term lambda) {
