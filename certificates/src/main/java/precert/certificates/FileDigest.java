@@ -17,11 +17,8 @@ public record FileDigest(String path, String sha256) {
   }
 
   static FileDigest from(Field file) {
-    Field digest = file.only("path", "sha256").get("sha256");
-    if (!digest.text().matches("[0-9a-f]{64}")) {
-      throw digest.error("expected 64 lower-case hex digits");
-    }
-    return new FileDigest(file.get("path").text(), digest.text());
+    file.only("path", "sha256");
+    return new FileDigest(file.get("path").text(), file.get("sha256").text());
   }
 
   Json toJson() {

@@ -13,10 +13,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one JSON document. Jackson finds the encoding and skips a byte-order mark. */
+/**
+ * Reads one JSON document. Jackson finds the encoding, skips a byte-order mark, and limits nesting.
+ */
 final class JsonReader {
   static final String NUMBER = "an integer from 0 to 2147483647, in plain decimal";
-  private static final int MAX_DEPTH = 100;
+
   private static final String CUT_SHORT = "the document ends too soon";
 
   private JsonReader() {}
@@ -25,7 +27,7 @@ final class JsonReader {
     // A table of names that has many collisions is slow at worst, and no reason to reject.
     JsonFactory factory = JsonFactory.builder().disable(FAIL_ON_SYMBOL_HASH_OVERFLOW).build();
     try (JsonParser parser = factory.createParser(bytes)) {
-      Json document = value(parser, parser.nextToken(), 0);
+      Json document = value(parser, parser.nextToken());
       if (parser.nextToken() != null) {
         throw error(parser.currentTokenLocation(), "text after the document");
       }
@@ -48,16 +50,14 @@ final class JsonReader {
     }
   }
 
-  private static Json value(JsonParser parser, @Nullable JsonToken token, int depth)
-      throws IOException {
+  private static Json value(JsonParser parser, @Nullable JsonToken token) throws IOException {
     if (token == null) {
       throw error(parser.currentLocation(), CUT_SHORT);
-    } else if (depth > MAX_DEPTH) {
-      throw error(parser.currentTokenLocation(), "nested more than " + MAX_DEPTH + " deep");
+
     } else if (token == JsonToken.START_ARRAY) {
       List<Json> elements = new ArrayList<>();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
-        elements.add(value(parser, parser.currentToken(), depth + 1));
+        elements.add(value(parser, parser.currentToken()));
       }
       return new Json.Array(List.copyOf(elements));
     } else if (token == JsonToken.START_OBJECT) {
@@ -67,7 +67,7 @@ final class JsonReader {
         if (object.members().containsKey(key)) {
           throw error(parser.currentTokenLocation(), "repeated key \"" + key + "\"");
         }
-        object.put(key, value(parser, parser.nextToken(), depth + 1));
+        object.put(key, value(parser, parser.nextToken()));
       }
       return object;
     } else if (token == JsonToken.VALUE_STRING) {
@@ -81,8 +81,7 @@ final class JsonReader {
   }
 
   private static FormatException error(@Nullable JsonLocation at, String problem) {
-    String place =
-        at == null ? "the certificate" : "line " + at.getLineNr() + ", column " + at.getColumnNr();
-    return new FormatException(place, problem);
+    String place = at == null ? null : "line " + at.getLineNr() + ", column " + at.getColumnNr();
+    return new FormatException(place == null ? "the certificate" : place, problem);
   }
 }

@@ -3,7 +3,6 @@ package precert.certificates;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Objects;
 
 /** The PreScheme text that stands before every program. It is part of the format. */
 public final class Prelude {
@@ -12,7 +11,7 @@ public final class Prelude {
   /** The prelude's file, byte for byte. */
   public static byte[] bytes() {
     try (InputStream in = Prelude.class.getResourceAsStream("prelude.scm")) {
-      return Objects.requireNonNull(in, "prelude.scm is missing from the jar").readAllBytes();
+      return in.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

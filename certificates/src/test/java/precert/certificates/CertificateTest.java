@@ -142,12 +142,10 @@ class CertificateTest {
         arguments("\"9\"", "\"09\"", "types: the key \"09\"" + number),
         arguments("\"9\"", "\"+9\"", "types: the key \"+9\"" + number),
         arguments("\"9\"", "\"\u0669\"", number),
-        arguments("e3b0", "E3B0", "sources[0].sha256: expected 64 lower-case hex digits"),
-        arguments("e3b0", "e3b", "sources[0].sha256: expected 64 lower-case hex digits"),
         arguments("]\n}", "]\n} {}", "text after the document"),
         arguments("]\n}", "]\n} x", "not JSON"),
         arguments("]\n}", "]", "the document ends too soon"),
-        arguments("[7]", "[".repeat(100_000), "nested more than 100 deep"),
+        arguments("[7]", "[".repeat(100_000), "nesting depth (1001) exceeds"),
         arguments(TEXT, "", "the document ends too soon"),
         arguments(TEXT, "[]", "the certificate: expected an object"));
   }

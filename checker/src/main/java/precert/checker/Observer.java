@@ -3,7 +3,7 @@ package precert.checker;
 import precert.certificates.Certificate;
 import precert.certificates.Proof;
 import precert.checker.layout.LayoutObserver;
-import precert.checker.pal.PalProgram;
+import precert.checker.term.PalProgram;
 import precert.checker.term.Term;
 import precert.checker.text.Fact;
 

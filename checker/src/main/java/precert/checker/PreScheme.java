@@ -3,13 +3,13 @@ package precert.checker;
 import java.util.List;
 import precert.certificates.Field;
 import precert.certificates.Proof;
-import precert.checker.elf.Executable;
 import precert.checker.layout.StorageLayout;
-import precert.checker.pal.ByteCode;
-import precert.checker.pal.Derivation;
-import precert.checker.pal.PalProgram;
+import precert.checker.m68k.Executable;
 import precert.checker.refusal.Rejection;
+import precert.checker.term.ByteCode;
+import precert.checker.term.Derivation;
 import precert.checker.term.Expansion;
+import precert.checker.term.PalProgram;
 import precert.checker.term.Replay;
 import precert.checker.term.TypeChecker;
 
@@ -57,6 +57,6 @@ record PreScheme(Proof proof, Field body) implements Language {
         throw rejection.at("step " + number + " (" + step.rule() + " at node " + step.at() + ")");
       }
     }
-    replay.requireSimple();
+    replay.requireSimple(expansion.program.root());
   }
 }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import precert.certificates.Certificate;
 import precert.checker.m68k.Instruction;
-import precert.checker.pal.PalProgram;
+import precert.checker.term.PalProgram;
 
 /** The whole chain, on a certificate that the compiler wrote. */
 class ChainTest {

@@ -1,7 +1,7 @@
 package precert.checker.layout;
 
 import precert.certificates.Proof;
-import precert.checker.elf.Text;
+import precert.checker.m68k.Text;
 
 /** A relation instance, once read. The entry point is one too, with the index -1. */
 record Instance(int index, Proof.Instance given, Equations holds, Convention convention) {

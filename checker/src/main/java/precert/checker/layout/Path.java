@@ -3,16 +3,16 @@ package precert.checker.layout;
 import static precert.checker.refusal.Rejection.require;
 
 import java.util.List;
-import precert.checker.elf.Executable;
-import precert.checker.elf.Text;
 import precert.checker.layout.LayoutObserver.Edge;
 import precert.checker.layout.LayoutObserver.Transfer;
 import precert.checker.layout.StorageLayout.Search;
 import precert.checker.m68k.Decoder;
+import precert.checker.m68k.Executable;
 import precert.checker.m68k.Instruction;
 import precert.checker.m68k.Instruction.Mode;
 import precert.checker.m68k.Instruction.Operation;
 import precert.checker.m68k.Processor;
+import precert.checker.m68k.Text;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Condition;
 import precert.checker.symbolic.Facts;
@@ -30,6 +30,7 @@ final class Path implements Processor.Memory {
 
   private final StatePair pair;
   private final State state;
+  private final Processor processor;
 
   /** The address of the instruction being executed, which is 0 before the first. */
   private int address;
@@ -44,6 +45,7 @@ final class Path implements Processor.Memory {
     this.search = search;
     this.pair = pair;
     state = pair.state;
+    processor = pair.processor;
     this.relation = relation;
     this.start = start;
     next = start.given().address();
@@ -93,16 +95,16 @@ final class Path implements Processor.Memory {
 
   private void execute(Instruction instruction) {
     if (instruction.source().mode() == Mode.TABLE && instruction.operation() != Operation.LEA) {
-      splitOnTable(instruction, pair.processor.index(instruction.source()));
+      splitOnTable(instruction, processor.index(instruction.source()));
       return;
     }
     switch (instruction.operation()) {
-      case BCC -> branch(pair.processor.condition(instruction), instruction.source().value());
-      case JMP -> jump(pair.processor.address(instruction.source()));
-      case JSR -> call(pair.processor.address(instruction.source()));
+      case BCC -> branch(processor.condition(instruction), instruction.source().value());
+      case JMP -> jump(processor.address(instruction.source()));
+      case JSR -> call(processor.address(instruction.source()));
       case RTS -> returnToCaller();
       case TRAP -> trap();
-      default -> pair.processor.execute(instruction, this);
+      default -> processor.execute(instruction, this);
     }
   }
 
@@ -169,7 +171,6 @@ final class Path implements Processor.Memory {
   }
 
   private void trap() {
-    Processor processor = pair.processor;
     boolean exits = state.facts.equate(processor.register(0), state.terms.constant(1));
     int register = exits ? 1 : 0;
     for (Term operand : meet(exits ? Stop.EXIT : Stop.SYSTEM_CALL)) {
@@ -208,7 +209,7 @@ final class Path implements Processor.Memory {
   }
 
   private void returnToCaller() {
-    Rejection.requireEqual("the frame's depth at rts", 0, pair.processor.depth());
+    Rejection.requireEqual("the frame's depth at rts", 0, processor.depth());
     meet(Stop.RETURN);
     pair.requirePreserved(start.convention());
     pair.requireHolds(start.convention().returns(), 0);
@@ -224,13 +225,11 @@ final class Path implements Processor.Memory {
     if (isKnown(target)) {
       next = target.constant();
     } else {
-
       enterUnknown(target, true);
     }
   }
 
   private void call(Term target) {
-    Processor processor = pair.processor;
     int offset = target.constant() - relation.executable.layout().runtime();
     if (!isKnown(target)) {
       enterUnknown(target, false);
@@ -265,8 +264,8 @@ final class Path implements Processor.Memory {
   }
 
   private void report(Transfer transfer, int target, boolean endsPath) {
-    Processor at = pair.processor;
-    Edge edge = new Edge(start.index(), address, transfer, target, at.depth(), at.deepest());
+    Edge edge =
+        new Edge(start.index(), address, transfer, target, processor.depth(), processor.deepest());
     search.observer().edge(edge);
     hasEnded = endsPath;
   }

@@ -10,14 +10,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import precert.certificates.Proof;
-import precert.checker.elf.Executable;
 import precert.checker.layout.Instance.Convention;
+import precert.checker.m68k.Executable;
 import precert.checker.m68k.Processor;
-import precert.checker.pal.PalProgram.Procedure;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Term;
 import precert.checker.symbolic.Terms;
+import precert.checker.term.PalProgram;
 import precert.checker.text.Datum;
 import precert.checker.text.DatumReader;
 
@@ -38,8 +38,8 @@ final class Relation {
   private final List<Convention> conventions = new ArrayList<>();
   private final Proof.Instance atEntry;
 
-  Relation(PalMachine machine, Executable executable, Proof proof, Budget work) {
-    this.machine = machine;
+  Relation(PalProgram program, Executable executable, Proof proof, Budget work) {
+    machine = new PalMachine(program, executable.layout());
     this.executable = executable;
     this.work = work;
     atEntry =
@@ -121,7 +121,7 @@ final class Relation {
     return Term.ZERO;
   }
 
-  private void addProcedureValue(Procedure procedure, Instance instance) {
+  private void addProcedureValue(PalProgram.Procedure procedure, Instance instance) {
     Rejection.requireEqual("its instance's point", procedure.entry(), instance.given().point());
     Rejection.requireEqual("its instance's slots", procedure.arity(), instance.given().slots());
     Instance first = byArity.computeIfAbsent(procedure.arity(), arity -> instance);

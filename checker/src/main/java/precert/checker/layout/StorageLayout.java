@@ -3,11 +3,11 @@ package precert.checker.layout;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import precert.certificates.Proof;
-import precert.checker.elf.Executable;
-import precert.checker.pal.PalProgram;
+import precert.checker.m68k.Executable;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Terms;
+import precert.checker.term.PalProgram;
 
 /** The last link. */
 public final class StorageLayout {
@@ -21,14 +21,13 @@ public final class StorageLayout {
       PalProgram program, Executable executable, Proof proof, LayoutObserver observer) {
     long size = (long) executable.text().bytes().limit() + program.code().size();
     Budget work = new Budget(50_000_000 + 100 * size, "symbolic operations");
-    PalMachine machine = new PalMachine(program, executable.layout());
-    Relation relation = new Relation(machine, executable, proof, work);
+    Relation relation = new Relation(program, executable, proof, work);
     for (Instance start : relation.starts) {
       Budget instructions = new Budget(2_000_000, "68000 instructions between instances");
       Budget forks = new Budget(100_000, "paths from one instance");
       Search search = new Search(observer, new ArrayDeque<>(), instructions, forks);
       try {
-        State state = new State(machine, new Terms(work));
+        State state = new State(relation.machine, new Terms(work));
         new Path(relation, start, search, new StatePair(start, state)).follow();
         while (!search.waiting.isEmpty()) {
           search.waiting.pop().follow();

@@ -5,7 +5,6 @@ import static precert.checker.m68k.Processor.A0;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringTokenizer;
-import precert.checker.elf.Text;
 import precert.checker.m68k.Instruction.Mode;
 import precert.checker.m68k.Instruction.Operand;
 import precert.checker.m68k.Instruction.Operation;

@@ -1,7 +1,5 @@
 package precert.checker.m68k;
 
-import precert.checker.elf.Text;
-
 /**
  * A decoded instruction, which works on 1, 2 or 4 bytes and is followed by the address {@code
  * next}. Quick, immediate and address forms are the plain operation on such operands. A lone

@@ -108,9 +108,8 @@ public final class Processor {
   public void clobber(int mask) {
     codes = new Codes(ZERO, ZERO, 0);
     for (int number = 0; number < A7; number++) {
-      if (((mask >> number) & 1) == 1) {
-        registers[number] = terms.unknown(NAMES.get(number));
-      }
+      boolean isKept = (mask & 1 << number) == 0;
+      registers[number] = isKept ? registers[number] : terms.unknown(NAMES.get(number));
     }
   }
 
@@ -247,9 +246,8 @@ public final class Processor {
       require(offset / 4 < depth, "the access reaches the return address or beyond");
       frameWord = depth - offset / 4;
     }
-    Place place = new Place(operand, size, frameWord, address);
     advance(register, mode == Mode.POSTINCREMENT ? size : 0);
-    return place;
+    return new Place(operand, size, frameWord, address);
   }
 
   /** Adds to a register. A word that comes back into the frame may have been overwritten. */

@@ -48,11 +48,7 @@ public final class Replay {
   }
 
   /** Requires the current term to be Simple PreScheme. */
-  public void requireSimple() {
-    requireSimple(program.root());
-  }
-
-  private void requireSimple(Term node) {
+  public void requireSimple(Term node) {
     Head head = node.head;
     forbid(head == Head.Form.LETREC && node != program.root(), node, "a letrec is not the root");
     forbid(head == Primitive.ASHL || head == Primitive.MODULO, node, "ashl or %modulo is left");

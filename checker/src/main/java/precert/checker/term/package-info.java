@@ -1,6 +1,6 @@
 /**
- * The terms of PreScheme, and the three links that work on them. Only this package can make or edit
- * a term. Internal.
+ * The terms of PreScheme, and the links that work on them. Only this package can make or edit a
+ * term. Internal.
  *
  * <p><b>Terms.</b> A variable is an object, and only a binder that is being made can make one, so a
  * certificate cannot cause a capture by its choice of names. Every edit goes through {@link
@@ -26,6 +26,10 @@
  * test, select on or call the unspecified value is erroneous, so in a defined run no word is ever
  * taken for one of another type, and every call has the right number of operands. The certificate
  * gives each variable's type; a wrong one can only make the check fail.
+ *
+ * <p><b>{@link precert.checker.term.Derivation}: PreScheme Assembly Language.</b> The checker
+ * derives the code from the last term by the equations of docs/pal.md, or of docs/pure.md for
+ * {@link precert.checker.term.ByteCode}, so it means what that term means.
  */
 @NullMarked
 package precert.checker.term;

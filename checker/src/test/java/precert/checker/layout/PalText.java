@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import precert.checker.pal.Instruction;
-import precert.checker.pal.Instruction.Place;
-import precert.checker.pal.PalProgram;
 import precert.checker.term.Constant;
+import precert.checker.term.Instruction;
+import precert.checker.term.Instruction.Place;
+import precert.checker.term.PalProgram;
 import precert.checker.term.Primitive;
 import precert.checker.term.Type;
 
@@ -69,7 +69,7 @@ final class PalText {
       case "return" -> new Instruction.Return();
       case "ignore" -> new Instruction.Ignore();
       case "dispatch" -> {
-        Map<Integer, Integer> skips = new HashMap<>();
+        TreeMap<Integer, Integer> skips = new TreeMap<>();
         for (int i = 0; i < operands.size(); i += 2) {
           skips.put(parseInt(operands.get(i)), skip(operands.get(i + 1)));
         }

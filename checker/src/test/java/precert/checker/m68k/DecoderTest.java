@@ -16,7 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import precert.checker.Binutils;
-import precert.checker.elf.Text;
 import precert.checker.m68k.Instruction.Operand;
 import precert.checker.m68k.Instruction.Operation;
 import precert.checker.refusal.Rejection;

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import precert.checker.Binutils;
-import precert.checker.elf.Text;
 import precert.checker.m68k.Instruction.Mode;
 import precert.checker.m68k.Instruction.Operand;
 import precert.checker.m68k.Instruction.Operation;

@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import precert.checker.elf.Text;
 import precert.checker.m68k.Instruction.Mode;
 import precert.checker.m68k.Instruction.Operand;
 import precert.checker.m68k.Instruction.Operation;

@@ -145,7 +145,7 @@ class ReplayTest {
   void lowerLeavesNoAshl() {
     Sample sample = Sample.of("(ashl 1 2)").step("lower", "...", NONE, NONE);
     assertTrue(sample.toString().endsWith(" 1 2)"), sample.toString());
-    sample.replay.requireSimple();
+    sample.replay.requireSimple(sample.replay.program.root());
   }
 
   /** Whatever rules are tried wherever, those that are accepted keep the invariants. */
@@ -243,7 +243,8 @@ class ReplayTest {
         row -> {
           String source = row[0];
           String reason = row[1];
-          assertRejects(reason, Sample.of(source).replay::requireSimple);
+          Replay replay = Sample.of(source).replay;
+          assertRejects(reason, () -> replay.requireSimple(replay.program.root()));
         });
   }
 

@@ -10,8 +10,8 @@ import precert.certificates.Certificate;
 import precert.certificates.Proof;
 import precert.checker.Inputs;
 import precert.checker.Observer;
-import precert.checker.elf.Executable;
-import precert.checker.pal.PalProgram;
+import precert.checker.m68k.Executable;
+import precert.checker.term.PalProgram;
 import precert.checker.term.Term;
 
 /** Watches one check, and then gives the stack bound that follows from it. */

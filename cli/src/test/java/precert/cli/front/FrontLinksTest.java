@@ -102,7 +102,7 @@ class FrontLinksTest {
     expansion.compare(result.term());
     Replay replay = new Replay(expansion, result.steps().size());
     result.steps().forEach(replay::apply);
-    replay.requireSimple();
+    replay.requireSimple(expansion.program.root());
     TypeChecker.check(expansion.program.root(), result.types());
   }
 

@@ -1,4 +1,4 @@
-package precert.checker.elf;
+package precert.checker.m68k;
 
 import static precert.checker.refusal.Rejection.require;
 import static precert.checker.refusal.Rejection.requireFound;

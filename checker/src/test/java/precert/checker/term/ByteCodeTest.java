@@ -1,4 +1,4 @@
-package precert.checker.pal;
+package precert.checker.term;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static precert.checker.Rejections.assertRejects;
@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import precert.certificates.Proof;
-import precert.checker.term.Sample;
 
 /**
  * Which terms are Pure. Each has a standard {@code fin} and an own {@code f}, so N0 is 0 and N 1.

@@ -1,4 +1,4 @@
-package precert.checker.elf;
+package precert.checker.m68k;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;

@@ -1,9 +1,7 @@
-package precert.checker.pal;
+package precert.checker.term;
 
 import java.util.List;
 import java.util.NavigableMap;
-import precert.checker.term.Constant;
-import precert.checker.term.Primitive;
 
 /** An instruction of docs/pal.md. To skip N is to go N points beyond the next. */
 public sealed interface Instruction {

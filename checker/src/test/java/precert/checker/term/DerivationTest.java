@@ -1,4 +1,4 @@
-package precert.checker.pal;
+package precert.checker.term;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import precert.checker.Table;
-import precert.checker.term.Sample;
 
 class DerivationTest {
   @Test

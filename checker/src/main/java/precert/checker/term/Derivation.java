@@ -1,4 +1,4 @@
-package precert.checker.pal;
+package precert.checker.term;
 
 import static java.util.Comparator.comparingInt;
 
@@ -9,15 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import precert.checker.pal.Instruction.Place;
 import precert.checker.refusal.Rejection;
-import precert.checker.term.Constant;
-import precert.checker.term.Head;
-import precert.checker.term.Primitive;
-import precert.checker.term.Program;
-import precert.checker.term.Term;
-import precert.checker.term.Type;
-import precert.checker.term.Variable;
+import precert.checker.term.Instruction.Place;
 
 /** Derives the code of a Simple program. Throughout, {@code used} is the page's ν. */
 public sealed class Derivation permits ByteCode {
@@ -43,8 +36,8 @@ public sealed class Derivation permits ByteCode {
       derivation.procedure(parameters, name.lambda().first());
       procedures.put(name.number(), new PalProgram.Procedure(name.label, entry, parameters.size()));
     }
-    List<Instruction> code = List.copyOf(derivation.code);
-    return new PalProgram(code, procedures, program.definedVariables, derivation.strings);
+    return new PalProgram(
+        derivation.code, procedures, program.definedVariables, derivation.strings);
   }
 
   private void procedure(List<Variable> parameters, Term body) {

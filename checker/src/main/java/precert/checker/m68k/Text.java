@@ -1,4 +1,4 @@
-package precert.checker.elf;
+package precert.checker.m68k;
 
 import java.nio.ByteBuffer;
 import precert.checker.refusal.Rejection;

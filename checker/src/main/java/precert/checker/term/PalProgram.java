@@ -1,4 +1,4 @@
-package precert.checker.pal;
+package precert.checker.term;
 
 import java.util.List;
 import java.util.SortedMap;

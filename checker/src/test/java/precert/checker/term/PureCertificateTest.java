@@ -1,4 +1,4 @@
-package precert.checker.pal;
+package precert.checker.term;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;

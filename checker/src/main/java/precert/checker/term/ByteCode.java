@@ -1,18 +1,12 @@
-package precert.checker.pal;
+package precert.checker.term;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import precert.certificates.Proof;
-import precert.checker.pal.Instruction.Place;
 import precert.checker.refusal.Rejection;
-import precert.checker.term.Constant;
-import precert.checker.term.Head;
-import precert.checker.term.Primitive;
-import precert.checker.term.Program;
-import precert.checker.term.Term;
-import precert.checker.term.Variable;
+import precert.checker.term.Instruction.Place;
 
 /**
  * Oliva and Wand's byte code, as docs/pure.md gives it. Each instruction is defined by eight of
