@@ -75,7 +75,7 @@ public final class Terms {
       case SUBTRACT -> combine(a, -1, b);
       case MULTIPLY -> multiply(a, b);
       case AND, OR, XOR -> a.isConstant() ? bitwise(operator, b, a) : bitwise(operator, a, b);
-      case SHIFT_LEFT, ARITHMETIC_RIGHT, Operator.LOGICAL_RIGHT ->
+      case SHIFT_LEFT, ARITHMETIC_RIGHT, LOGICAL_RIGHT ->
           b.isConstant() ? shift(operator, a, b.constant() & 63) : atom(operator, a, b);
       case LOW8 -> isByte(a) ? apply(AND, b, 0xff) : atom(operator, a, b);
       case LOW16 -> a.is(SWAP) && b == ZERO ? combine(ZERO, 1 << 16, inner) : atom(operator, a, b);
