@@ -22,7 +22,7 @@ class CertificateTest {
   private static final String EMPTY =
       "e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855";
 
-  private static final Proof PROOF =
+  private final Proof proof =
       new Proof(
           List.of("(set! a.0 #\\97)"),
           List.of(
@@ -35,12 +35,12 @@ class CertificateTest {
               new Proof.Instance(
                   400, 5, List.of(7), 1, 8, 0, new TreeMap<>(Map.of("d1", "s0")), List.of(3))));
 
-  private static final Certificate CERTIFICATE =
+  private final Certificate certificate =
       new Certificate(
           Proof.LANGUAGE,
           List.of(FileDigest.of("caf\u00e9 \"1\".scm", new byte[0])),
           FileDigest.of("out", new byte[0]),
-          PROOF.toBody());
+          proof.toBody());
 
   private static final String TEXT =
       """
@@ -84,22 +84,22 @@ class CertificateTest {
 
   @Test
   void writesOneStepTypeOrInstanceToALine() {
-    assertThat(new String(CERTIFICATE.write(), UTF_8)).isEqualTo(TEXT);
+    assertThat(new String(certificate.write(), UTF_8)).isEqualTo(TEXT);
   }
 
   @Test
   void readsWhatItWrote() {
-    Certificate read = Certificate.read(CERTIFICATE.write());
-    assertThat(read).isEqualTo(CERTIFICATE);
-    assertThat(Proof.from(read.body())).isEqualTo(PROOF);
+    Certificate read = Certificate.read(certificate.write());
+    assertThat(read).isEqualTo(certificate);
+    assertThat(Proof.from(read.body())).isEqualTo(proof);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
   void encodingAndByteOrderMarkMakeNoDifference(String encoding) {
     Charset charset = Charset.forName(encoding);
-    assertThat(Certificate.read(TEXT.getBytes(charset))).isEqualTo(CERTIFICATE);
-    assertThat(Certificate.read(("\uFEFF" + TEXT).getBytes(charset))).isEqualTo(CERTIFICATE);
+    assertThat(Certificate.read(TEXT.getBytes(charset))).isEqualTo(certificate);
+    assertThat(Certificate.read(("\uFEFF" + TEXT).getBytes(charset))).isEqualTo(certificate);
   }
 
   @Test
@@ -109,7 +109,19 @@ class CertificateTest {
             .replace("]\n}", "], \"version\": 1}")
             .replace("\"file\": 1, \"line\": 4", "\"line\": 4, \"file\": 1")
             .replace("\n", "\r\n\t ");
-    assertThat(Certificate.read(text.getBytes(UTF_8))).isEqualTo(CERTIFICATE);
+    assertThat(Certificate.read(text.getBytes(UTF_8))).isEqualTo(certificate);
+  }
+
+  @Test
+  void tellsWhetherAnOptionalFieldIsThere() {
+    Field body = new Field(proof.toBody());
+    assertThat(body.has("term")).isTrue();
+    assertThat(body.has("bytecode")).isFalse();
+  }
+
+  @Test
+  void carriesThePrelude() {
+    assertThat(new String(Prelude.bytes(), UTF_8)).contains("define-standard");
   }
 
   static List<Arguments> faults() {
