@@ -20,7 +20,7 @@ public final class StorageLayout {
   public static void check(
       PalProgram program, Executable executable, Proof proof, LayoutObserver observer) {
     long size = (long) executable.text().bytes().limit() + program.code().size();
-    Budget work = new Budget(50_000_000 + 100 * size, "symbolic operations");
+    Budget work = new Budget(20_000_000 + 100 * size, "symbolic operations");
     Relation relation = new Relation(program, executable, proof, work);
     for (Instance start : relation.starts) {
       Budget instructions = new Budget(2_000_000, "68000 instructions between instances");

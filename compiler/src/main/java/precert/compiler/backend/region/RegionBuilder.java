@@ -27,8 +27,10 @@ public final class RegionBuilder {
   /** A deeper tree is cut by an instance, which bounds the work on any one path. */
   private static final int MAX_FORKS = 64;
 
-  private static final int MAX_LENGTH = 256;
-  private static final int LENGTH_FOR_SLOT = 4;
+  /** A cut costs an entry for each live slot, but a long sum costs the checker its square. */
+  private static final int USUAL_LENGTH = 256;
+
+  private static final int MAX_LENGTH = 800;
   private static final int MAX_KEYS_WITHOUT_INSTANCE = 2;
 
   private final PalCode code;
@@ -78,10 +80,9 @@ public final class RegionBuilder {
   private Path enter(Block block, List<Join.Arrival> arrived) {
     if (arrived.size() == 1 && !block.isHeader()) {
       Path path = arrived.get(0).path();
+      int longest = Math.min(MAX_LENGTH, USUAL_LENGTH + block.slots.size());
       if (block.position == null
-          || (path.forks < MAX_FORKS
-              && path.length < MAX_LENGTH + LENGTH_FOR_SLOT * block.slots.size()
-              && !path.repeated)) {
+          || (path.forks < MAX_FORKS && path.length < longest && !path.repeated)) {
         bind(block, arrived.get(0).arguments());
         return path;
       }
