@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import precert.cli.Shell;
+import precert.cli.generate.ProgramGenerator;
 
 /** Programs that take the back end's rarer paths. {@code x} is a 7 that no stage can see. */
 class BackEndTest {
@@ -88,6 +89,24 @@ class BackEndTest {
             prints(
                 "(vector-set! v 3 x) (do ((i 0 (+ i 1)) (s 0 (+ s (vector-ref v i)))) ((= i x) s))"))
         .containsPattern("adda?.l \\(%a.\\)\\+,.*\n(\\|.*\n)* addq.l #1,%d.*\n(\\|.*\n)* bne.s");
+  }
+
+  @Test
+  void anIndexIsRecoveredFromACounterWhoseLimitIsASum() {
+    prints(
+        "(let ((y (vector-ref v 0)) (z (vector-ref v 1))) (let loop ((i 0) (s 0)) (cond ((= i (+ x y z)) s) ((> s 40) i) (else (loop (+ i 1) (+ s x))))))");
+    prints(
+        "(let ((y (vector-ref v 0))) (let loop ((i 0) (s 0)) (cond ((= i (- x y)) s) ((> s 40) i) (else (loop (+ i 1) (+ s x))))))");
+  }
+
+  @Test
+  void aCountersLimitIsNotComputedFromTheIndexThatItReplaced() {
+    ProgramGenerator.Program program = ProgramGenerator.generate(3730, 5);
+    Shell shell = new Shell(folder).withInput(program.input());
+    shell.write("p.scm", program.source());
+    assertThat(shell.precert("run", "p.scm").output())
+        .isNotEmpty()
+        .isEqualTo(shell.precert("run", "--on", "source", "p.scm").output());
   }
 
   @Test

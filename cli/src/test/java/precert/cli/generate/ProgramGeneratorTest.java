@@ -39,9 +39,9 @@ class ProgramGeneratorTest {
       unused.removeIf(name -> source.contains(name.endsWith("-word") ? name : "(" + name + " "));
       unused.removeIf(name -> source.contains("(" + name + ")"));
     }
-    assertEquals(
-        List.of("close-input-port", "close-output-port", "open-input-file", "open-output-file"),
-        List.copyOf(unused));
+    unused.removeAll(
+        List.of("close-input-port", "close-output-port", "open-input-file", "open-output-file"));
+    assertEquals(Set.of(), unused);
   }
 
   @Test

@@ -52,6 +52,15 @@ public final class Term {
     return 0;
   }
 
+  public boolean hasAtomsOf(Term other) {
+    for (Atom atom : other.atoms) {
+      if (coefficient(atom) == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public Term summand(int index) {
     return new Term(0, new Atom[] {atoms[index]}, new int[] {coefficients[index]});
   }

@@ -152,15 +152,19 @@ final class Evaluator {
     return sum(firstPart(term), term);
   }
 
-  /** An available sum, or the opposite of one, that leaves less of the term to compute. */
+  /**
+   * An available sum, or the opposite of one, that leaves less of the term to compute. It may not
+   * bring in another atom, which could be an index that is derived from this very term.
+   */
   @Nullable Term availablePart(Term term) {
     Term best = null;
     int least = term.length() - 1;
     for (Term related : available.related(term)) {
       for (Term part : List.of(related, related.times(-1))) {
         Term rest = term.minus(part);
-        int left = available.has(rest) || available.has(rest.times(-1)) ? 0 : rest.length();
-        if (!rest.isConstant() && left <= least) {
+        boolean ready = available.has(rest) || available.has(rest.times(-1));
+        int left = ready ? 0 : rest.length();
+        if (!rest.isConstant() && left <= least && (ready || term.hasAtomsOf(rest))) {
           best = part;
           least = left;
         }
