@@ -13,6 +13,11 @@
   <artifactId>certificates</artifactId>
   <description>The certificate format: plain records, their JSON reader and writer, and the schema.</description>
 
+  <properties>
+    <!-- A JVM for each of PIT's mutants: Java 17 fails to redefine the record Field twice. -->
+    <mutationUnitSize>1</mutationUnitSize>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -102,6 +103,18 @@ class MainTest {
     Disk disk = new Disk(file, List.of(), null, new AtomicLong((256L << 20) - 6));
     assertEquals(6, disk.read(file).length + disk.read(file).length);
     assertThrows(IOException.class, () -> disk.read(file));
+  }
+
+  @Test
+  @Tag("slow")
+  void theProcessExitsWithTheVerdictsStatus() throws Exception {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classes = System.getProperty("java.class.path");
+    Process process =
+        new ProcessBuilder(java, "-cp", classes, Main.class.getName(), certificate).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertTrue(output.startsWith("rejected: rewrites"), output);
+    assertEquals(1, process.waitFor());
   }
 
   /** Writes a certificate that gives its source this path, as spelled in JSON. */

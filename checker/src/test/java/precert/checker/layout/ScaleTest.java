@@ -102,6 +102,13 @@ class ScaleTest {
     assertRejects("the limit of its steps", new Example(text)::check);
   }
 
+  @Test
+  void refusesALoopOfPalAloneOnTheWayToAnInstance() throws Exception {
+    String text =
+        "entry 0; p7; call; p7: entry 0; p7; call; never: return\n---\nconvention\nnop\n@never\nrts";
+    assertRejects("the limit of its steps", new Example(text)::check);
+  }
+
   private static String lines(int count, IntFunction<String> line) {
     return IntStream.range(0, count).mapToObj(line).collect(Collectors.joining("\n", "", "\n"));
   }

@@ -56,6 +56,14 @@ class ByteCodeTest {
     assertRejected("no exit ends the root", "x", "(begin 0 (fin 0))");
   }
 
+  @Test
+  void theLocalsOfAStandardProcedureDoNotCountTowardsN() {
+    Sample sample = sample("(let ((y x)) y)", "(begin 0 (primitive-exit (fin 0)))");
+    PalProgram pal =
+        derive(sample, "closerecs -1 1, constant 0 1, halt 0 2, fetch-local 1 1, halt 1 2");
+    assertEquals(Derivation.derive(sample.program).code().size() + 8 * 5, pal.code().size());
+  }
+
   private static void assertRejected(String reason, String standard, String main) {
     assertRejects(reason, () -> derive(sample(standard, main), "closerecs -1 1"));
   }

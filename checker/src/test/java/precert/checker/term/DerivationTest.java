@@ -1,6 +1,7 @@
 package precert.checker.term;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static precert.checker.Rejections.assertRejects;
 
 import java.util.List;
 import java.util.Locale;
@@ -56,6 +57,14 @@ class DerivationTest {
             new PalProgram.Procedure("q", 9, 1)),
         List.copyOf(program.procedures().values()));
     assertEquals(List.of("live"), List.copyOf(program.strings().values()));
+  }
+
+  @Test
+  void aVariableOutsideItsScopeHasNoCode() {
+    Sample sample = Sample.of("(cond (else (let ((x 1)) 2) 3))");
+    Term last = sample.node("3");
+    sample.program.replace(last, new Term(sample.variable("x"), last.position()));
+    assertRejects("out of scope", () -> Derivation.derive(sample.program));
   }
 
   private static String show(Instruction instruction) {

@@ -248,6 +248,16 @@ class ReplayTest {
         });
   }
 
+  @Test
+  void aBindingIsNeitherReplacedNorWrapped() {
+    String source = "(letrec ((p (lambda () 1))) p)";
+    Sample sample = Sample.of(source);
+    Term binding = sample.program.root().first();
+    assertRejects("cannot be replaced", () -> sample.program.replace(binding, binding.copy()));
+    assertRejects("cannot be replaced", () -> sample.program.wrap(binding, node -> node));
+    assertEquals(source, sample.toString());
+  }
+
   private static void apply(Sample sample, String rule, Term at) {
     sample.replay.apply(Sample.step(rule, at, List.of(), NONE));
   }

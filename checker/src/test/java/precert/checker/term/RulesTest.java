@@ -94,6 +94,7 @@ class RulesTest {
         """
         associate | (+ a (+ b (f))) | side-effect-free
         shift-of-shift | (ashl (ashl 5 -1) 1) | same-direction
+        shift-of-shift | (ashl (ashl 5 -1) 2) | same-direction
         shift-of-shift | (ashl (ashl a 2147483647) 1) | same-direction
         shift-of-shift | (ashl (ashl a -2147483648) -1) | same-direction
         set-of-addr | (vector-set! (addr+ a b) c (f)) | side-effect-free
@@ -200,6 +201,8 @@ class RulesTest {
         letrec-substitute-binding at p | (letrec ((p (lambda () 1))) p) | a reference in the bindings
         letrec-empty | (letrec ((p (lambda () 1))) p) | no bindings
         letrec-drop | (letrec () a) | a binding to drop
+        letrec-drop | a | letrec
+        letrec-drop, a | (letrec () a) | variables of this letrec
         letrec-drop, p, p | (letrec ((p (lambda () 1))) a) | distinct variables
         letrec-drop, x | (letrec ((p (lambda (x) 1))) a) | variables of this letrec
         letrec-drop, q | (letrec () (letrec ((q (lambda () 1))) a)) | variables of this letrec

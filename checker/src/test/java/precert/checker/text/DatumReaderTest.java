@@ -5,6 +5,7 @@ import static precert.checker.Rejections.assertRejects;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -55,6 +56,8 @@ class DatumReaderTest {
         (a . b) | neither a literal nor a name
         a,b | forbidden character
         [a] | forbidden character
+        [a | forbidden character
+        (a |# b) | forbidden character
         #\\é | neither ASCII
         #\\ab | neither ASCII
         "\\q" | unknown escape
@@ -128,6 +131,19 @@ class DatumReaderTest {
     assertEquals("7", SourceText.decode(new byte[] {'7'}));
     assertEquals("7", SourceText.decode(new byte[] {'7', 0}));
     assertEquals("7", SourceText.decode(new byte[] {0, '7'}));
+  }
+
+  @Test
+  void dataMayNestSoDeepAndNoDeeperHoweverManyStandSideBySide() throws Exception {
+    FutureTask<Rejection> deep =
+        new FutureTask<>(
+            () -> {
+              assertEquals("quote", DatumReader.readOne("'".repeat(99_999) + "a").word());
+              return assertRejects("nested", () -> DatumReader.readOne("'".repeat(100_000) + "a"));
+            });
+    new Thread(null, deep, "deep", 256L << 20).start();
+    assertEquals("past the limit of 100000 nested lists", deep.get().condition());
+    assertEquals(100_001, DatumReader.readAll("()".repeat(100_001), 1).size());
   }
 
   private static String show(Datum datum) {
