@@ -24,29 +24,7 @@ final class Primitives {
   /** Applies a primitive, which ignores spare operands. An address {@code a} is from the block. */
   int apply(Primitive primitive, int block, int a, int b, int c, int d) {
     return switch (primitive) {
-      case ADD -> a + b;
-      case SUBTRACT -> a - b;
-      case MULTIPLY -> a * b;
-      case QUOTIENT -> a / divisor(b);
-      case REMAINDER -> a % divisor(b);
-      case MODULO -> Math.floorMod(a, divisor(b));
-      case ASHL -> b >= 32 || b <= -32 ? 0 : b >= 0 ? a << b : (int) (a / (1L << -b));
-      // A long's shift count is taken modulo 64, like the 68000's.
-      case SHIFT_LEFT -> (int) ((long) a << b);
-      case ARITHMETIC_SHIFT_RIGHT -> (int) ((long) a >> b);
-      case LOGICAL_SHIFT_RIGHT -> (int) (Integer.toUnsignedLong(a) >> b);
-      case AND -> a & b;
-      case IOR -> a | b;
-      case XOR -> a ^ b;
-      case LESS -> a < b ? 1 : 0;
-      case LESS_OR_EQUAL -> a <= b ? 1 : 0;
-      case EQUAL -> a == b ? 1 : 0;
-      case GREATER_OR_EQUAL -> a >= b ? 1 : 0;
-      case GREATER -> a > b ? 1 : 0;
-      case ADDR_LESS -> Integer.compareUnsigned(a, b) < 0 ? 1 : 0;
-      case ADDR_PLUS -> a + 4 * b;
-      case INTEGER_TO_CHAR, CHAR_TO_INTEGER, INTEGER_TO_ADDR, ADDR_TO_INTEGER -> a;
-      case INTEGER_TO_PORT, PORT_TO_INTEGER, ADDR_TO_STRING, STRING_TO_ADDR -> a;
+      case QUOTIENT, REMAINDER, MODULO -> primitive.evaluate(a, divisor(b));
       case VECTOR_REF -> memory.loadWord(block, a + 4 * b);
       case VECTOR_BYTE_REF -> memory.loadByte(block, a + b);
       case VECTOR_SET -> {
@@ -60,6 +38,7 @@ final class Primitives {
       case HEAP -> heap;
       case SYSCALL -> systemCall(a, b, c, d);
       case EXIT -> throw Stop.exit(a);
+      default -> primitive.evaluate(a, b);
     };
   }
 

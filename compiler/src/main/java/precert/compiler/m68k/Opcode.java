@@ -30,4 +30,9 @@ public enum Opcode {
   TRAP;
 
   final String spelling = name().toLowerCase(Locale.ROOT);
+
+  /** Whether it sets the condition codes and leaves its destination as it was. */
+  public boolean onlyTests() {
+    return this == CMP || this == TST || this == BTST;
+  }
 }

@@ -23,7 +23,7 @@ final class PrimitiveRules {
   /** (O K...) ⇒ its value. */
   Term fold(Application at) {
     editor.record(Rule.FOLD, at);
-    int value = Folding.value(at.primitive(), value(at.first()), value(at.last()));
+    int value = at.primitive().evaluate(value(at.first()), value(at.last()));
     return editor.replace(at, new Constant(at.position(), at.primitive().result(), value));
   }
 

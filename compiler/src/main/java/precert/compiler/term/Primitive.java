@@ -80,4 +80,34 @@ public enum Primitive {
   public String spelling() {
     return spelling;
   }
+
+  /** Its value on words, if it needs no memory. A Bool is 1 or 0, and a divisor is not 0. */
+  public int evaluate(int a, int b) {
+    return switch (this) {
+      case ADD -> a + b;
+      case SUBTRACT -> a - b;
+      case MULTIPLY -> a * b;
+      case QUOTIENT -> a / b;
+      case REMAINDER -> a % b;
+      case MODULO -> Math.floorMod(a, b);
+      case ASHL -> b >= 32 || b <= -32 ? 0 : b >= 0 ? a << b : (int) (a / (1L << -b));
+      // A long's shift count is taken modulo 64, like the 68000's.
+      case SHIFT_LEFT -> (int) ((long) a << b);
+      case ARITHMETIC_SHIFT_RIGHT -> (int) ((long) a >> b);
+      case LOGICAL_SHIFT_RIGHT -> (int) (Integer.toUnsignedLong(a) >> b);
+      case AND -> a & b;
+      case IOR -> a | b;
+      case XOR -> a ^ b;
+      case LESS -> a < b ? 1 : 0;
+      case LESS_OR_EQUAL -> a <= b ? 1 : 0;
+      case EQUAL -> a == b ? 1 : 0;
+      case GREATER_OR_EQUAL -> a >= b ? 1 : 0;
+      case GREATER -> a > b ? 1 : 0;
+      case ADDR_LESS -> Integer.compareUnsigned(a, b) < 0 ? 1 : 0;
+      case ADDR_PLUS -> a + 4 * b;
+      case INTEGER_TO_CHAR, CHAR_TO_INTEGER, INTEGER_TO_ADDR, ADDR_TO_INTEGER -> a;
+      case INTEGER_TO_PORT, PORT_TO_INTEGER, ADDR_TO_STRING, STRING_TO_ADDR -> a;
+      default -> throw new IllegalArgumentException(spelling);
+    };
+  }
 }

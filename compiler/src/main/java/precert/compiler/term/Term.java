@@ -254,11 +254,6 @@ public abstract sealed class Term {
       return requireNonNull(variable);
     }
 
-    /** Whether a letrec binds this lambda, as opposed to having it for its body. */
-    public boolean isBound() {
-      return variable != null;
-    }
-
     /** Pairs this lambda with a variable, for a letrec to bind. */
     public Lambda bind(Variable procedure) {
       variable = procedure;

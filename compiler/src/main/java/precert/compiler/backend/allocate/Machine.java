@@ -225,8 +225,7 @@ final class Machine {
 
   void emit(Item.Plain it) {
     block.add(point, it);
-    boolean onlyReads =
-        it.opcode() == Opcode.CMP || it.opcode() == Opcode.TST || it.opcode() == Opcode.BTST;
+    boolean onlyReads = it.opcode().onlyTests();
     change(changed(it.destination(), !onlyReads) | changed(it.source(), it.opcode() == Opcode.EXG));
     if (it.opcode() == Opcode.MOVE
         && it.size() == Size.LONG

@@ -35,9 +35,7 @@ final class Selects {
         && !mentions(otherMove.source(), target)
         && last >= 0
         && block.items.get(last) instanceof Item.Plain test
-        && (test.opcode() == Opcode.CMP
-            || test.opcode() == Opcode.TST
-            || test.opcode() == Opcode.BTST)
+        && test.opcode().onlyTests()
         && !mentions(test.source(), target)
         && !mentions(test.destination(), target)
         && !(move.source() instanceof Register source && !source.isData())) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import precert.compiler.pal.Instruction;
 import precert.compiler.pal.PalProgram;
 import precert.compiler.term.Primitive;
@@ -58,10 +59,7 @@ public final class PalCode {
         count = slots[point];
       }
       slots[point] = count;
-      if (instruction instanceof Instruction.Ignore
-          && point - jumpTargets.previousSetBit(point) > MAX_RUN) {
-        jumpTargets.set(point + 1);
-      }
+      markJoins(point);
       if (instruction instanceof Instruction.Reserve reserve) {
         count += reserve.count();
       } else if (instruction instanceof Instruction.Dispose dispose) {
@@ -75,12 +73,21 @@ public final class PalCode {
     return labels;
   }
 
+  private void markJoins(int point) {
+    Instruction instruction = code.get(point);
+    if (instruction instanceof Instruction.Jump jump) {
+      int target = point + 1 + jump.offset();
+      jumpTargets.set(target);
+      jumpTargets.set(Math.max(target, afterOperation(target)));
+    } else if (instruction instanceof Instruction.Ignore
+        && point - jumpTargets.previousSetBit(point) > MAX_RUN) {
+      jumpTargets.set(point + 1);
+    }
+  }
+
   private List<Integer> labelsAfter(int point) {
     Instruction instruction = code.get(point);
     if (instruction instanceof Instruction.Jump jump) {
-      int later = afterOperation(point + 1 + jump.offset());
-      jumpTargets.set(point + 1 + jump.offset());
-      jumpTargets.set(later < 0 ? point + 1 + jump.offset() : later);
       return List.of(point + 1 + jump.offset());
     } else if (instruction instanceof Instruction.JumpIfFalse jump) {
       return List.of(point + 1, point + 1 + jump.offset());
@@ -100,25 +107,28 @@ public final class PalCode {
 
   /** The point after the operation that at once uses the value at this one, or -1. */
   int afterOperation(int point) {
-    int next = skipDisposes(point);
-    return code.get(next) instanceof Instruction.AssignSlot
-            && code.get(next + 1) instanceof Instruction.Ignore
-            && code.get(next + 2) instanceof Instruction.Apply apply
-            && (apply.primitive() == Primitive.ADD
-                || apply.primitive() == Primitive.SUBTRACT
-                || apply.primitive() == Primitive.IOR
-                || apply.primitive() == Primitive.XOR)
-        ? next + 3
-        : -1;
+    Primitive user = userOfValue(point);
+    boolean absorbs =
+        user == Primitive.ADD
+            || user == Primitive.SUBTRACT
+            || user == Primitive.IOR
+            || user == Primitive.XOR;
+    return absorbs ? skipDisposes(point) + 3 : -1;
   }
 
   /** Whether the program stops with the value at this point as its status. */
   boolean stopsAfter(int point) {
+    return userOfValue(point) == Primitive.EXIT;
+  }
+
+  /** The primitive that is applied as soon as the value at this point has been put in a slot. */
+  private @Nullable Primitive userOfValue(int point) {
     int next = skipDisposes(point);
     return code.get(next) instanceof Instruction.AssignSlot
-        && code.get(next + 1) instanceof Instruction.Ignore
-        && code.get(next + 2) instanceof Instruction.Apply apply
-        && apply.primitive() == Primitive.EXIT;
+            && code.get(next + 1) instanceof Instruction.Ignore
+            && code.get(next + 2) instanceof Instruction.Apply apply
+        ? apply.primitive()
+        : null;
   }
 
   int skipDisposes(int point) {

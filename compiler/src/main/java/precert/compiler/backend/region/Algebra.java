@@ -28,7 +28,7 @@ public final class Algebra {
 
   public Term apply(Operator operator, Term left, Term right) {
     if (left.isConstant() && right.isConstant() && !(operator.divides() && right.is(0))) {
-      return Term.of(operator.apply(left.constant, right.constant));
+      return Term.of(operator.primitive.evaluate(left.constant, right.constant));
     }
     return switch (operator) {
       case SUM ->
@@ -40,7 +40,7 @@ public final class Algebra {
           left.isConstant() ? bitwise(operator, right, left) : bitwise(operator, left, right);
       case SHIFT_LEFT ->
           right.isConstant()
-              ? left.times(operator.apply(1, right.constant))
+              ? left.times(operator.primitive.evaluate(1, right.constant))
               : atom(operator, left, right);
       case SHIFT_RIGHT, SHIFT_RIGHT_LOGICAL ->
           right.isConstant()

@@ -218,7 +218,13 @@ public final class Term {
 
   private static String text(Atom atom) {
     if (atom instanceof Atom.Application it) {
-      return "(" + it.operator.spelling + " " + it.left.text() + " " + it.right.text() + ")";
+      return "("
+          + it.operator.primitive.spelling()
+          + " "
+          + it.left.text()
+          + " "
+          + it.right.text()
+          + ")";
     }
     return atom instanceof Atom.Procedure it ? "p" + it.variable : ((Atom.Parameter) atom).location;
   }
