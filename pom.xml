@@ -13,10 +13,12 @@
   <modules>
     <module>grammar</module>
     <module>certificates</module>
+    <module>scheme48</module>
     <module>compiler</module>
     <module>checker</module>
     <module>emulator</module>
     <module>cli</module>
+    <module>tests</module>
   </modules>
 
   <properties>
@@ -49,6 +51,11 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-lang3</artifactId>
         <version>3.22.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.networknt</groupId>
+        <artifactId>json-schema-validator</artifactId>
+        <version>2.0.8</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -85,7 +85,7 @@ build_jars() {
     # Maven leaves a jar's time alone when its bytes are the same. The jars take the time at which
     # the build began, so that an edit made meanwhile still counts.
     cd "$root" && mkdir -p target && touch target/build-began &&
-      mvn -B -q -Dmaven.test.skip -Dassembly.skipAssembly package &&
+      mvn -B -q -Dmaven.test.skip -Dassembly.skipAssembly -pl cli -am package &&
       touch -c -r target/build-began "$cli_jar" "$checker_jar"
   ) 9<"$root/pom.xml" </dev/null >&2 || fail "the build failed"
 }

@@ -20,6 +20,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>precert</groupId>
+      <artifactId>scheme48</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
     </dependency>
@@ -42,6 +47,7 @@
                 <bannedDependencies>
                   <includes>
                     <include>precert:certificates</include>
+                    <include>precert:scheme48</include>
                   </includes>
                 </bannedDependencies>
               </rules>
@@ -64,6 +70,7 @@
                   </excludes>
                   <includes>
                     <include>precert:certificates</include>
+                    <include>precert:scheme48</include>
                     <include>com.fasterxml.jackson.core:jackson-core</include>
                     <include>org.jspecify:jspecify</include>
                   </includes>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>cli</artifactId>
-  <description>The commands and their reports: the only place where compiler and checker meet.</description>
+  <description>The commands and their reports, where compiler and checker meet.</description>
 
   <dependencies>
     <dependency>
@@ -22,6 +22,11 @@
     <dependency>
       <groupId>precert</groupId>
       <artifactId>certificates</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>precert</groupId>
+      <artifactId>scheme48</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -60,13 +65,6 @@
     <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
-      <version>2.0.8</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.bytebuddy</groupId>
-      <artifactId>byte-buddy</artifactId>
-      <version>1.18.3</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -84,6 +82,7 @@
                   <includes>
                     <include>precert:grammar</include>
                     <include>precert:certificates</include>
+                    <include>precert:scheme48</include>
                     <include>precert:compiler</include>
                     <include>precert:checker</include>
                     <include>precert:emulator</include>
@@ -91,6 +90,17 @@
                 </bannedDependencies>
               </rules>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The module tests drives the commands through the same Shell. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>

@@ -25,6 +25,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>precert</groupId>
+      <artifactId>scheme48</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
     </dependency>
@@ -43,6 +48,7 @@
                   <includes>
                     <include>precert:grammar</include>
                     <include>precert:certificates</include>
+                    <include>precert:scheme48</include>
                   </includes>
                 </bannedDependencies>
               </rules>

@@ -3,7 +3,10 @@ package precert.certificates;
 import java.util.List;
 import java.util.SortedMap;
 
-/** What a certificate holds for a PreScheme program, field by field as in docs/certificate.md. */
+/**
+ * What a certificate holds for a PreScheme program, field by field as in
+ * docs/format/certificate.md.
+ */
 public record Proof(
     List<String> term,
     List<Step> steps,

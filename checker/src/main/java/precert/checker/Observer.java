@@ -3,8 +3,8 @@ package precert.checker;
 import precert.certificates.Certificate;
 import precert.certificates.Proof;
 import precert.checker.layout.LayoutObserver;
-import precert.checker.term.PalProgram;
-import precert.checker.term.Term;
+import precert.checker.prescheme.pal.PalProgram;
+import precert.checker.prescheme.term.Term;
 import precert.checker.text.Fact;
 
 /**

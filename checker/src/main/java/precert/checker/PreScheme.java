@@ -4,14 +4,14 @@ import java.util.List;
 import precert.certificates.Field;
 import precert.certificates.Proof;
 import precert.checker.layout.StorageLayout;
-import precert.checker.m68k.Executable;
+import precert.checker.prescheme.bytecode.ByteCode;
+import precert.checker.prescheme.expand.Expansion;
+import precert.checker.prescheme.pal.Derivation;
+import precert.checker.prescheme.pal.PalProgram;
+import precert.checker.prescheme.rewrite.Replay;
+import precert.checker.prescheme.types.TypeChecker;
 import precert.checker.refusal.Rejection;
-import precert.checker.term.ByteCode;
-import precert.checker.term.Derivation;
-import precert.checker.term.Expansion;
-import precert.checker.term.PalProgram;
-import precert.checker.term.Replay;
-import precert.checker.term.TypeChecker;
+import precert.checker.target.Executable;
 
 /** The chain from PreScheme text to a 68000 executable. */
 record PreScheme(Proof proof, Field body) implements Language {

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import precert.certificates.Certificate;
 import precert.checker.m68k.Instruction;
-import precert.checker.term.PalProgram;
+import precert.checker.prescheme.pal.PalProgram;
 
 /** The whole chain, on a certificate that the compiler wrote. */
 class ChainTest {

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import precert.certificates.Proof;
-import precert.checker.term.Sample;
-import precert.checker.term.Term;
+import precert.checker.prescheme.term.Sample;
+import precert.checker.prescheme.term.Term;
 
 class CheckerTest {
   private static final String SOURCE = "(+ 1\n(* 2 3))";

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import precert.certificates.Certificate;
 import precert.certificates.FileDigest;
 import precert.certificates.Proof;
-import precert.checker.term.Sample;
+import precert.checker.prescheme.term.Sample;
 
 /**
  * Certificates whose digests and first term are right, and that prove nothing after their steps.

@@ -10,10 +10,10 @@ import precert.checker.Verdict;
 import precert.cli.Attempt;
 import precert.cli.CheckCommand;
 import precert.compiler.DeepStack;
+import precert.compiler.Languages;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Language;
-import precert.compiler.language.Languages;
 
 /** Compiles and checks in memory. The methods touch no file, and many threads may call them. */
 public final class Precert {

@@ -3,7 +3,7 @@ package precert.cli;
 import java.util.List;
 import precert.cli.Syntax.Option;
 import precert.cli.Syntax.Parameters;
-import precert.compiler.language.Languages;
+import precert.compiler.Languages;
 
 /** {@code precert compile}. */
 record CompileCommand(Languages languages) implements Command {

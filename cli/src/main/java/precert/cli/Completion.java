@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import precert.compiler.Languages;
 import precert.compiler.language.Language;
-import precert.compiler.language.Languages;
 
 /** What may come next on a command line. The scripts for each shell ask, so none holds a list. */
 record Completion(List<Command> commands, Languages languages) {

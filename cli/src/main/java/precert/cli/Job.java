@@ -10,9 +10,9 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Certificate;
 import precert.checker.Observer;
+import precert.compiler.Languages;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Language;
-import precert.compiler.language.Languages;
 import precert.emulator.Executable;
 
 /** A program named on the command line, read once, on its way through compiler and checker. */

@@ -3,7 +3,7 @@ package precert.cli;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.nio.file.Path;
-import precert.compiler.language.Languages;
+import precert.compiler.Languages;
 import precert.compiler.language.World;
 
 /** The {@code precert} process. */

@@ -10,8 +10,8 @@ import precert.certificates.Certificate;
 import precert.cli.audit.AuditCommand;
 import precert.cli.regress.RegressCommand;
 import precert.compiler.DeepStack;
+import precert.compiler.Languages;
 import precert.compiler.diagnostic.CompileError;
-import precert.compiler.language.Languages;
 import precert.compiler.language.World;
 
 /** The command line, on the caller's streams, working folder and languages. */

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import precert.cli.Shell;
 import precert.cli.regress.UnsoundLanguage;
-import precert.compiler.language.Languages;
+import precert.compiler.Languages;
 
 class PrecertTest {
   @TempDir Path folder;
@@ -27,7 +27,7 @@ class PrecertTest {
   @Test
   void theManualsExampleRunsAndItsFilesCheck() throws IOException, InterruptedException {
     Shell shell = new Shell(folder);
-    String manual = Files.readString(Path.of("../docs/api.md"));
+    String manual = Files.readString(Path.of("../docs/reference/api.md"));
     shell.write("Example.java", StringUtils.substringBetween(manual, "```java\n", "```"));
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Shell.Result result =

@@ -26,13 +26,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import precert.certificates.Certificate;
 import precert.certificates.FileDigest;
-import precert.compiler.FrontEnd;
-import precert.compiler.Pipeline;
-import precert.compiler.PreScheme;
-import precert.compiler.backend.BackEnd;
-import precert.compiler.link.Linked;
-import precert.compiler.pal.Instruction;
-import precert.compiler.pal.PalProgram;
+import precert.compiler.prescheme.FrontEnd;
+import precert.compiler.prescheme.Pipeline;
+import precert.compiler.prescheme.PreScheme;
+import precert.compiler.prescheme.backend.BackEnd;
+import precert.compiler.prescheme.link.Linked;
+import precert.compiler.prescheme.pal.Instruction;
+import precert.compiler.prescheme.pal.PalProgram;
 
 /** What {@code compile} leaves on the disk, and what {@code check} says of it. */
 class CompileTest {

@@ -13,8 +13,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import precert.compiler.Languages;
 import precert.compiler.language.Language;
-import precert.compiler.language.Languages;
 import precert.compiler.language.World;
 
 /** Runs commands in a folder: precert's in this process, and others in their own. */

@@ -3,6 +3,7 @@ package precert.compiler;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import precert.compiler.prescheme.FrontEnd;
 
 /** Terms are walked by recursion, which needs more stack than a thread has by default. */
 public final class DeepStack {

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 
-/** Runs single-instruction vectors, in the form that docs/emulator.md describes. */
+/** Runs single-instruction vectors, in the form that docs/reference/emulator.md describes. */
 class VectorsTest {
   record State(long[] d, long[] a, int ccr, long pc, int[][] ram) {}
 

@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
 
-/** Turns a source file's bytes into its text, as docs/expansion.md defines it. */
+/** Turns a source file's bytes into its text, as docs/format/expansion.md defines it. */
 public final class SourceText {
   /** What stands in the text for malformed bytes. */
   public static final char MALFORMED = '\uFFFD';

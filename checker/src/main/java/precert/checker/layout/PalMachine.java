@@ -14,18 +14,18 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Proof.Layout;
+import precert.checker.prescheme.pal.Instruction;
+import precert.checker.prescheme.pal.Instruction.Place;
+import precert.checker.prescheme.pal.PalProgram;
+import precert.checker.prescheme.pal.PalProgram.Procedure;
+import precert.checker.prescheme.term.Primitive;
+import precert.checker.prescheme.term.Type;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Condition;
 import precert.checker.symbolic.Facts;
 import precert.checker.symbolic.Operator;
 import precert.checker.symbolic.Term;
 import precert.checker.symbolic.Terms;
-import precert.checker.term.Instruction;
-import precert.checker.term.Instruction.Place;
-import precert.checker.term.PalProgram;
-import precert.checker.term.PalProgram.Procedure;
-import precert.checker.term.Primitive;
-import precert.checker.term.Type;
 
 /** PAL, on terms. A string, the heap and a procedure value are the addresses in the layout. */
 final class PalMachine {

@@ -7,7 +7,6 @@ import precert.checker.layout.LayoutObserver.Edge;
 import precert.checker.layout.LayoutObserver.Transfer;
 import precert.checker.layout.StorageLayout.Search;
 import precert.checker.m68k.Decoder;
-import precert.checker.m68k.Executable;
 import precert.checker.m68k.Instruction;
 import precert.checker.m68k.Instruction.Mode;
 import precert.checker.m68k.Instruction.Operation;
@@ -17,6 +16,7 @@ import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Condition;
 import precert.checker.symbolic.Facts;
 import precert.checker.symbolic.Term;
+import precert.checker.target.Executable;
 
 /**
  * One path from an instance. The 68000 leads, and the abstract machine catches up at each event.

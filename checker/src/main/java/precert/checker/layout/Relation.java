@@ -11,13 +11,13 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import precert.certificates.Proof;
 import precert.checker.layout.Instance.Convention;
-import precert.checker.m68k.Executable;
 import precert.checker.m68k.Processor;
+import precert.checker.prescheme.pal.PalProgram;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Term;
 import precert.checker.symbolic.Terms;
-import precert.checker.term.PalProgram;
+import precert.checker.target.Executable;
 import precert.checker.text.Datum;
 import precert.checker.text.DatumReader;
 

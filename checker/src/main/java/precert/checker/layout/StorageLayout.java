@@ -3,11 +3,11 @@ package precert.checker.layout;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import precert.certificates.Proof;
-import precert.checker.m68k.Executable;
+import precert.checker.prescheme.pal.PalProgram;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Terms;
-import precert.checker.term.PalProgram;
+import precert.checker.target.Executable;
 
 /** The last link. */
 public final class StorageLayout {

@@ -14,7 +14,10 @@ import precert.checker.macscheme.Node.Local;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
 
-/** From data to a core expression with its names resolved, by the table in docs/macscheme.md. */
+/**
+ * From data to a core expression with its names resolved, by the table in
+ * docs/reference/macscheme.md.
+ */
 public final class Expander {
   private static final Set<String> KEYWORDS =
       words(

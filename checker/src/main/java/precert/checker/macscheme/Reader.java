@@ -8,7 +8,7 @@ import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
 import precert.checker.text.Position;
 
-/** Reads data, by the table in docs/macscheme.md. */
+/** Reads data, by the table in docs/reference/macscheme.md. */
 final class Reader {
   private static final int MAX_NESTING = 100_000;
   private static final int END = -1;

@@ -1,5 +1,5 @@
 /**
- * De la Encina and Peña's STG machine, as docs/stg.md specifies it. The checker reads and
+ * De la Encina and Peña's STG machine, as docs/reference/stg.md specifies it. The checker reads and
  * normalises the text itself, and requires the code to be, line for line, the paper's translation
  * of the result; the paper's propositions 6, 7 and 9 then relate ISTG to semantics S3. The
  * certificate chooses only the trimmers. Environments pass from an expression to its parts alone,

@@ -1,8 +1,8 @@
 package precert.checker.symbolic;
 
 import java.util.Objects;
+import precert.checker.prescheme.term.Primitive;
 import precert.checker.refusal.Rejection;
-import precert.checker.term.Primitive;
 
 /** What makes a term. An operator with one operand has 0 for its second. */
 public enum Operator {

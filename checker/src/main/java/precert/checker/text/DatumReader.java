@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import precert.checker.refusal.Rejection;
 
-/** Reads S-expressions, by the table of tokens in docs/expansion.md. */
+/** Reads S-expressions, by the table of tokens in docs/format/expansion.md. */
 public final class DatumReader {
   private static final int MAX_NESTING = 100_000;
   private static final int END = -1;

@@ -12,9 +12,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import precert.certificates.Proof;
 import precert.checker.Binutils;
-import precert.checker.m68k.Executable;
 import precert.checker.m68k.Images;
-import precert.checker.term.PalProgram;
+import precert.checker.prescheme.pal.PalProgram;
+import precert.checker.target.Executable;
 
 /**
  * A program and its certificate, written by hand: {@link PalText}, a line of dashes, and assembly

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import precert.checker.term.Constant;
-import precert.checker.term.Instruction;
-import precert.checker.term.Instruction.Place;
-import precert.checker.term.PalProgram;
-import precert.checker.term.Primitive;
-import precert.checker.term.Type;
+import precert.checker.prescheme.pal.Instruction;
+import precert.checker.prescheme.pal.Instruction.Place;
+import precert.checker.prescheme.pal.PalProgram;
+import precert.checker.prescheme.term.Constant;
+import precert.checker.prescheme.term.Primitive;
+import precert.checker.prescheme.term.Type;
 
 /**
  * PAL written by hand, with semicolons between instructions and labels for skips. A bare integer,

@@ -2,6 +2,7 @@ package precert.checker.m68k;
 
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import precert.checker.target.Executable;
 
 /** Makes executables for tests: headers, the runtime, and then the given code. */
 public final class Images {

@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import precert.checker.term.Head;
-import precert.checker.term.Term;
+import precert.checker.prescheme.term.Head;
+import precert.checker.prescheme.term.Term;
 
 /** What must be kept of a term before a step edits it, to tell afterwards what the step did. */
 final class Attempt {

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import precert.checker.term.Constant;
-import precert.checker.term.Head;
-import precert.checker.term.Primitive;
-import precert.checker.term.Term;
-import precert.checker.term.Variable;
+import precert.checker.prescheme.term.Constant;
+import precert.checker.prescheme.term.Head;
+import precert.checker.prescheme.term.Primitive;
+import precert.checker.prescheme.term.Term;
+import precert.checker.prescheme.term.Variable;
 
 /** Says why terms are in one of the classes of Ramsdell's section 3.1.1, or what keeps them out. */
 final class Effects {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import precert.cli.stack.StackBound;
 
-/** An audit for scripts and for the page, with the fields of docs/audit.md. */
+/** An audit for scripts and for the page, with the fields of docs/reference/audit.md. */
 final class JsonReport {
   private final Audit audit;
   private final JsonText json;

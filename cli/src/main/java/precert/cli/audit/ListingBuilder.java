@@ -21,11 +21,11 @@ import precert.certificates.Json;
 import precert.certificates.Proof;
 import precert.checker.layout.LayoutObserver;
 import precert.checker.layout.LayoutObserver.Transfer;
-import precert.checker.m68k.Executable;
 import precert.checker.m68k.Instruction;
 import precert.checker.m68k.Instruction.Operand;
-import precert.checker.term.Term;
-import precert.checker.term.Variable;
+import precert.checker.prescheme.term.Term;
+import precert.checker.prescheme.term.Variable;
+import precert.checker.target.Executable;
 import precert.cli.stack.ProcedureNames;
 
 /** Joins the instances, the instructions that were run from them, and the PAL at their points. */

@@ -12,13 +12,13 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.apache.commons.lang3.StringUtils;
-import precert.checker.term.Constant;
-import precert.checker.term.Head;
-import precert.checker.term.Instruction;
-import precert.checker.term.PalProgram;
-import precert.checker.term.Primitive;
-import precert.checker.term.Term;
-import precert.checker.term.Type;
+import precert.checker.prescheme.pal.Instruction;
+import precert.checker.prescheme.pal.PalProgram;
+import precert.checker.prescheme.term.Constant;
+import precert.checker.prescheme.term.Head;
+import precert.checker.prescheme.term.Primitive;
+import precert.checker.prescheme.term.Term;
+import precert.checker.prescheme.term.Type;
 import precert.cli.stack.ProcedureNames;
 
 /** The PAL code that the checker derived, with each instruction's line in the sources. */

@@ -2,7 +2,7 @@ package precert.cli.audit;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import precert.checker.term.Term;
+import precert.checker.prescheme.term.Term;
 
 /** A line of a file. File 0 is the prelude, and the sources count from 1. */
 record Place(int file, int line) implements Comparable<Place> {

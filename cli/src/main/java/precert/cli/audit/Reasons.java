@@ -7,9 +7,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
-import precert.checker.term.Head;
-import precert.checker.term.Term;
-import precert.checker.term.Variable;
+import precert.checker.prescheme.term.Head;
+import precert.checker.prescheme.term.Term;
+import precert.checker.prescheme.term.Variable;
 
 /**
  * Says why a side condition holds or fails of the term at a step. Which of the two it does is the

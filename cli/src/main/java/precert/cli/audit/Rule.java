@@ -22,7 +22,7 @@ record Rule(String paper, String rewrite) {
       String[] fields = StringUtils.stripAll(StringUtils.split(line, '|'));
       String paper = fields[1];
       if (paper.isEmpty()) {
-        paper = "not in Ramsdell's paper; docs/rules.md says why it is sound";
+        paper = "not in Ramsdell's paper; docs/format/rules.md says why it is sound";
       } else if (StringUtils.isNumeric(paper)) {
         paper = "Ramsdell, section 3.1.2, rule " + paper;
       }

@@ -5,9 +5,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import precert.certificates.Proof;
-import precert.checker.term.Head;
-import precert.checker.term.Term;
-import precert.checker.term.Variable;
+import precert.checker.prescheme.term.Head;
+import precert.checker.prescheme.term.Term;
+import precert.checker.prescheme.term.Variable;
 
 /**
  * A step at its node, before the checker has tried it. The step may not fit the term, so whatever

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import precert.checker.term.Constant;
-import precert.checker.term.Head;
-import precert.checker.term.Primitive;
-import precert.checker.term.Term;
-import precert.checker.term.Variable;
+import precert.checker.prescheme.term.Constant;
+import precert.checker.prescheme.term.Head;
+import precert.checker.prescheme.term.Primitive;
+import precert.checker.prescheme.term.Term;
+import precert.checker.prescheme.term.Variable;
 
 /**
  * Prints so many nodes of a term, nearest the top first, and "..." for the rest. The way to each

@@ -11,7 +11,10 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import precert.cli.Failure;
 
-/** The text of a baseline, as docs/regress.md gives it. Every later release must read version 1. */
+/**
+ * The text of a baseline, as docs/reference/regress.md gives it. Every later release must read
+ * version 1.
+ */
 final class BaselineFormat {
   private static final String HEADING = "precert-baseline ";
   private static final String VERSION = "1";

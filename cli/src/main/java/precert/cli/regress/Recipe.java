@@ -10,7 +10,7 @@ import precert.cli.Arguments;
 import precert.cli.Failure;
 import precert.cli.Job;
 import precert.cli.RunCommand;
-import precert.compiler.language.Languages;
+import precert.compiler.Languages;
 
 /** A program's sources in order, and the options of {@code run} that its {@code .args} gives. */
 record Recipe(List<String> sources, Arguments arguments) {

@@ -5,7 +5,7 @@ import precert.cli.Arguments;
 import precert.cli.Command;
 import precert.cli.Syntax;
 import precert.cli.Terminal;
-import precert.compiler.language.Languages;
+import precert.compiler.Languages;
 
 /** {@code precert regress}. */
 public record RegressCommand(Languages languages) implements Command {

@@ -21,7 +21,7 @@ import precert.cli.Failure;
 import precert.cli.OutputFiles;
 import precert.cli.Status;
 import precert.cli.Terminal;
-import precert.compiler.language.Languages;
+import precert.compiler.Languages;
 import precert.compiler.language.World;
 
 /** One run of the command. Whatever can be wrong with its arguments is found before the work. */

@@ -18,8 +18,8 @@ import java.util.TreeSet;
 import precert.cli.Failure;
 import precert.cli.Job;
 import precert.cli.Terminal;
+import precert.compiler.Languages;
 import precert.compiler.diagnostic.Source;
-import precert.compiler.language.Languages;
 
 /**
  * The programs and certificates under a folder.

@@ -8,7 +8,7 @@ import precert.certificates.FileDigest;
 import precert.certificates.Proof;
 import precert.checker.Inputs;
 import precert.checker.Observer;
-import precert.checker.term.Term;
+import precert.checker.prescheme.term.Term;
 import precert.checker.text.Fact;
 
 /** Takes its figures from the checker at work. They mean something only if that then accepts. */

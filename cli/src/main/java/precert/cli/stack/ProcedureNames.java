@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import precert.checker.term.Head;
-import precert.checker.term.PalProgram;
-import precert.checker.term.Term;
-import precert.checker.term.Variable;
+import precert.checker.prescheme.pal.PalProgram;
+import precert.checker.prescheme.term.Head;
+import precert.checker.prescheme.term.Term;
+import precert.checker.prescheme.term.Variable;
 import precert.checker.text.Position;
 
 /**

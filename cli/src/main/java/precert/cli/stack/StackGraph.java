@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import precert.compiler.term.Components;
+import precert.compiler.prescheme.term.Components;
 
 /** Places that control passes between, and the bytes that stay on the stack when it does. */
 final class StackGraph {

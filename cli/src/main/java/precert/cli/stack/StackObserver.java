@@ -10,9 +10,9 @@ import precert.certificates.Certificate;
 import precert.certificates.Proof;
 import precert.checker.Inputs;
 import precert.checker.Observer;
-import precert.checker.m68k.Executable;
-import precert.checker.term.PalProgram;
-import precert.checker.term.Term;
+import precert.checker.prescheme.pal.PalProgram;
+import precert.checker.prescheme.term.Term;
+import precert.checker.target.Executable;
 
 /** Watches one check, and then gives the stack bound that follows from it. */
 public final class StackObserver implements Observer {

@@ -153,7 +153,7 @@ class AuditTest {
 
   @Test
   void everyRuleOfTheFormatHasItsPlaceInThePaper() throws IOException {
-    String page = Files.readString(Path.of("../docs/rules.md"));
+    String page = Files.readString(Path.of("../docs/format/rules.md"));
     Matcher row = Pattern.compile("(?m)^\\| (`[^|]*`) \\| (\\d*) ?\\|").matcher(page);
     int rules = 0;
     while (row.find()) {

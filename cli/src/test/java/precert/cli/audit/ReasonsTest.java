@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import precert.certificates.FileDigest;
 import precert.checker.Checker;
 import precert.checker.Observer;
-import precert.checker.term.Term;
-import precert.cli.generate.ProgramGenerator;
+import precert.checker.prescheme.term.Term;
+import precert.tests.generate.ProgramGenerator;
 
 /** Why each side condition holds or fails, on certificates of one chosen step. */
 class ReasonsTest {

@@ -92,7 +92,7 @@ class BaselineFormatTest {
 
   @Test
   void theManualsExampleIsAsPrecertWouldWriteIt() throws IOException {
-    String manual = Files.readString(Path.of("../docs/regress.md"));
+    String manual = Files.readString(Path.of("../docs/reference/regress.md"));
     String example =
         "precert-baseline" + StringUtils.substringBetween(manual, "```\nprecert-baseline", "```");
     assertThat(new String(BaselineFormat.write(read(example)), UTF_8)).isEqualTo(example);

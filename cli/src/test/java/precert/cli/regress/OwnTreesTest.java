@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import precert.certificates.Certificate;
 import precert.certificates.Proof;
 import precert.cli.Shell;
-import precert.compiler.language.Languages;
+import precert.compiler.Languages;
 
 /** precert holds its own trees to their baselines. Better code may change an executable. */
 class OwnTreesTest {

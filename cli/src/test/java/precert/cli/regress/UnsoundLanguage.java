@@ -1,9 +1,9 @@
 package precert.cli.regress;
 
 import java.util.List;
+import precert.compiler.Languages;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Language;
-import precert.compiler.language.Languages;
 
 /** PreScheme with planted bugs: it compiles {@code 0} as {@code 2}, and crashes on {@code 1}. */
 public final class UnsoundLanguage implements Language {

@@ -11,11 +11,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import precert.checker.Checker;
 import precert.cli.Shell;
-import precert.cli.generate.ProgramGenerator;
 import precert.compiler.DeepStack;
 import precert.emulator.Executable;
 import precert.emulator.Host;
 import precert.emulator.RunOptions;
+import precert.tests.generate.ProgramGenerator;
 
 /** The bound against the emulator's high-water mark. */
 class StackBoundTest {

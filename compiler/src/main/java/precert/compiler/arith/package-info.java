@@ -1,4 +1,7 @@
-/** McCarthy and Painter's compiler, semantics and accumulator machine (docs/arith.md). Internal. */
+/**
+ * McCarthy and Painter's compiler, semantics and accumulator machine (docs/reference/arith.md).
+ * Internal.
+ */
 @NullMarked
 package precert.compiler.arith;
 

@@ -18,7 +18,7 @@ import precert.grammar.macscheme.Datum.Atom;
 import precert.grammar.macscheme.Datum.Form;
 import precert.grammar.macscheme.Datum.Place;
 
-/** From text to one core expression, by the table in docs/macscheme.md. */
+/** From text to one core expression, by the table in docs/reference/macscheme.md. */
 final class Expander {
   /** A special form, with the items after its keyword. */
   private record Use(Keyword keyword, List<Datum> parts, Place place) {

@@ -1,7 +1,7 @@
 /**
- * Clinger's MacScheme compiler (docs/macscheme.md): {@code Expander}, {@code Optimiser}, {@code
- * Compiler} and {@code Listing} in turn. {@code Semantics} runs the source, and {@code Machine} the
- * code's text. Internal.
+ * Clinger's MacScheme compiler (docs/reference/macscheme.md): {@code Expander}, {@code Optimiser},
+ * {@code Compiler} and {@code Listing} in turn. {@code Semantics} runs the source, and {@code
+ * Machine} the code's text. Internal.
  */
 @NullMarked
 package precert.compiler.macscheme;

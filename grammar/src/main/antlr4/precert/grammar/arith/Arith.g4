@@ -1,4 +1,4 @@
-// The syntax of docs/arith.md. Every character belongs to some token, so lexing cannot fail.
+// The syntax of docs/reference/arith.md. Every character belongs to some token, so lexing cannot fail.
 grammar Arith;
 
 text: sum EOF;

@@ -1,4 +1,4 @@
-// The data of docs/macscheme.md. Every character belongs to some token, so lexing cannot fail.
+// The data of docs/reference/macscheme.md. Every character belongs to some token, so lexing cannot fail.
 grammar MacScheme;
 
 text: datum* EOF;

@@ -1,4 +1,4 @@
-// The tokens of docs/expansion.md. Every character belongs to some token, so lexing cannot fail:
+// The tokens of docs/format/expansion.md. Every character belongs to some token, so lexing cannot fail:
 // the reader judges each token's spelling, and can say what is wrong with it.
 lexer grammar PreSchemeLexer;
 

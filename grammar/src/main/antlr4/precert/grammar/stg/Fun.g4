@@ -1,4 +1,4 @@
-// The syntax of docs/stg.md. One token decides every choice.
+// The syntax of docs/reference/stg.md. One token decides every choice.
 grammar Fun;
 
 program: expression EOF;

@@ -1,0 +1,79 @@
+package precert.checker.prescheme.types;
+
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static precert.checker.Rejections.assertRejects;
+
+import org.junit.jupiter.api.Test;
+import precert.checker.Table;
+import precert.checker.prescheme.term.Sample;
+
+class TypeCheckerTest {
+  private static final String AROUND = "(define f 0) (define *m* 0) ";
+
+  @Test
+  void acceptsWhatIsWellTyped() {
+    Table.forEachRow(
+        """
+        (let ((x 1) (y #\\a)) (+ x (char->integer y))) | x: Int, y: Chr
+        (letrec ((p (lambda (x) (p x)))) (if (p "s") 1 2)) | p: (-> String Bool), x: String
+        (letrec ((p (lambda (x) (x)))) (p f)) | p: (-> (-> Port) Port), x: (-> Port), f: (-> Port)
+        (+ 1 (if *m* (set! *m* #t) 2)) | *m*: Bool
+        (if (primitive-exit 1) (addr+ *m* 1)) | *m*: Addr
+        (+ 1 ((cond) *m*)) | *m*: Int
+        (case *m* ((#\\a) #t) (else #f)) | *m*: Chr
+        """,
+        row -> {
+          String source = row[0];
+          String types = row[1];
+          assertDoesNotThrow(() -> check(source, types));
+        });
+  }
+
+  @Test
+  void rejectsWhatIsNot() {
+    Table.forEachRow(
+        """
+        (if *m* 1 2) | *m*: Int | the test: expected Bool, found Int
+        (case *m* ((97) 1)) | *m*: Chr | the key: expected Int, found Chr
+        (if *m* 1 #t) | *m*: Bool | a branch: expected Int, found Bool
+        (case *m* ((1) (cond)) ((2) 1) (else #t)) | *m*: Int | a branch: expected Int, found Bool
+        (+ 1 (if *m* (cond) #t)) | *m*: Bool | an operand: expected Int, found Bool
+        (+ 1 (let () 1 *m*)) | *m*: Bool | an operand: expected Int, found Bool
+        (let () (+ 1 *m*) 1) | *m*: Bool | an operand: expected Int, found Bool
+        (let ((x #t)) 1) | x: Int | an operand: expected Int, found Bool
+        ((cond) (+ 1 *m*)) | *m*: Bool | an operand: expected Int, found Bool
+        (set! *m* 0) | *m*: Bool | the assigned value
+        (f) | f: Int | the operator: expected a procedure
+        (f 1) | f: (-> Int) | the number of operands: expected 0, found 1
+        (f *m*) | f: (-> (-> Int) Int), *m*: (-> Bool) | expected (-> Int), found (-> Bool)
+        (+ 1 (f)) | f: (-> Bool) | an operand: expected Int, found Bool
+        (letrec ((p (lambda () 1))) 1) | p: Int | expected a procedure
+        (letrec ((p (lambda (x) 1))) 1) | p: (-> Int Int), x: Chr | the parameters of p
+        (letrec ((p (lambda () 1))) 1) | p: (-> Int Int) | the parameters of p
+        (letrec ((p (lambda () 1))) 1) | p: (-> Bool) | the result of p
+        (let ((x 1)) f) | f: Int | has no type
+        f | f: Int, 0: Int | the number of types: expected 1, found 2
+        f | f: any | not a type
+        f | f: ınt | not a type
+        f | f: (->) | not a type
+        f | f: (Int Int) | not a type
+        """,
+        row -> {
+          String source = row[0];
+          String types = row[1];
+          String reason = row[2];
+          assertRejects(reason, () -> check(source, types));
+        });
+  }
+
+  @Test
+  void aTypeMayHaveSoManyCharactersAndNoMore() {
+    check("f", "f: Int" + " ".repeat(99_997));
+    assertRejects("100000 characters", () -> check("f", "f: Int" + " ".repeat(99_998)));
+  }
+
+  private static void check(String source, String types) {
+    Sample sample = Sample.of(AROUND + source);
+    TypeChecker.check(sample.program.root(), sample.types(types));
+  }
+}

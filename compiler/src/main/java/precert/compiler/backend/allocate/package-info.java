@@ -1,9 +1,0 @@
-/**
- * Gives values their registers and frame words while it emits instructions, one region at a time.
- * Callers save what a callee destroys, on the paths that make the call, so a frame exists only
- * where it is needed. Internal.
- */
-@NullMarked
-package precert.compiler.backend.allocate;
-
-import org.jspecify.annotations.NullMarked;

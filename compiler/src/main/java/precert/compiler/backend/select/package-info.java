@@ -1,8 +1,0 @@
-/**
- * From terms to operations that the 68000 has, over values that do not yet have registers.
- * Internal.
- */
-@NullMarked
-package precert.compiler.backend.select;
-
-import org.jspecify.annotations.NullMarked;

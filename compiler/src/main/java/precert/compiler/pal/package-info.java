@@ -1,5 +1,0 @@
-/** PreScheme Assembly Language: its code, its derivation and its interpreter. Internal. */
-@NullMarked
-package precert.compiler.pal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,62 @@
+package precert.compiler.prescheme;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.function.Function;
+import precert.certificates.Proof.Step;
+import precert.compiler.diagnostic.CompileError;
+import precert.compiler.diagnostic.Source;
+import precert.compiler.prescheme.expand.Expander;
+import precert.compiler.prescheme.pal.Derivation;
+import precert.compiler.prescheme.pal.PalPrinter;
+import precert.compiler.prescheme.pal.PalProgram;
+import precert.compiler.prescheme.rewrite.Rewriter;
+import precert.compiler.prescheme.term.Program;
+import precert.compiler.prescheme.term.TermPrinter;
+import precert.compiler.prescheme.types.Inference;
+
+/**
+ * From PreScheme text to PAL, with what the certificate needs on the way.
+ *
+ * <p>The stages can be called one by one: {@link Expander#expand}, {@link Rewriter#rewrite}, which
+ * changes the program in place and ends with {@link Inference}, and {@link Derivation#derive}.
+ * {@link TermPrinter#indented} and {@link PalPrinter#print} show their results. Each recurses as
+ * deeply as the program nests, so the caller's thread needs a stack of {@link #STACK_BYTES}.
+ */
+public final class FrontEnd {
+  public static final long STACK_BYTES = 1L << 30;
+
+  /**
+   * What the front end makes of a program.
+   *
+   * @param sources the user's files, with their normalised text
+   * @param term the first term, printed
+   * @param simple the last term
+   */
+  public record Result(
+      List<Source> sources,
+      List<String> term,
+      List<Step> steps,
+      SortedMap<Integer, String> types,
+      Program simple,
+      PalProgram pal) {}
+
+  private FrontEnd() {}
+
+  /**
+   * Compiles the program that the sources make together; {@link Source#decode} makes one of bytes.
+   *
+   * @throws CompileError if the program is refused
+   */
+  public static Result compile(List<Source> sources) {
+    return compile(sources, Rewriter::rewrite);
+  }
+
+  static Result compile(List<Source> sources, Function<Program, Rewriter.Result> rewriter) {
+    Program program = Expander.expand(sources);
+    List<String> term = TermPrinter.forms(program);
+    Rewriter.Result rewritten = rewriter.apply(program);
+    PalProgram pal = Derivation.derive(program);
+    return new Result(sources, term, rewritten.steps(), rewritten.types(), program, pal);
+  }
+}

@@ -1,0 +1,305 @@
+package precert.compiler.prescheme.backend.allocate;
+
+import java.util.Objects;
+import precert.compiler.m68k.EffectiveAddress;
+import precert.compiler.m68k.EffectiveAddress.Immediate;
+import precert.compiler.m68k.Encoder;
+import precert.compiler.m68k.Item;
+import precert.compiler.m68k.Opcode;
+import precert.compiler.m68k.Register;
+import precert.compiler.m68k.Size;
+import precert.compiler.prescheme.backend.select.Access;
+import precert.compiler.prescheme.backend.select.Operand;
+import precert.compiler.prescheme.backend.select.Statement;
+import precert.compiler.prescheme.backend.select.Value;
+
+/**
+ * Finds registers and operands for one statement. A register that it hands out stays locked until
+ * the statement is done. Handing one out may grow the frame, so an operand that may be in the frame
+ * is asked for last.
+ */
+final class Allocator {
+  final Machine machine;
+  private final Statement statement;
+  private final Surroundings around;
+  private int locked;
+
+  /**
+   * What the enclosing code has settled.
+   *
+   * @param floor the depth of the frame at the loop's header, below which nothing is popped
+   * @param reserved the registers that the loop's header gives to its parameters
+   */
+  record Surroundings(Linkages linkages, double frequency, int floor, int reserved) {}
+
+  Allocator(Machine machine, Statement statement, Surroundings around) {
+    this.machine = machine;
+    this.statement = statement;
+    this.around = around;
+    machine.point = statement.point;
+  }
+
+  boolean isDying(Operand operand) {
+    return operand instanceof Value value && statement.dying.contains(value);
+  }
+
+  /** Whether this is the value's last use, and the statement has no other. */
+  private boolean isSpent(Value value) {
+    return isDying(value) && statement.reads.indexOf(value) == statement.reads.lastIndexOf(value);
+  }
+
+  void releaseDying() {
+    for (Value value : statement.dying) {
+      machine.release(value);
+    }
+  }
+
+  /** The constant itself, in place of a value that stands for it but has no register. */
+  Operand resolve(Operand operand) {
+    Operand.Constant constant = operand instanceof Value value ? value.constant() : null;
+    return constant != null && machine.holding(operand) == 0 ? constant : operand;
+  }
+
+  Register lock(Register register) {
+    locked |= register.mask();
+    return register;
+  }
+
+  int free() {
+    return machine.holding(null) & ~locked;
+  }
+
+  /** An empty register for the value. */
+  Register allocate(Value value, int allowed) {
+    int free = free() & allowed;
+    Register register =
+        free == 0
+            ? evict(allowed)
+            : Preferences.choose(value, free, around.reserved(), around.frequency());
+    Preferences.announce(value, register);
+    return lock(register);
+  }
+
+  Register temporary(int allowed) {
+    int free = free() & allowed;
+    return lock(free == 0 ? evict(allowed) : Register.firstOf(free));
+  }
+
+  private Register evict(int allowed) {
+    Register victim = Register.firstOf(allowed & ~locked);
+    long farthest = -1;
+    for (int rest = allowed & ~locked; rest != 0; rest &= rest - 1) {
+      Value value = Objects.requireNonNull(machine.at(Place.of(Register.firstOf(rest))));
+      long distance =
+          Integer.bitCount(machine.holding(value)) > 1
+              ? Long.MAX_VALUE
+              : distance(value) * (machine.isSaved(value) ? 2L : 1L);
+      if (distance > farthest) {
+        victim = Register.firstOf(rest);
+        farthest = distance;
+      }
+    }
+    Value value = Objects.requireNonNull(machine.at(Place.of(victim)));
+    machine.set(victim, null);
+    if ((machine.holding(value) & ~locked) == 0 && !machine.isSaved(value)) {
+      save(Place.of(victim), value, free() & ~allowed);
+    }
+    return victim;
+  }
+
+  /** Copies a value to one of some free registers, or failing that to the frame. */
+  void save(Place from, Value value, int candidates) {
+    if (candidates == 0) {
+      machine.spill(from, value);
+    } else {
+      Register register =
+          Preferences.choose(value, candidates, around.reserved(), around.frequency());
+      machine.emit(Opcode.MOVE, machine.address(from), register);
+      machine.set(register, value);
+    }
+  }
+
+  /** How far away the value's next use is. */
+  int distance(Value value) {
+    int least = Integer.MAX_VALUE;
+    for (int position : value.usePositions) {
+      if (position >= statement.position()) {
+        least = Math.min(least, position - statement.position());
+      }
+    }
+    return least;
+  }
+
+  /** A register that holds the operand, and that must not be changed. */
+  Register inRegister(Operand operand, int allowed) {
+    int holding = machine.holding(operand) & allowed;
+    if (holding != 0) {
+      return lock(Register.firstOf(holding));
+    } else if (operand instanceof Value value && value.folded() == null) {
+      Register register = allocate(value, allowed);
+      machine.emit(
+          Opcode.MOVE,
+          read(value, isDying(value) || value.lastCall < statement.position()),
+          register);
+      machine.set(register, value);
+      machine.flags =
+          register.isData()
+              ? new Machine.Flags(value, new Operand.Constant(0), true)
+              : machine.flags;
+      return register;
+    }
+    int leftOver =
+        operand instanceof Operand.Constant constant
+            ? machine.holdingConstant(constant.word()) & free() & allowed
+            : 0;
+    if (leftOver != 0) {
+      return lock(Register.firstOf(leftOver));
+    }
+    Register register = temporary(operand instanceof Value ? Register.DATA : allowed);
+    load(operand, register);
+    return register;
+  }
+
+  /** A register that holds the operand, and in which the result can replace it. */
+  Register overwritable(Operand operand, Value result, int allowed) {
+    if (operand instanceof Value value
+        && value.folded() == null
+        && value.constant() == null
+        && machine.holding(value) == 0
+        && !isDying(value)
+        && isUsedBeforeCall(value)
+        && Integer.bitCount(free()) > 2) {
+      Register cached = inRegister(value, Register.ANY);
+      locked &= ~cached.mask();
+    }
+    int holding = machine.holding(operand) & allowed & ~locked;
+    Register wish = Preferences.wish(result);
+    boolean inWish = wish != null && wish.isIn(holding);
+    if (holding != 0 && (isDying(operand) || Integer.bitCount(machine.holding(operand)) > 1)) {
+      return lock(wish != null && inWish ? wish : Register.firstOf(holding));
+    } else if (wish != null
+        && inWish
+        && operand instanceof Value value
+        && Preferences.wish(value) != wish
+        && free() != 0) {
+      save(Place.of(wish), value, free());
+      return lock(wish);
+    }
+    Register register = allocate(result, allowed);
+    load(operand, register);
+    return register;
+  }
+
+  /** Copies the operand into a locked register. */
+  void load(Operand operand, Register register) {
+    if (operand instanceof Value value && value.folded() != null) {
+      Access access = value.folded();
+      load(access.size(), address(access), register);
+    } else {
+      machine.emit(
+          Opcode.MOVE,
+          operand instanceof Value value
+              ? read(value, isSpent(value))
+              : Shuffle.immediate(operand, around.linkages()),
+          register);
+    }
+  }
+
+  void load(Size size, EffectiveAddress memory, Register register) {
+    if (size == Size.BYTE) {
+      machine.emit(Opcode.MOVE, new Immediate(0), register);
+    }
+    machine.emit(new Item.Plain(Opcode.MOVE, size, memory, register));
+  }
+
+  private EffectiveAddress read(Value value, boolean mayPop) {
+    Place place = machine.find(value);
+    if (place == null) {
+      return Shuffle.immediate(value, around.linkages());
+    }
+    return mayPop && machine.isTop(place) && place.index() >= around.floor()
+        ? machine.pop()
+        : machine.address(place);
+  }
+
+  /** The operand for the next instruction, in one of these registers, in memory or immediate. */
+  EffectiveAddress source(Operand unresolved, int allowed) {
+    Operand operand = resolve(unresolved);
+    if (operand instanceof Value value) {
+      if (value.folded() != null) {
+        return address(value.folded());
+      }
+      boolean worthLoading = (free() & allowed) != 0 && !isDying(value) && isUsedBeforeCall(value);
+      return machine.holding(value) != 0 || worthLoading
+          ? inRegister(value, allowed)
+          : read(value, isSpent(value));
+    }
+    // moveq and a register operand take less time than a 32-bit immediate.
+    boolean quick = operand instanceof Operand.Constant constant && Encoder.isByte(constant.word());
+    return quick && (free() & Register.DATA) != 0
+        ? inRegister(operand, Register.DATA)
+        : Shuffle.immediate(operand, around.linkages());
+  }
+
+  private boolean isUsedBeforeCall(Value value) {
+    int last = value.usePositions.get(value.usePositions.size() - 1);
+    return value.lastCall < statement.position()
+        ? last > statement.position()
+        : value.usePositions.contains(statement.position() + 1);
+  }
+
+  /** The operand for a byte instruction, which cannot reach a frame word or an address register. */
+  EffectiveAddress byteSource(Operand unresolved) {
+    Operand operand = resolve(unresolved);
+    if (operand instanceof Operand.Constant constant) {
+      return new Immediate((byte) constant.word());
+    }
+    return operand instanceof Value value && value.folded() != null
+        ? address(value.folded())
+        : inRegister(operand, Register.DATA);
+  }
+
+  EffectiveAddress address(Access access) {
+    Value base = access.base();
+    Value index = access.index();
+    if (base == null) {
+      return new EffectiveAddress.Absolute(access.displacement());
+    } else if (index != null) {
+      boolean swap =
+          (machine.holding(base) & Register.ADDRESS) == 0
+              && (machine.holding(index) & Register.ADDRESS) != 0;
+      Register first = inRegister(swap ? index : base, Register.ADDRESS);
+      return new EffectiveAddress.Indexed(
+          first, inRegister(swap ? base : index, Register.ANY), access.displacement());
+    } else if (access.next() == null) {
+      return new EffectiveAddress.Indirect(
+          inRegister(base, Register.ADDRESS), access.displacement());
+    }
+    Register register =
+        isSpent(base)
+            ? inRegister(base, Register.ADDRESS)
+            : allocate(access.next(), Register.ADDRESS);
+    if (!isSpent(base)) {
+      load(base, register);
+    }
+    machine.set(register, access.next());
+    return access.displacement() == 0
+        ? new EffectiveAddress.PostIncrement(register)
+        : new EffectiveAddress.PreDecrement(register);
+  }
+
+  /** Lets the result of a load take the register of an address that dies with it. */
+  void reuseDying() {
+    int before = machine.holding(null);
+    releaseDying();
+    locked &= before | ~machine.holding(null);
+  }
+
+  /** Makes sure that no live value depends on a cell that is about to change. */
+  void vacate(int cell) {
+    Value value = machine.cells.remove(cell);
+    if (value != null && machine.find(value) == null) {
+      save(Place.cell(cell), value, free());
+    }
+  }
+}

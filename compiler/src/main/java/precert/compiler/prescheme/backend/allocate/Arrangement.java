@@ -1,0 +1,112 @@
+package precert.compiler.prescheme.backend.allocate;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import precert.certificates.Proof;
+import precert.compiler.prescheme.backend.flow.Position;
+import precert.compiler.prescheme.backend.region.Region;
+import precert.compiler.prescheme.backend.region.Term;
+import precert.compiler.prescheme.backend.select.Body;
+import precert.compiler.prescheme.backend.select.Operand;
+import precert.compiler.prescheme.backend.select.Value;
+
+/** Where a body's parameters are when it starts: the 68000's half of a relation instance. */
+final class Arrangement {
+  /** A path that has come to a body, with an operand for each parameter. */
+  record Edge(Machine machine, List<Operand> operands) {}
+
+  final Body body;
+  private final List<Place> places = new ArrayList<>();
+  private final List<Integer> parameters = new ArrayList<>();
+  private final BitSet frame = new BitSet();
+
+  /** The registers in use. */
+  int registers;
+
+  int depth;
+
+  Arrangement(Body body) {
+    this.body = body;
+  }
+
+  void put(int parameter, Place place) {
+    places.add(place);
+    parameters.add(parameter);
+    if (place.isRegister()) {
+      registers |= place.register().mask();
+      body.parameters.get(parameter).preference.wish = place.register();
+    } else if (place.isFrame()) {
+      frame.set(place.index());
+      depth = Math.max(depth, place.index() + 1);
+    }
+  }
+
+  /** Gives frame words to some parameters, leaving each where the model edge has it if possible. */
+  void putInFrame(List<Integer> some, @Nullable Edge model) {
+    List<Integer> homeless = new ArrayList<>();
+    for (int parameter : some) {
+      int index = model == null ? -1 : model.machine().frameIndex(model.operands().get(parameter));
+      if (index >= 0 && !frame.get(index)) {
+        put(parameter, Place.frame(index));
+      } else {
+        homeless.add(parameter);
+      }
+    }
+    for (int parameter : homeless) {
+      put(parameter, Place.frame(frame.nextClearBit(0)));
+    }
+  }
+
+  /** Whether the parameter needs no place, as it is a constant or is in its cell. */
+  static boolean hasHome(Value parameter) {
+    return parameter.constant() != null || parameter.cell() >= 0;
+  }
+
+  /** The state in which the body starts. */
+  Machine start(CodeBlock block) {
+    Machine machine = new Machine(block);
+    machine.frame.addAll(Collections.nCopies(depth, null));
+    for (int i = 0; i < places.size(); i++) {
+      machine.set(places.get(i), body.parameters.get(parameters.get(i)));
+    }
+    for (Value parameter : body.parameters) {
+      if (parameter.cell() >= 0) {
+        machine.cells.put(parameter.cell(), parameter);
+      }
+    }
+    machine.written = registers;
+    return machine;
+  }
+
+  /** Emits the moves that bring an edge's state into this arrangement. */
+  void establish(Edge edge, Linkages linkages) {
+    Shuffle shuffle = new Shuffle(edge.machine(), linkages);
+    for (int i = 0; i < places.size(); i++) {
+      shuffle.add(places.get(i), edge.operands().get(parameters.get(i)));
+    }
+    shuffle.run(depth);
+  }
+
+  Proof.Instance instance(int convention) {
+    Region region = body.region;
+    SortedMap<String, String> holds = new TreeMap<>();
+    for (Map.Entry<String, Term> equation : region.equations.entrySet()) {
+      holds.put(equation.getKey(), equation.getValue().text());
+    }
+    for (int i = 0; i < places.size(); i++) {
+      holds.put(
+          places.get(i).spelling(),
+          Objects.requireNonNull(body.parameters.get(parameters.get(i)).term).text());
+    }
+    Position at = region.position;
+    return new Proof.Instance(
+        0, at.point(), at.continuations(), at.slots(), depth, convention, holds, region.stale);
+  }
+}

@@ -1,0 +1,187 @@
+package precert.compiler.prescheme.backend.allocate;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.Item;
+import precert.compiler.m68k.Label;
+import precert.compiler.m68k.Opcode;
+import precert.compiler.prescheme.backend.flow.Position;
+
+/**
+ * Lays out the blocks of a unit. On the 68000 a branch costs about the same whether or not it is
+ * taken, so what counts is to spare unconditional jumps.
+ */
+final class BlockOrder {
+  private static final double JUMP_CYCLES = 10;
+  private static final double TAKEN_CYCLES = 1;
+
+  /** Less than a jump, since either successor of a branch can spare it. */
+  private static final double EITHER_CYCLES = 6;
+
+  /** Blocks that run less often than this go to the end, which keeps other branches short. */
+  private static final double COLD = 1e-3;
+
+  private record Adjacency(CodeBlock first, CodeBlock second, double gain) {}
+
+  private final CodeBlock entry;
+  private final Map<CodeBlock, CodeBlock> following = new HashMap<>();
+
+  /** For the first and last block of each chain, its other end. */
+  private final Map<CodeBlock, CodeBlock> otherEnd = new HashMap<>();
+
+  private final Set<CodeBlock> preceded = new HashSet<>();
+  private final Map<CodeBlock, CodeBlock> bypassed = new HashMap<>();
+  private final Map<Label, CodeBlock> byLabel = new HashMap<>();
+
+  private BlockOrder(CodeBlock entry) {
+    this.entry = entry;
+  }
+
+  /**
+   * Appends the blocks to {@code out}, the first one first, and gives those that were kept.
+   *
+   * @param keepsEntry whether the first block's instance has to stay as it is
+   */
+  static List<CodeBlock> write(List<CodeBlock> blocks, boolean keepsEntry, List<Item> out) {
+    Selects.hoist(blocks);
+    BlockOrder order = new BlockOrder(blocks.get(0));
+    List<CodeBlock> kept = order.bypassEmpty(blocks);
+    boolean merged = order.separateEntry(keepsEntry, kept);
+    List<CodeBlock> ordered = order.chain(kept, merged);
+    for (int i = 0; i < ordered.size(); i++) {
+      if (merged && ordered.get(i) == order.entry.next) {
+        out.add(new Item.Mark(order.entry.label));
+      }
+      order.write(ordered.get(i), i + 1 < ordered.size() ? ordered.get(i + 1) : null, out);
+    }
+    return kept;
+  }
+
+  /**
+   * Sends the edges into an empty block on to its successor. The checker does without its instance.
+   */
+  private List<CodeBlock> bypassEmpty(List<CodeBlock> blocks) {
+    List<CodeBlock> kept = new ArrayList<>();
+    for (CodeBlock block : blocks) {
+      byLabel.put(block.label, block);
+      if (block != entry
+          && block.items.isEmpty()
+          && block.next != null
+          && destination(block.next) != block) {
+        bypassed.put(block, block.next);
+      } else {
+        kept.add(block);
+      }
+    }
+    for (CodeBlock block : kept) {
+      block.next = block.next == null ? null : destination(block.next);
+      block.taken = block.taken == null ? null : destination(block.taken);
+    }
+    return kept;
+  }
+
+  private CodeBlock destination(CodeBlock block) {
+    CodeBlock next = bypassed.get(block);
+    if (next == null) {
+      return block;
+    }
+    CodeBlock destination = destination(next);
+    bypassed.put(block, destination);
+    return destination;
+  }
+
+  /** Two instances cannot share an address. Says whether the next one takes the entry's place. */
+  private boolean separateEntry(boolean keepsEntry, List<CodeBlock> kept) {
+    if (!entry.items.isEmpty() || entry.next == null || entry.arrangement == null) {
+      return false;
+    }
+    Position start = entry.arrangement.body.region.position;
+    Arrangement next = Objects.requireNonNull(entry.next.arrangement);
+    if (keepsEntry || next.body.region.position.point() != start.point() || next.depth != 0) {
+      entry.add(start.point(), Item.Plain.of(Opcode.NOP));
+      return false;
+    }
+    kept.remove(entry);
+    return true;
+  }
+
+  private List<CodeBlock> chain(List<CodeBlock> blocks, boolean merged) {
+    List<Adjacency> wishes = new ArrayList<>();
+    for (CodeBlock block : blocks) {
+      otherEnd.put(block, block);
+      if (block.next != null && block.taken != null) {
+        double untaken = block.frequency - block.takenFrequency;
+        double spared = EITHER_CYCLES * Math.min(untaken, block.takenFrequency);
+        wishes.add(new Adjacency(block, block.next, spared + TAKEN_CYCLES * untaken));
+        wishes.add(new Adjacency(block, block.taken, spared + TAKEN_CYCLES * block.takenFrequency));
+      } else if (block.next != null) {
+        wishes.add(new Adjacency(block, block.next, JUMP_CYCLES * block.frequency));
+      }
+    }
+    wishes.sort(Comparator.comparingDouble(wish -> -wish.gain()));
+    for (Adjacency wish : wishes) {
+      link(wish.first(), wish.second());
+    }
+    List<CodeBlock> ordered = new ArrayList<>();
+    List<CodeBlock> cold = new ArrayList<>();
+    for (CodeBlock first : blocks) {
+      List<CodeBlock> part = first.frequency < COLD && (merged || first != entry) ? cold : ordered;
+      for (CodeBlock block = preceded.contains(first) ? null : first;
+          block != null;
+          block = following.get(block)) {
+        part.add(block);
+      }
+    }
+    ordered.addAll(cold);
+    return ordered;
+  }
+
+  private void link(CodeBlock first, CodeBlock second) {
+    if (following.containsKey(first)
+        || preceded.contains(second)
+        || otherEnd.get(first) == second) {
+      return;
+    }
+    CodeBlock start = Objects.requireNonNull(otherEnd.get(first));
+    CodeBlock end = Objects.requireNonNull(otherEnd.get(second));
+    following.put(first, second);
+    preceded.add(second);
+    otherEnd.put(start, end);
+    otherEnd.put(end, start);
+  }
+
+  private void write(CodeBlock block, @Nullable CodeBlock after, List<Item> out) {
+    out.add(new Item.Mark(block.label));
+    for (Item item : block.items) {
+      out.add(item instanceof Item.JumpTable table ? retargeted(table) : item);
+    }
+    CodeBlock next = block.next;
+    if (next != null && block.taken != null && block.condition != null) {
+      boolean invert =
+          block.taken == after || (next != after && 2 * block.takenFrequency < block.frequency);
+      out.add(
+          new Item.Branch(
+              invert ? block.condition.negated() : block.condition,
+              (invert ? next : block.taken).label));
+      next = invert ? block.taken : next;
+    }
+    if (next != null && next != after) {
+      out.add(new Item.Jump(next.label));
+    }
+  }
+
+  private Item retargeted(Item.JumpTable table) {
+    List<Label> targets = new ArrayList<>();
+    for (Label target : table.targets()) {
+      targets.add(destination(Objects.requireNonNull(byLabel.get(target))).label);
+    }
+    return new Item.JumpTable(table.index(), targets);
+  }
+}

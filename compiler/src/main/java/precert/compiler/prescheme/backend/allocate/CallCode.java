@@ -1,0 +1,137 @@
+package precert.compiler.prescheme.backend.allocate;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import precert.compiler.m68k.EffectiveAddress;
+import precert.compiler.m68k.Item;
+import precert.compiler.m68k.Opcode;
+import precert.compiler.m68k.Register;
+import precert.compiler.prescheme.backend.flow.Callee;
+import precert.compiler.prescheme.backend.flow.PalCode;
+import precert.compiler.prescheme.backend.select.Operand;
+import precert.compiler.prescheme.backend.select.Operation;
+import precert.compiler.prescheme.backend.select.Value;
+
+/** The instructions that call something, or leave the activation. */
+final class CallCode {
+  private static final int SYS_EXIT = 1;
+
+  private final Allocator allocator;
+  private final Machine machine;
+  private final Linkages linkages;
+
+  CallCode(Allocator allocator, Linkages linkages) {
+    this.allocator = allocator;
+    this.linkages = linkages;
+    machine = allocator.machine;
+  }
+
+  void call(Operation.Call call, PalCode code, int floor) {
+    Callee callee = call.callee();
+    Linkage linkage = linkages.of(callee, call.inputs().size());
+    if (callee.isProcedure() || callee instanceof Callee.SystemCall) {
+      for (int cell : new ArrayList<>(machine.cells.keySet())) {
+        if (linkages.isScratch(cell)
+            || (callee.isProcedure() && code.isAssignedByProcedures(cell))) {
+          allocator.vacate(cell);
+        }
+      }
+    }
+    save(linkage.clobbers);
+    int depth = machine.frame.size();
+    while (depth > floor
+        && (machine.frame.get(depth - 1) == null
+            || allocator.isDying(Objects.requireNonNull(machine.frame.get(depth - 1))))) {
+      depth--;
+    }
+    Shuffle shuffle = new Shuffle(machine, linkages);
+    shuffle.addAll(linkage.parameters, arguments(call));
+    shuffle.runAbove(depth);
+    if (callee instanceof Callee.Unknown) {
+      machine.emit(Item.Plain.of(Opcode.JSR, new EffectiveAddress.Indirect(Linkages.TARGET, 0)));
+    } else {
+      machine.block.add(
+          machine.point,
+          callee instanceof Callee.SystemCall
+              ? Item.Plain.of(Opcode.TRAP)
+              : new Item.Subroutine(linkage.label));
+    }
+    destroy(linkage);
+    for (int i = 0; i < call.outputs().size(); i++) {
+      machine.set(Register.at(i), call.outputs().get(i));
+    }
+  }
+
+  private List<Operand> arguments(Operation.Call call) {
+    List<Operand> inputs = call.inputs();
+    boolean crossed =
+        call.callee() instanceof Callee.Multiply
+            && (Register.D1.isIn(machine.holding(inputs.get(0)))
+                || Register.D0.isIn(machine.holding(inputs.get(1))));
+    return crossed ? List.of(inputs.get(1), inputs.get(0)) : inputs;
+  }
+
+  /** The values needed soonest get the safe registers, or else the top of the frame. */
+  private void save(int clobbers) {
+    List<Value> exposed = new ArrayList<>();
+    for (Value value : machine.registers) {
+      if (value != null
+          && !allocator.isDying(value)
+          && (machine.holding(value) & ~clobbers) == 0
+          && !exposed.contains(value)
+          && !machine.isSaved(value)) {
+        exposed.add(value);
+      }
+    }
+    exposed.sort(Comparator.comparingInt(value -> -allocator.distance(value)));
+    int spilled = exposed.size() - Integer.bitCount(allocator.free() & ~clobbers);
+    for (Value value : exposed) {
+      allocator.save(
+          Place.of(Register.firstOf(machine.holding(value))),
+          value,
+          spilled-- > 0 ? 0 : allocator.free() & ~clobbers);
+    }
+  }
+
+  private void destroy(Linkage linkage) {
+    for (int rest = linkage.clobbers; rest != 0; rest &= rest - 1) {
+      machine.set(Register.firstOf(rest), null);
+    }
+    machine.written |= linkage.pending ? 0 : linkage.clobbers;
+    machine.forgetConstants(linkage.clobbers);
+    machine.flags = null;
+  }
+
+  void tailCall(Operation.TailCall call) {
+    Linkage linkage = linkages.of(call.callee(), call.inputs().size());
+    leave(linkage.parameters, call.inputs());
+    machine.block.add(
+        machine.point,
+        call.callee() instanceof Callee.Unknown
+            ? Item.Plain.of(Opcode.JMP, new EffectiveAddress.Indirect(Linkages.TARGET, 0))
+            : new Item.Jump(linkage.label));
+    destroy(linkage);
+  }
+
+  void returnValue(Operand value) {
+    leave(List.of(Place.of(Register.D0)), List.of(value));
+    machine.emit(Item.Plain.of(Opcode.RTS));
+  }
+
+  private void leave(List<Place> places, List<Operand> operands) {
+    Shuffle shuffle = new Shuffle(machine, linkages);
+    shuffle.addAll(places, operands);
+    shuffle.run(0);
+  }
+
+  void stop(Operand status) {
+    Shuffle shuffle = new Shuffle(machine, linkages);
+    shuffle.addAll(
+        List.of(Place.of(Register.D1), Place.of(Register.D0)),
+        List.of(status, new Operand.Constant(SYS_EXIT)));
+    shuffle.runAbove(machine.frame.size());
+    machine.emit(Item.Plain.of(Opcode.TRAP));
+  }
+}

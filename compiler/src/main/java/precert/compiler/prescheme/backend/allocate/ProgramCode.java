@@ -1,0 +1,105 @@
+package precert.compiler.prescheme.backend.allocate;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import precert.certificates.Proof;
+import precert.compiler.m68k.Item;
+import precert.compiler.m68k.Label;
+import precert.compiler.m68k.Register;
+import precert.compiler.prescheme.backend.flow.PalCode;
+import precert.compiler.prescheme.backend.select.Value;
+import precert.compiler.prescheme.link.Assembly;
+
+/** Emits units, callees before their callers, so that each call knows what it destroys. */
+public final class ProgramCode {
+  private final PalCode code;
+  private final Linkages linkages;
+
+  public ProgramCode(PalCode code, Linkages linkages) {
+    this.code = code;
+    this.linkages = linkages;
+  }
+
+  /** Units that call one another get the same convention. */
+  public void emit(List<Unit> group) {
+    int clobbers = Register.D0.mask();
+    for (Unit unit : group) {
+      Preferences.weigh(unit.bodies, linkages);
+      Preferences.wish(unit.bodies, linkages);
+      if (!linkages.isFixed(unit.gate)) {
+        chooseParameters(unit);
+      }
+    }
+    for (Unit unit : group) {
+      Preferences.wish(unit.bodies, linkages);
+      UnitCode emitted = new UnitCode(unit.bodies, linkages.unit(unit.gate), code, linkages);
+      unit.blocks = emitted.blocks;
+      clobbers |= emitted.written;
+    }
+    for (Unit unit : group) {
+      Linkage linkage = linkages.unit(unit.gate);
+      linkage.clobbers = linkage.pending ? clobbers : linkage.clobbers;
+      linkage.pending = false;
+    }
+  }
+
+  private void chooseParameters(Unit unit) {
+    List<Place> places = linkages.unit(unit.gate).parameters;
+    int free = Register.ANY;
+    for (Value parameter : unit.bodies.get(0).parameters) {
+      if (places.size() < Linkages.REGISTER_ARGUMENTS) {
+        Register register = Preferences.choose(parameter, free, 0, 1);
+        free &= ~register.mask();
+        places.add(Place.of(register));
+      } else {
+        places.add(linkages.overflow(places.size()));
+      }
+    }
+  }
+
+  /** The emitted units as one program. The first is the top level. */
+  public Assembly assembly(Collection<Unit> units, Collection<Integer> procedureValues) {
+    List<Item> items = new ArrayList<>();
+    List<Assembly.Claim> claims = new ArrayList<>();
+    List<Proof.Convention> conventions = new ArrayList<>();
+    Map<Integer, Integer> conventionOfClobbers = new HashMap<>();
+    for (Unit unit : units) {
+      int clobbers = linkages.unit(unit.gate).clobbers;
+      if (conventionOfClobbers.putIfAbsent(clobbers, conventions.size()) == null) {
+        conventions.add(convention(clobbers));
+      }
+      if (unit.gate == 0) {
+        unit.blocks.get(0).arrangement = null;
+      }
+      for (CodeBlock block : BlockOrder.write(unit.blocks, linkages.isFixed(unit.gate), items)) {
+        if (block.arrangement != null) {
+          claims.add(
+              new Assembly.Claim(
+                  block.label,
+                  block.arrangement.instance(
+                      Objects.requireNonNull(conventionOfClobbers.get(clobbers)))));
+        }
+      }
+    }
+    SortedMap<Integer, Label> procedures = new TreeMap<>();
+    for (int variable : procedureValues) {
+      procedures.put(variable, linkages.procedureValue(variable));
+    }
+    return new Assembly(items, procedures, conventions, claims);
+  }
+
+  private static Proof.Convention convention(int clobbers) {
+    List<String> names = new ArrayList<>();
+    for (int rest = clobbers; rest != 0; rest &= rest - 1) {
+      names.add(Register.firstOf(rest).spelling());
+    }
+    return new Proof.Convention(
+        names, new TreeMap<>(Map.of(Register.D0.spelling(), "v")), List.of());
+  }
+}

@@ -1,0 +1,34 @@
+package precert.compiler.prescheme.backend.allocate;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import precert.compiler.prescheme.backend.flow.Callee;
+import precert.compiler.prescheme.backend.select.Body;
+import precert.compiler.prescheme.backend.select.Segment;
+import precert.compiler.prescheme.backend.select.Statement;
+
+/** The code of one 68000 activation, from its gate on. The first body is its entry. */
+public final class Unit {
+  public final int gate;
+  final List<Body> bodies;
+
+  /** The gates of the units that it calls or jumps to. */
+  public final Set<Integer> callees = new LinkedHashSet<>();
+
+  List<CodeBlock> blocks = List.of();
+
+  public Unit(int gate, List<Body> bodies) {
+    this.gate = gate;
+    this.bodies = bodies;
+    for (Body body : bodies) {
+      for (Segment segment : body.segments) {
+        for (Statement statement : segment.statements) {
+          if (statement.operation().callee() instanceof Callee.Known known) {
+            callees.add(known.gate());
+          }
+        }
+      }
+    }
+  }
+}

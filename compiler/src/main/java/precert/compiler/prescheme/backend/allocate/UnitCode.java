@@ -1,0 +1,204 @@
+package precert.compiler.prescheme.backend.allocate;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import precert.compiler.m68k.Condition;
+import precert.compiler.m68k.Item;
+import precert.compiler.m68k.Label;
+import precert.compiler.m68k.Opcode;
+import precert.compiler.m68k.Register;
+import precert.compiler.m68k.Size;
+import precert.compiler.prescheme.backend.allocate.Arrangement.Edge;
+import precert.compiler.prescheme.backend.flow.Loop;
+import precert.compiler.prescheme.backend.flow.PalCode;
+import precert.compiler.prescheme.backend.select.Body;
+import precert.compiler.prescheme.backend.select.Operand;
+import precert.compiler.prescheme.backend.select.Operation;
+import precert.compiler.prescheme.backend.select.Segment;
+import precert.compiler.prescheme.backend.select.Statement;
+
+/** Emits the blocks of one unit, body by body. */
+final class UnitCode {
+  final List<CodeBlock> blocks = new ArrayList<>();
+
+  /** The registers that may have changed on a path that does not end the program. */
+  int written;
+
+  private final PalCode code;
+  private final Linkages linkages;
+  private final Joins joins;
+  private final Map<Body, List<Edge>> waiting = new HashMap<>();
+  private final Map<Body, CodeBlock> starts = new HashMap<>();
+  private final Map<Loop, Arrangement> headers = new HashMap<>();
+
+  UnitCode(List<Body> bodies, Linkage linkage, PalCode code, Linkages linkages) {
+    this.code = code;
+    this.linkages = linkages;
+    joins = new Joins(bodies);
+    Arrangement entry = new Arrangement(bodies.get(0));
+    for (int i = 0; i < linkage.parameters.size(); i++) {
+      entry.put(i, linkage.parameters.get(i));
+    }
+    emit(entry, linkage.label, List.of());
+    for (Body body : bodies.subList(1, bodies.size())) {
+      List<Edge> edges = Objects.requireNonNullElse(waiting.remove(body), List.of());
+      emit(arrange(body, edges), new Label(), edges);
+    }
+  }
+
+  private Arrangement arrange(Body body, List<Edge> edges) {
+    Loop loop = body.region.loop;
+    Allocator.Surroundings around = surroundings(loop, body.region.frequency);
+    boolean header = body.region.isHeader || edges.isEmpty();
+    Arrangement arrangement =
+        header ? joins.header(body, edges) : Joins.forward(body, edges, around.reserved());
+    arrangement.depth = Math.max(arrangement.depth, around.floor());
+    if (header) {
+      headers.putIfAbsent(loop, arrangement);
+    }
+    return arrangement;
+  }
+
+  private Allocator.Surroundings surroundings(Loop loop, double frequency) {
+    Arrangement header = headers.get(loop);
+    if (header == null) {
+      return loop.depth == 0
+          ? new Allocator.Surroundings(linkages, frequency, 0, 0)
+          : surroundings(loop.parent(), frequency);
+    }
+    return new Allocator.Surroundings(linkages, frequency, header.depth, header.registers);
+  }
+
+  private CodeBlock block(Label label, double frequency) {
+    CodeBlock block = new CodeBlock(label, frequency);
+    blocks.add(block);
+    return block;
+  }
+
+  private void emit(Arrangement arrangement, Label label, List<Edge> edges) {
+    Body body = arrangement.body;
+    CodeBlock start = block(label, body.region.frequency);
+    start.arrangement = arrangement;
+    starts.put(body, start);
+    for (Edge edge : edges) {
+      connect(edge, start);
+    }
+    written |= arrangement.registers;
+    emit(body.segments.get(0), arrangement.start(start));
+  }
+
+  private void connect(Edge edge, CodeBlock target) {
+    Objects.requireNonNull(target.arrangement).establish(edge, linkages);
+    edge.machine().block.next = target;
+    written |= edge.machine().written;
+  }
+
+  private void emit(Segment segment, Machine machine) {
+    machine.retain(segment.live);
+    Allocator.Surroundings around = surroundings(segment.loop, segment.frequency);
+    for (Statement statement : segment.statements) {
+      Allocator allocator = new Allocator(machine, statement, around);
+      Operation operation = statement.operation();
+      if (operation instanceof Operation.Arithmetic it) {
+        new ArithmeticCode(allocator, it).emit();
+      } else if (operation instanceof Operation.Load it) {
+        new MemoryCode(allocator).load(it);
+      } else if (operation instanceof Operation.Store it) {
+        new MemoryCode(allocator).store(it);
+      } else if (operation instanceof Operation.Read it) {
+        new MemoryCode(allocator).read(it);
+      } else if (operation instanceof Operation.Write it) {
+        new MemoryCode(allocator).write(it);
+      } else if (operation instanceof Operation.Call it) {
+        new CallCode(allocator, linkages).call(it, code, around.floor());
+      } else {
+        leave(operation, allocator);
+        return;
+      }
+      allocator.releaseDying();
+    }
+  }
+
+  private void leave(Operation operation, Allocator allocator) {
+    Machine machine = allocator.machine;
+    if (operation instanceof Operation.Compare it) {
+      branch(
+          machine,
+          new TestCode(allocator).compare(it.condition(), it.size(), it.left(), it.right()),
+          it.yes(),
+          it.no());
+    } else if (operation instanceof Operation.TestBit it) {
+      new TestCode(allocator).testBit(it);
+      branch(machine, Condition.EQUAL, it.clear(), it.set());
+    } else if (operation instanceof Operation.Table it) {
+      table(it, allocator);
+    } else if (operation instanceof Operation.Goto it) {
+      Edge edge = new Edge(machine, it.inputs());
+      CodeBlock target = starts.get(it.target());
+      if (target != null) {
+        connect(edge, target);
+      } else {
+        waiting.computeIfAbsent(it.target(), unused -> new ArrayList<>()).add(edge);
+      }
+    } else if (operation instanceof Operation.TailCall it) {
+      new CallCode(allocator, linkages).tailCall(it);
+      written |= machine.written;
+    } else if (operation instanceof Operation.Return it) {
+      new CallCode(allocator, linkages).returnValue(it.value());
+      written |= machine.written;
+    } else if (operation instanceof Operation.Stop it) {
+      new CallCode(allocator, linkages).stop(it.status());
+    }
+  }
+
+  private void branch(Machine machine, Condition condition, Segment yes, Segment no) {
+    Machine taken = machine.fork(block(new Label(), yes.frequency));
+    Machine next = machine.fork(block(new Label(), no.frequency));
+    machine.block.branch(machine.point, condition, taken.block, next.block);
+    boolean first = yes.frequency >= no.frequency;
+    emit(first ? yes : no, first ? taken : next);
+    emit(first ? no : yes, first ? next : taken);
+  }
+
+  private void table(Operation.Table table, Allocator allocator) {
+    Machine machine = allocator.machine;
+    List<Segment> arms = table.branches();
+    Register index = allocator.inRegister(table.index(), Register.DATA);
+    Register offset = allocator.isDying(table.index()) ? index : allocator.temporary(Register.DATA);
+    Condition below =
+        table.check() == null
+            ? null
+            : new TestCode(allocator)
+                .compare(
+                    Condition.LOWER,
+                    table.check(),
+                    table.index(),
+                    new Operand.Constant(table.choices().size()));
+    Machine outside = machine.fork(block(new Label(), arms.get(0).frequency));
+    if (below != null) {
+      CodeBlock inside = block(new Label(), machine.block.frequency);
+      machine.block.branch(machine.point, below, inside, outside.block);
+      machine.block = inside;
+    }
+    if (offset != index) {
+      machine.emit(Opcode.MOVE, index, offset);
+    }
+    machine.emit(new Item.Plain(Opcode.ADD, Size.WORD, offset, offset));
+    machine.set(offset, null);
+    List<Machine> machines = new ArrayList<>(List.of(outside));
+    for (Segment arm : arms.subList(1, arms.size())) {
+      machines.add(machine.fork(block(new Label(), arm.frequency)));
+    }
+    List<Label> targets = new ArrayList<>();
+    for (int choice : table.choices()) {
+      targets.add(machines.get(choice).block.label);
+    }
+    machine.block.add(machine.point, new Item.JumpTable(offset, targets));
+    for (int i = 0; i < arms.size(); i++) {
+      emit(arms.get(i), machines.get(i));
+    }
+  }
+}

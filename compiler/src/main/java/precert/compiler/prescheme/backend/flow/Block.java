@@ -1,0 +1,81 @@
+package precert.compiler.prescheme.backend.flow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Steps and an exit. A block with a position has a parameter for each slot that is live there. */
+public final class Block {
+  public final @Nullable Position position;
+
+  /** The slot of each parameter, or {@link PalCode#VALUE}. */
+  public final List<Integer> slots = new ArrayList<>();
+
+  public final List<Variable> parameters = new ArrayList<>();
+  public final List<Step> steps = new ArrayList<>();
+  final List<Block> predecessors = new ArrayList<>();
+  private final int id;
+  private @Nullable Exit exit;
+
+  int order = -1;
+  Loop loop;
+  double frequency;
+
+  /** The program stops soon after this block, whatever happens. */
+  boolean doomed;
+
+  Block(int id, @Nullable Position position, Loop loop) {
+    this.id = id;
+    this.position = position;
+    this.loop = loop;
+  }
+
+  void end(Exit exit) {
+    this.exit = exit;
+    for (Block successor : exit.successors()) {
+      successor.predecessors.add(this);
+    }
+  }
+
+  public Exit exit() {
+    return Objects.requireNonNull(exit);
+  }
+
+  List<Block> successors() {
+    return exit().successors();
+  }
+
+  public int order() {
+    return order;
+  }
+
+  public Loop loop() {
+    return loop;
+  }
+
+  /** An estimate of how often it runs for each run of its unit. */
+  public double frequency() {
+    return frequency;
+  }
+
+  /** Whether an edge comes from a block that is no earlier in the order. */
+  public boolean isHeader() {
+    for (Block predecessor : predecessors) {
+      if (predecessor.order >= order) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return id;
+  }
+}

@@ -1,0 +1,70 @@
+package precert.compiler.prescheme.backend.flow;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The continuations that are pending while callees run in line. */
+final class Context {
+  private final @Nullable Context parent;
+  final List<Integer> continuations;
+
+  /** The number of slots that the continuations saved. */
+  final int base;
+
+  /** The blocks made so far, by point. */
+  final Map<Integer, Block> blocks = new HashMap<>();
+
+  private final Map<Integer, Context> children = new HashMap<>();
+
+  Context() {
+    this(null, List.of(), 0);
+  }
+
+  private Context(@Nullable Context parent, List<Integer> continuations, int base) {
+    this.parent = parent;
+    this.continuations = continuations;
+    this.base = base;
+  }
+
+  /** The context after the {@code make-cont} at a point. */
+  Context enter(int point, PalCode code) {
+    Context child = children.get(point);
+    if (child == null) {
+      List<Integer> pending = new ArrayList<>(continuations);
+      pending.add(point);
+
+      child = new Context(this, pending, base + code.slots(point));
+      children.put(point, child);
+    }
+    return child;
+  }
+
+  /** Adds the saved slots that will be needed again. */
+  void addSaved(List<Integer> slots, PalCode code) {
+    if (parent != null) {
+      parent.addSaved(slots, code);
+      for (int slot : code.live(resumption())) {
+        if (slot != PalCode.VALUE) {
+          slots.add(parent.base + slot);
+        }
+      }
+    }
+  }
+
+  boolean isOutermost() {
+    return parent == null;
+  }
+
+  Context parent() {
+    return Objects.requireNonNull(parent);
+  }
+
+  /** Where the newest continuation resumes. */
+  int resumption() {
+    return continuations.get(continuations.size() - 1) + 3;
+  }
+}

@@ -1,0 +1,67 @@
+package precert.compiler.prescheme.backend.flow;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** PAL's state while a block is being filled. Slots are numbered as the running procedure does. */
+final class Cursor {
+  final Block block;
+  Context context;
+  int point;
+
+  /** The instruction that led here, to which the next jump or call is put down. */
+  int lastPoint;
+
+  /** Whether other paths may come to this point, so that it needs a block of its own. */
+  boolean atLabel;
+
+  /** By the activation's numbering of slots. */
+  final Map<Integer, Variable> contents;
+
+  Cursor(Block block, Context context, int point, Map<Integer, Variable> contents) {
+    this.block = block;
+    this.context = context;
+    this.point = point;
+    lastPoint = point;
+    this.contents = contents;
+  }
+
+  Cursor fork(Block into, int target) {
+    Cursor fork = new Cursor(into, context, target, new HashMap<>(contents));
+    fork.atLabel = true;
+    return fork;
+  }
+
+  Variable value() {
+    return slot(PalCode.VALUE);
+  }
+
+  void setValue(Variable value) {
+    contents.put(PalCode.VALUE, value);
+  }
+
+  int absolute(int slot) {
+    return slot == PalCode.VALUE ? slot : context.base + slot;
+  }
+
+  Variable slot(int slot) {
+    return Objects.requireNonNull(contents.get(absolute(slot)));
+  }
+
+  List<Variable> slots(List<Integer> slots) {
+    List<Variable> variables = new ArrayList<>();
+    for (int slot : slots) {
+      variables.add(slot(slot));
+    }
+    return variables;
+  }
+
+  void resume() {
+    point = context.resumption();
+    context = context.parent();
+    atLabel = true;
+  }
+}

@@ -1,0 +1,332 @@
+package precert.compiler.prescheme.backend.flow;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import precert.compiler.prescheme.link.MemoryMap;
+import precert.compiler.prescheme.link.TooLargeException;
+import precert.compiler.prescheme.pal.Instruction;
+import precert.compiler.prescheme.term.Primitive;
+
+/** Walks PAL from a gate, through tail calls and inlined calls, and makes the unit's graph. */
+public final class FlowBuilder {
+  /** How far to look for the test that a constant boolean is on its way to. */
+  private static final int LOOKAHEAD = 16;
+
+  private static final int SHORT_ENDING = 2;
+
+  /** Each may become an entry of an instance, so this bounds the certificate. */
+  private static final int MAX_PARAMETERS = 3_000_000;
+
+  private final PalCode code;
+  private final InliningPlan plan;
+  private final MemoryMap memory;
+  private final int gate;
+  private final Loop unit = new Loop(null);
+  private final Deque<Cursor> work = new ArrayDeque<>();
+  private int parameters;
+  private int blocks;
+  private int variables;
+
+  private FlowBuilder(PalCode code, InliningPlan plan, MemoryMap memory, int gate) {
+    this.code = code;
+    this.plan = plan;
+    this.memory = memory;
+    this.gate = gate;
+  }
+
+  public static FlowGraph build(PalCode code, InliningPlan plan, MemoryMap memory, int gate) {
+    FlowBuilder builder = new FlowBuilder(code, plan, memory, gate);
+    Cursor entry = builder.open(new Context(), gate, plan.parameters(gate));
+    entry.atLabel = true;
+    while (!builder.work.isEmpty()) {
+      builder.fill(builder.work.pop());
+    }
+    return new FlowGraph(entry.block, builder.variables);
+  }
+
+  private Cursor open(Context context, int point, int[] live) {
+    Block block =
+        new Block(
+            blocks++,
+            new Position(point, context.continuations, context.base + code.slots(point)),
+            unit);
+    Cursor cursor = new Cursor(block, context, point, new HashMap<>());
+    context.addSaved(block.slots, code);
+    for (int slot : live) {
+      block.slots.add(cursor.absolute(slot));
+    }
+    for (int slot : block.slots) {
+      Variable parameter = variable(block);
+      block.parameters.add(parameter);
+      cursor.contents.put(slot, parameter);
+    }
+    parameters += block.slots.size();
+    if (parameters > MAX_PARAMETERS) {
+      throw new TooLargeException(
+          point, MAX_PARAMETERS + " live variables, summed over the branches of a procedure,");
+    }
+    work.push(cursor);
+    return cursor;
+  }
+
+  Block block() {
+    return new Block(blocks++, null, unit);
+  }
+
+  /** A block from which PAL goes on at a point. */
+  Block fork(Cursor cursor, int point) {
+    return branch(cursor, point).block;
+  }
+
+  private Cursor branch(Cursor cursor, int point) {
+    Cursor fork = cursor.fork(block(), point);
+    work.push(fork);
+    return fork;
+  }
+
+  private Variable variable(Block block) {
+    return new Variable(variables++, block, null);
+  }
+
+  Variable constant(Block block, int word) {
+    Variable result = new Variable(variables++, block, word);
+    block.steps.add(new Step.Constant(result, word));
+    return result;
+  }
+
+  private void fill(Cursor at) {
+    Exit exit = null;
+    while (exit == null) {
+      if (at.atLabel && plan.isGate(at.point) && !(at.point == gate && at.context.isOutermost())) {
+        List<Variable> arguments = new ArrayList<>();
+        for (int slot : plan.parameters(at.point)) {
+          arguments.add(at.slot(slot));
+        }
+        exit = leave(at, new Callee.Known(at.point), arguments);
+      } else if (at.atLabel && !isConstantSoonUsed(at) && !isAboutToEnd(at)) {
+        exit = join(at);
+      } else {
+        at.atLabel = false;
+        exit = execute(at, code.at(at.point));
+      }
+    }
+    at.block.end(exit);
+  }
+
+  private Exit join(Cursor at) {
+    int point = code.destination(at.point);
+    Block target = at.context.blocks.get(point);
+    if (target == null) {
+      target = open(at.context, point, code.live(point)).block;
+      at.context.blocks.put(point, target);
+    }
+    List<Variable> arguments = new ArrayList<>();
+    for (int slot : target.slots) {
+      arguments.add(Objects.requireNonNull(at.contents.get(slot)));
+    }
+    return new Exit.Goto(at.lastPoint, target, arguments);
+  }
+
+  /** A copy of a short way to the return is cheaper than a jump to it. */
+  private boolean isAboutToEnd(Cursor at) {
+    return at.context.isOutermost()
+        && at.point != gate
+        && plan.returnsSoon(code.destination(at.point), SHORT_ENDING);
+  }
+
+  /**
+   * Whether the value is a constant that a test or a sum will absorb, so that no join need see it.
+   */
+  private boolean isConstantSoonUsed(Cursor at) {
+    Variable value = at.contents.get(PalCode.VALUE);
+    if (value == null || value.literal == null) {
+      return false;
+    }
+    if (code.isJumpTarget(at.point) && code.afterOperation(at.point) >= 0) {
+      return true;
+    }
+    Context context = at.context;
+    int point = at.point;
+    for (int step = 0; step < LOOKAHEAD; step++) {
+      point = code.destination(point);
+      Instruction instruction = code.at(point);
+      if (instruction instanceof Instruction.JumpIfFalse) {
+        return true;
+      } else if (instruction instanceof Instruction.Dispose) {
+        point++;
+      } else if (instruction instanceof Instruction.Return && !context.isOutermost()) {
+        point = context.resumption();
+        context = context.parent();
+      } else {
+        return instruction instanceof Instruction.AssignSlot assign
+            && code.at(point + 1) instanceof Instruction.Ignore
+            && code.at(point + 2) instanceof Instruction.FetchSlot fetch
+            && fetch.slot() == assign.slot()
+            && code.at(point + 3) instanceof Instruction.JumpIfFalse;
+      }
+    }
+    return false;
+  }
+
+  /** Carries out one instruction, and gives the block's exit if that ends it. */
+  private @Nullable Exit execute(Cursor at, Instruction instruction) {
+    int point = at.point;
+    if (instruction instanceof Instruction.Apply apply) {
+      return apply(at, apply);
+    } else if (instruction instanceof Instruction.Jump) {
+      at.point = code.destination(point);
+      at.atLabel = true;
+    } else if (instruction instanceof Instruction.JumpIfFalse jump) {
+      return jumpIfFalse(at, point + 1 + jump.offset());
+    } else if (instruction instanceof Instruction.Dispatch dispatch) {
+      return new CaseLowering(this, at, dispatch).exit();
+    } else if (instruction instanceof Instruction.Return) {
+      if (at.context.isOutermost()) {
+        return new Exit.Return(point, at.value());
+      }
+      at.resume();
+    } else if (instruction instanceof Instruction.MakeCont) {
+      return call(at, point + 1, at.context.enter(point, code));
+    } else if (point + 1 < code.size() && code.at(point + 1) instanceof Instruction.Call) {
+      return call(at, point, at.context);
+    } else {
+      move(at, instruction);
+      advance(at);
+    }
+    return null;
+  }
+
+  private void advance(Cursor at) {
+    at.lastPoint = at.point++;
+    at.atLabel = code.isJumpTarget(at.point);
+  }
+
+  private void move(Cursor at, Instruction instruction) {
+    Block block = at.block;
+    if (instruction instanceof Instruction.Literal literal) {
+      at.setValue(constant(block, literal.word()));
+    } else if (instruction instanceof Instruction.StringLiteral string) {
+      at.setValue(constant(block, memory.string(string.number())));
+    } else if (instruction instanceof Instruction.Unspecified) {
+      at.setValue(constant(block, 0));
+    } else if (instruction instanceof Instruction.FetchSlot fetch) {
+      at.setValue(at.slot(fetch.slot()));
+    } else if (instruction instanceof Instruction.FetchDefined fetch) {
+      at.setValue(variable(block));
+      block.steps.add(new Step.Read(at.point, at.value(), fetch.variable()));
+    } else if (instruction instanceof Instruction.FetchProcedure fetch) {
+      at.setValue(variable(block));
+      block.steps.add(new Step.ProcedureValue(at.value(), fetch.variable()));
+    } else if (instruction instanceof Instruction.AssignSlot assign) {
+      at.contents.put(at.absolute(assign.slot()), at.value());
+      at.setValue(constant(block, 0));
+    } else if (instruction instanceof Instruction.AssignDefined assign) {
+      block.steps.add(new Step.Write(at.point, assign.variable(), at.value()));
+      at.setValue(constant(block, 0));
+    }
+  }
+
+  private @Nullable Exit apply(Cursor at, Instruction.Apply apply) {
+    List<Variable> operands = at.slots(apply.slots());
+    Primitive primitive = apply.primitive();
+    if (PalCode.isComparison(apply)) {
+      return compare(at, primitive, operands.get(0), operands.get(1));
+    } else if (primitive == Primitive.EXIT) {
+      return new Exit.Stop(at.point, operands.get(0));
+    } else if (Conversions.keepsWord(primitive)) {
+      at.setValue(operands.get(0));
+    } else if (primitive == Primitive.HEAP) {
+      at.setValue(constant(at.block, memory.heap()));
+    } else {
+      at.setValue(variable(at.block));
+      at.block.steps.add(
+          primitive == Primitive.SYSCALL
+              ? new Step.Call(at.point, at.value(), new Callee.SystemCall(), operands)
+              : new Step.Apply(at.point, at.value(), primitive, operands));
+    }
+    advance(at);
+    return null;
+  }
+
+  private Exit compare(Cursor at, Primitive primitive, Variable left, Variable right) {
+    Cursor yes = branch(at, at.point + 1);
+    Cursor no = branch(at, at.point + 1);
+    yes.setValue(constant(yes.block, 1));
+    no.setValue(constant(no.block, 0));
+    return switch (primitive) {
+      case EQUAL -> new Exit.Test(at.point, Relation.EQUAL, left, right, yes.block, no.block);
+      case ADDR_LESS -> new Exit.Test(at.point, Relation.BELOW, left, right, yes.block, no.block);
+      case LESS -> new Exit.Test(at.point, Relation.LESS, left, right, yes.block, no.block);
+      case GREATER -> new Exit.Test(at.point, Relation.LESS, right, left, yes.block, no.block);
+      case LESS_OR_EQUAL ->
+          new Exit.Test(at.point, Relation.LESS, right, left, no.block, yes.block);
+      default -> new Exit.Test(at.point, Relation.LESS, left, right, no.block, yes.block);
+    };
+  }
+
+  private @Nullable Exit jumpIfFalse(Cursor at, int target) {
+    Variable value = at.value();
+    if (value.literal == null) {
+      return new Exit.Test(
+          at.point,
+          Relation.EQUAL,
+          value,
+          constant(at.block, 0),
+          fork(at, target),
+          fork(at, at.point + 1));
+    }
+    at.point = value.literal == 0 ? target : at.point + 1;
+    at.atLabel = true;
+    return null;
+  }
+
+  /** The {@code fetch} at a point and the {@code call} after it, with the callee's context. */
+  private @Nullable Exit call(Cursor at, int point, Context context) {
+    boolean returns = context != at.context;
+    List<Variable> arguments = at.slots(((Instruction.Call) code.at(point + 1)).slots());
+    Exit exit = null;
+    at.lastPoint = point;
+    if (returns
+        && code.at(point) instanceof Instruction.FetchProcedure fetch
+        && plan.isGate(plan.entry(fetch.variable()))) {
+      int entry = plan.entry(fetch.variable());
+      List<Variable> passed = new ArrayList<>();
+      for (int slot : plan.parameters(entry)) {
+        passed.add(arguments.get(slot));
+      }
+      at.context = context;
+      exit = leave(at, new Callee.Known(entry), passed);
+      at.atLabel = code.isJumpTarget(at.point);
+    } else if (code.at(point) instanceof Instruction.FetchProcedure fetch) {
+      at.context = context;
+      for (int slot = 0; slot < arguments.size(); slot++) {
+        at.contents.put(at.absolute(slot), arguments.get(slot));
+      }
+      at.point = plan.entry(fetch.variable());
+      at.atLabel = !plan.copiesTest(at.point);
+    } else {
+      move(at, code.at(point));
+      arguments.add(at.value());
+      at.context = context;
+      exit = leave(at, new Callee.Unknown(), arguments);
+      at.atLabel &= !returns || code.isJumpTarget(at.point);
+    }
+    return exit;
+  }
+
+  /** A call that the 68000 makes too: by a jump if no continuation is pending. */
+  private @Nullable Exit leave(Cursor at, Callee callee, List<Variable> arguments) {
+    if (at.context.isOutermost()) {
+      return new Exit.TailCall(at.lastPoint, callee, arguments);
+    }
+    at.setValue(variable(at.block));
+    at.block.steps.add(new Step.Call(at.lastPoint, at.value(), callee, arguments));
+    at.resume();
+    return null;
+  }
+}

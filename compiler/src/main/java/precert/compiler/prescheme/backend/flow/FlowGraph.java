@@ -1,0 +1,120 @@
+package precert.compiler.prescheme.backend.flow;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** The blocks of a unit, ordered so that each loop is contiguous and only back edges go back. */
+public final class FlowGraph {
+  /** Deeper cycles are not told apart, which bounds the work. */
+  private static final int MAX_LOOP_DEPTH = 6;
+
+  private static final int MAX_COPY_ROUNDS = 12;
+
+  private final List<Block> blocks = new ArrayList<>();
+  private final int variables;
+  private boolean irreducible;
+
+  FlowGraph(Block entry, int variables) {
+    this.variables = variables;
+    List<Block> postorder = new ArrayList<>();
+    visit(entry, postorder);
+    Collections.reverse(postorder);
+    for (int i = 0; i < postorder.size(); i++) {
+      postorder.get(i).order = i;
+    }
+    arrange(postorder, entry.loop);
+    for (int i = 0; i < blocks.size(); i++) {
+      blocks.get(i).order = i;
+    }
+    Frequencies.estimate(blocks);
+    findCopies();
+  }
+
+  private static void visit(Block block, List<Block> postorder) {
+    if (block.order < 0) {
+      block.order = 0;
+      for (Block successor : block.successors()) {
+        visit(successor, postorder);
+      }
+      postorder.add(block);
+    }
+  }
+
+  /** Bourdoncle's weak topological order. */
+  private void arrange(List<Block> members, Loop loop) {
+    List<List<Block>> components = StronglyConnected.components(members, Block::successors);
+    Collections.reverse(components);
+    for (List<Block> component : components) {
+      Block first = component.get(0);
+      if (component.size() == 1 && !first.predecessors.contains(first)) {
+        blocks.add(first);
+        continue;
+      }
+      component.sort(Comparator.comparingInt(Block::order));
+      if (loop.depth == MAX_LOOP_DEPTH) {
+        irreducible = true;
+        blocks.addAll(component);
+        continue;
+      }
+      Loop inner = new Loop(loop);
+      for (Block member : component) {
+        member.loop = inner;
+      }
+      List<Block> body = component.subList(1, component.size());
+      for (Block member : body) {
+        for (Block predecessor : member.predecessors) {
+          irreducible |= predecessor.loop != inner;
+        }
+      }
+      blocks.add(component.get(0));
+      arrange(body, inner);
+    }
+  }
+
+  private void findCopies() {
+    boolean changed = true;
+    for (int round = 0; changed && round < MAX_COPY_ROUNDS; round++) {
+      changed = false;
+      for (Block block : blocks.subList(1, blocks.size())) {
+        for (int i = 0; i < block.parameters.size(); i++) {
+          changed |= findCopy(block, i);
+        }
+      }
+    }
+  }
+
+  private static boolean findCopy(Block block, int index) {
+    Variable parameter = block.parameters.get(index);
+    if (parameter.copyOf != parameter) {
+      return false;
+    }
+    Variable only = parameter;
+    for (Block predecessor : block.predecessors) {
+      Variable argument = ((Exit.Goto) predecessor.exit()).arguments().get(index).origin();
+      if (argument != parameter && argument != only) {
+        if (only != parameter) {
+          return false;
+        }
+        only = argument;
+      }
+    }
+    parameter.copyOf = only;
+    return only != parameter;
+  }
+
+  /** The first is the entry, which has no predecessor. */
+  public List<Block> blocks() {
+    return blocks;
+  }
+
+  public int variables() {
+    return variables;
+  }
+
+  /** Whether a cycle may be entered elsewhere than at its first block. */
+  public boolean isIrreducible() {
+    return irreducible;
+  }
+}

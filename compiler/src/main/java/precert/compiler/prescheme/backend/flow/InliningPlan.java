@@ -1,0 +1,259 @@
+package precert.compiler.prescheme.backend.flow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import precert.compiler.prescheme.pal.Instruction;
+import precert.compiler.prescheme.pal.PalProgram;
+import precert.compiler.prescheme.term.Primitive;
+
+/**
+ * Decides what runs in line. A procedure that does not has a <em>gate</em>: the point at which the
+ * 68000 calls its unit. That is its entry, or lies beyond a first test that callers make themselves
+ * to spare a call in the base case.
+ *
+ * <p>Each choice holds for every call of a procedure. The checker matches a call with the first PAL
+ * state that fits, so a path must never pass a gate silently.
+ */
+public final class InliningPlan {
+  private static final int TINY = 4;
+  private static final int SMALL = 20;
+  private static final int MEDIUM = 60;
+  private static final double HOT = 3;
+
+  /**
+   * What the copies of one procedure may add to the program, for each expected call and at most.
+   */
+  private static final int GROWTH_FOR_CALL = 16;
+
+  private static final int MAX_GROWTH = 500;
+
+  /** An instance lists its pending continuations, so their number is bounded. */
+  private static final int MAX_HEIGHT = 6;
+
+  private static final int MAX_COPIED_TEST = 7;
+  private static final int MAX_BASE_CASE = 3;
+  private static final int MAX_STRAIGHT = 48;
+
+  private final PalCode code;
+  private final CallGraph graph;
+  private final BitSet gates = new BitSet();
+  private final BitSet valueGates = new BitSet();
+  private final BitSet copiedTests = new BitSet();
+  private final SortedMap<Integer, Integer> values = new TreeMap<>();
+  private final Set<Routine> measured = new HashSet<>();
+
+  /** What all copies may still add. */
+  private int allowance = 2 * MAX_GROWTH;
+
+  public InliningPlan(PalProgram program, PalCode code) {
+    this.code = code;
+    graph = new CallGraph(program, code);
+    List<Routine> heads = new ArrayList<>();
+    for (Routine routine : graph.routines) {
+      allowance += routine.size / 4;
+      if (routine.head == routine) {
+        heads.add(routine);
+      }
+    }
+    for (List<Routine> component : StronglyConnected.components(heads, InliningPlan::callees)) {
+      boolean recursive =
+          component.size() > 1 || callees(component.get(0)).contains(component.get(0));
+      for (Routine head : component) {
+        head.inlined =
+            head.entry != 0
+                && !head.usedAsValue
+                && !head.calledInCrowd
+                && !(recursive && head.entrances() != 1);
+      }
+      for (Routine head : component) {
+        measure(head);
+      }
+    }
+    for (Routine routine : graph.routines) {
+      placeGate(routine);
+    }
+  }
+
+  private static List<Routine> callees(Routine head) {
+    List<Routine> callees = new ArrayList<>();
+    for (Routine.CallSite site : head.outgoing()) {
+      callees.add(site.callee().head);
+    }
+    return callees;
+  }
+
+  private void measure(Routine head) {
+    if (!measured.add(head)) {
+      return;
+    }
+    for (Routine member : head.members) {
+      head.inlinedSize += member.size;
+      head.containsLoop |= member.cycle >= 0;
+    }
+    List<Routine> large = new ArrayList<>();
+    for (Routine.CallSite site : head.outgoing()) {
+      Routine callee = site.callee().head;
+      if (callee.inlined) {
+        measure(callee);
+      }
+      if (callee.inlined) {
+        head.height = Math.max(head.height, callee.height + (site.tail() ? 0 : 1));
+        if (callee.entrances() == 1 && (callee.inlinedSize > SMALL || callee.containsLoop)) {
+          large.add(callee);
+        } else {
+          head.inlinedSize += callee.inlinedSize;
+          head.containsLoop |= callee.containsLoop;
+        }
+      }
+    }
+    boolean copied = head.inlined && head.entrances() > 1 && isWorthCopying(head);
+    head.inlined &= head.height < MAX_HEIGHT && (copied || head.entrances() <= 1);
+    for (Routine callee : large) {
+      if (copied && head.inlined) {
+        callee.inlined = false;
+      } else {
+        head.inlinedSize += callee.inlinedSize;
+        head.containsLoop |= callee.containsLoop;
+      }
+    }
+  }
+
+  private boolean isWorthCopying(Routine head) {
+    int growth = head.inlinedSize * (head.entrances() - 1);
+    if (head.inlinedSize <= TINY) {
+      return true;
+    } else if (head.inlinedSize > MEDIUM
+        || head.calls < HOT
+        || growth > Math.min(allowance, Math.min(MAX_GROWTH, GROWTH_FOR_CALL * head.calls))) {
+      return false;
+    }
+    allowance -= growth;
+    return true;
+  }
+
+  private void placeGate(Routine routine) {
+    int test =
+        routine.entry == 0 || routine.usedAsValue || routine.calledInCrowd
+            ? -1
+            : firstTest(routine);
+    int yes = test + 1;
+    int no = test < 0 ? 0 : yes + ((Instruction.JumpIfFalse) code.at(test)).offset();
+    if (routine.usedAsValue) {
+      values.put(routine.variable, routine.entry);
+      valueGates.set(routine.entry);
+    }
+    if (routine.inlined) {
+      if (test >= 0 && loops(routine, yes, no) != loops(routine, no, routine.end)) {
+        copiedTests.set(routine.entry);
+      }
+    } else if (test >= 0 && (returnsSoon(yes, MAX_BASE_CASE) || returnsSoon(no, MAX_BASE_CASE))) {
+      copiedTests.set(routine.entry);
+      gates.set(returnsSoon(yes, MAX_BASE_CASE) ? no : yes);
+    } else {
+      gates.set(routine.entry);
+    }
+  }
+
+  /** The {@code jump-if-false} in tail position that a few reads and sums lead to, or -1. */
+  private int firstTest(Routine routine) {
+    int size = 0;
+    for (int point = routine.entry; point < routine.end && size <= MAX_COPIED_TEST; point++) {
+      Instruction instruction = code.at(point);
+      if (instruction instanceof Instruction.JumpIfFalse jump) {
+        return code.at(point + jump.offset()) instanceof Instruction.Jump ? -1 : point;
+      }
+      if (!isStraight(instruction)
+          || (PalCode.isComparison(instruction)
+              && !(code.at(code.skipDisposes(point + 1)) instanceof Instruction.JumpIfFalse))) {
+        return -1;
+      }
+      size += CallGraph.size(instruction);
+    }
+    return -1;
+  }
+
+  private static boolean isStraight(Instruction instruction) {
+    return !(instruction instanceof Instruction.Call
+        || instruction instanceof Instruction.Return
+        || instruction instanceof Instruction.Dispatch
+        || instruction instanceof Instruction.JumpIfFalse
+        || (instruction instanceof Instruction.Apply apply && apply.primitive() == Primitive.EXIT));
+  }
+
+  /** Whether code of at most this size leads straight to a {@code return}. */
+  boolean returnsSoon(int from, int most) {
+    int size = 0;
+    int point = from;
+    while (size <= most
+        && point < from + MAX_STRAIGHT
+        && isStraight(code.at(point))
+        && !PalCode.isComparison(code.at(point))) {
+      size += CallGraph.size(code.at(point));
+      point = code.destination(point + 1);
+    }
+    return size <= most && code.at(point) instanceof Instruction.Return;
+  }
+
+  private boolean loops(Routine routine, int from, int to) {
+    for (int point = from; point < to && routine.cycle >= 0; point++) {
+      if (code.at(point) instanceof Instruction.FetchProcedure fetch
+          && code.at(point + 1) instanceof Instruction.Call
+          && code.isTailCall(point + 1)
+          && graph.routine(fetch.variable()).cycle == routine.cycle) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  int entry(int variable) {
+    return graph.routine(variable).entry;
+  }
+
+  boolean isGate(int point) {
+    return gates.get(point);
+  }
+
+  /**
+   * Whether each call of the procedure gets its own copy of the first test, which rotates loops.
+   */
+  boolean copiesTest(int entry) {
+    return copiedTests.get(entry);
+  }
+
+  /** The gate of each procedure that is used as a value, by its variable. */
+  public SortedMap<Integer, Integer> procedureValues() {
+    return values;
+  }
+
+  /** The most arguments that any call passes. */
+  public int mostArguments() {
+    int most = 0;
+    for (int point = 0; point < code.size(); point++) {
+      most = Math.max(most, gates.get(point) ? parameters(point).length : 0);
+      most =
+          Math.max(most, code.at(point) instanceof Instruction.Call call ? call.slots().size() : 0);
+    }
+    return most;
+  }
+
+  public boolean isProcedureValue(int gate) {
+    return valueGates.get(gate);
+  }
+
+  /** The slots that a call passes to a gate. */
+  public int[] parameters(int gate) {
+    if (!valueGates.get(gate)) {
+      return code.live(gate);
+    }
+    int[] all = new int[code.slots(gate)];
+    Arrays.setAll(all, slot -> slot);
+    return all;
+  }
+}

@@ -1,0 +1,84 @@
+package precert.compiler.prescheme.backend.flow;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A procedure, or the top level, as a node of the call graph. */
+final class Routine {
+  /** A call, with how often it is made for each run of the caller. */
+  record CallSite(Routine callee, boolean tail, double share) {}
+
+  final int variable;
+  final int entry;
+  final int end;
+  final List<CallSite> sites = new ArrayList<>();
+  final List<Routine> tailCallers = new ArrayList<>();
+  int returningCalls;
+  boolean usedAsValue;
+
+  /** Whether a call of it has so many slots live that each join in line would cost too much. */
+  boolean calledInCrowd;
+
+  /** How often it is expected to be entered, not counting its own repetitions. */
+  double calls;
+
+  /** A rough count of the instructions that its own body needs. */
+  int size;
+
+  /** The routine through which every chain of tail calls to this one must pass first. */
+  Routine head = this;
+
+  /** The routines whose head this is. */
+  final List<Routine> members = new ArrayList<>();
+
+  /** Routines that tail-call one another share a number; others have none. */
+  int cycle = -1;
+
+  boolean inlined = true;
+
+  /** Its size together with all that runs in line in it. */
+  int inlinedSize;
+
+  /** How many continuations can be pending within it. */
+  int height;
+
+  boolean containsLoop;
+
+  Routine(int variable, int entry, int end) {
+    this.variable = variable;
+    this.entry = entry;
+    this.end = end;
+  }
+
+  List<Routine> tailCallees() {
+    List<Routine> callees = new ArrayList<>();
+    for (CallSite site : sites) {
+      if (site.tail()) {
+        callees.add(site.callee());
+      }
+    }
+    return callees;
+  }
+
+  /** The calls that enter a head from this head's members. Its own loops are not among them. */
+  List<CallSite> outgoing() {
+    List<CallSite> outgoing = new ArrayList<>();
+    for (Routine member : members) {
+      for (CallSite site : member.sites) {
+        if (!site.tail() || site.callee().head != this) {
+          outgoing.add(site);
+        }
+      }
+    }
+    return outgoing;
+  }
+
+  /** How many calls enter this head. */
+  int entrances() {
+    int count = returningCalls;
+    for (Routine caller : tailCallers) {
+      count += caller.head == this ? 0 : 1;
+    }
+    return count;
+  }
+}

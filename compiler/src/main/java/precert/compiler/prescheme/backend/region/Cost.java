@@ -1,0 +1,42 @@
+package precert.compiler.prescheme.backend.region;
+
+import precert.compiler.m68k.Encoder;
+
+/** Estimates of cycles, for choosing what a loop should hold in registers. */
+final class Cost {
+  static final double ADD = 8;
+  private static final double MOVE = 4;
+  private static final double MULTIPLY = 160;
+  private static final double DIVIDE = 260;
+
+  private Cost() {}
+
+  /** Computing a term from parameters that must be kept. */
+  static double of(Term term) {
+    if (term.isConstant()) {
+      return MOVE + immediate(term.constant);
+    }
+    double cost =
+        ADD * (term.length() - 1) + (term.constant == 0 ? 0 : ADD + immediate(term.constant));
+    for (int i = 0; i < term.length(); i++) {
+      int factor = term.coefficient(i);
+      if (Math.abs(factor) != 1 || (term.length() == 1 && factor != 1)) {
+        cost += Math.min(MULTIPLY, 12 * Integer.bitCount(Math.abs(factor)));
+      }
+      if (term.atom(i) instanceof Atom.Application it && it.size < Atom.UNSPEAKABLE) {
+        cost +=
+            of(it.left)
+                + of(it.right)
+                + (it.operator.divides()
+                    ? DIVIDE
+                    : it.operator == Operator.PRODUCT && !it.right.isConstant() ? MULTIPLY : ADD);
+      }
+    }
+    return cost == 0 ? 0 : cost + MOVE;
+  }
+
+  /** What an immediate operand costs beyond a register. */
+  static double immediate(int word) {
+    return Encoder.isByte(word) ? 0 : MOVE;
+  }
+}

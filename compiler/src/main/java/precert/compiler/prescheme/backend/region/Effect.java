@@ -1,0 +1,39 @@
+package precert.compiler.prescheme.backend.region;
+
+import java.util.List;
+import precert.compiler.m68k.Size;
+import precert.compiler.prescheme.backend.flow.Callee;
+
+/** Something that a region does, in PAL's order. */
+public sealed interface Effect {
+  /** The PAL instruction that it comes from. */
+  int point();
+
+  /** The terms that it needs as they are. */
+  default List<Term> operands() {
+    if (this instanceof Compute it && it.term().asAtom() instanceof Atom.Application atom) {
+      return List.of(atom.left, atom.right);
+    } else if (this instanceof Load it) {
+      return List.of(it.address());
+    } else if (this instanceof Store it) {
+      return List.of(it.address(), it.value());
+    }
+    return this instanceof Write it
+        ? List.of(it.value())
+        : this instanceof Call it ? it.arguments() : List.of();
+  }
+
+  /** PAL computes the term here. The 68000 does too, unless nothing turns out to need it. */
+  record Compute(int point, Term term) implements Effect {}
+
+  record Load(int point, Atom.Result result, Size size, Term address) implements Effect {}
+
+  record Store(int point, Size size, Term address, Term value) implements Effect {}
+
+  record Read(int point, Atom.Result result, int cell) implements Effect {}
+
+  record Write(int point, int cell, Term value) implements Effect {}
+
+  record Call(int point, Atom.Result result, Callee callee, List<Term> arguments)
+      implements Effect {}
+}

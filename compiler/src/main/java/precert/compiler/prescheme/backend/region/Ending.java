@@ -1,0 +1,46 @@
+package precert.compiler.prescheme.backend.region;
+
+import java.util.List;
+import precert.compiler.prescheme.backend.flow.Callee;
+import precert.compiler.prescheme.backend.flow.Relation;
+
+/** How a trace ends. */
+public sealed interface Ending {
+  int point();
+
+  /** Goes to a region, with a term for each of its parameters. */
+  record Goto(int point, Region target, List<Term> arguments) implements Ending {}
+
+  record Test(int point, Relation relation, Term left, Term right, Trace yes, Trace no)
+      implements Ending {}
+
+  /** The index {@code i} selects arm {@code choices.get(i)}. Any other selects arm 0. */
+  record Table(int point, Term index, List<Integer> choices, List<Trace> arms) implements Ending {}
+
+  record Return(int point, Term value) implements Ending {}
+
+  record TailCall(int point, Callee callee, List<Term> arguments) implements Ending {}
+
+  record Stop(int point, Term status) implements Ending {}
+
+  default List<Term> operands() {
+    if (this instanceof Goto it) {
+      return it.arguments();
+    } else if (this instanceof TailCall it) {
+      return it.arguments();
+    } else if (this instanceof Test it) {
+      return List.of(it.left(), it.right());
+    }
+    return List.of(
+        this instanceof Table it
+            ? it.index()
+            : this instanceof Return it ? it.value() : ((Stop) this).status());
+  }
+
+  default List<Trace> branches() {
+    if (this instanceof Test test) {
+      return List.of(test.yes(), test.no());
+    }
+    return this instanceof Table table ? table.arms() : List.of();
+  }
+}

@@ -1,0 +1,273 @@
+package precert.compiler.prescheme.backend.region;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.Size;
+import precert.compiler.prescheme.backend.flow.Block;
+import precert.compiler.prescheme.backend.flow.Exit;
+import precert.compiler.prescheme.backend.flow.FlowGraph;
+import precert.compiler.prescheme.backend.flow.Loop;
+import precert.compiler.prescheme.backend.flow.PalCode;
+import precert.compiler.prescheme.backend.flow.Relation;
+import precert.compiler.prescheme.backend.flow.Step;
+import precert.compiler.prescheme.backend.flow.Variable;
+import precert.compiler.prescheme.term.Primitive;
+
+/** Runs a flow graph on symbols. A block that only one path reaches stays in that path's region. */
+public final class RegionBuilder {
+  /** A deeper tree is cut by an instance, which bounds the work on any one path. */
+  private static final int MAX_FORKS = 64;
+
+  /** A cut costs an entry for each live slot, but a long sum costs the checker its square. */
+  private static final int USUAL_LENGTH = 256;
+
+  private static final int MAX_LENGTH = 800;
+  private static final int MAX_KEYS_WITHOUT_INSTANCE = 2;
+
+  private final PalCode code;
+  private final Algebra algebra;
+  private final Promotion promotion;
+  private final @Nullable Term[] terms;
+  private final Map<Block, List<Join.Arrival>> arrivals = new HashMap<>();
+  private final Map<Block, Join> joins = new HashMap<>();
+  private final List<Region> regions = new ArrayList<>();
+
+  private RegionBuilder(FlowGraph graph, PalCode code, Algebra algebra) {
+    this.code = code;
+    this.algebra = algebra;
+    promotion = new Promotion(graph, code);
+    terms = new Term[graph.variables()];
+  }
+
+  /** The regions in the graph's order. The first is the entry, to which nothing comes back. */
+  public static List<Region> build(FlowGraph graph, PalCode code, Algebra algebra) {
+    RegionBuilder builder = new RegionBuilder(graph, code, algebra);
+    for (Block block : graph.blocks()) {
+      List<Join.Arrival> arrived = builder.arrivals.remove(block);
+      if (arrived != null || block.order() == 0 || (graph.isIrreducible() && block.isHeader())) {
+        builder.run(block, builder.enter(block, arrived == null ? List.of() : arrived));
+      }
+    }
+    return graph.isIrreducible() ? reachable(builder.regions) : builder.regions;
+  }
+
+  private static List<Region> reachable(List<Region> regions) {
+    Set<Region> reached = new HashSet<>(List.of(regions.get(0)));
+    Deque<Region> work = new ArrayDeque<>(reached);
+    while (!work.isEmpty()) {
+      for (Trace trace : work.pop().traces) {
+        if (trace.ending() instanceof Ending.Goto jump && reached.add(jump.target())) {
+          work.push(jump.target());
+        }
+      }
+    }
+    regions.retainAll(reached);
+    for (Region region : regions) {
+      region.incoming.removeIf(trace -> !reached.contains(trace.region));
+    }
+    return regions;
+  }
+
+  private Path enter(Block block, List<Join.Arrival> arrived) {
+    if (arrived.size() == 1 && !block.isHeader()) {
+      Path path = arrived.get(0).path();
+      int longest = Math.min(MAX_LENGTH, USUAL_LENGTH + block.slots.size());
+      if (block.position == null
+          || (path.forks < MAX_FORKS && path.length < longest && !path.repeated)) {
+        bind(block, arrived.get(0).arguments());
+        return path;
+      }
+    }
+    Join join = new Join(block, algebra);
+    if (block.order() == 0) {
+      join.assumeNothing();
+    } else if (block.isHeader()) {
+      join.assumeOrigins(variable -> terms[variable.id]);
+    } else {
+      join.assumeCommon(arrived);
+    }
+    Path path = join.start(promotion);
+    for (Join.Arrival arrival : arrived) {
+      join.connect(arrival);
+    }
+    joins.put(block, join);
+    regions.add(join.region);
+    bind(block, join.values);
+    return path;
+  }
+
+  private void bind(Block block, List<Term> values) {
+    for (int i = 0; i < values.size(); i++) {
+      terms[block.parameters.get(i).id] = values.get(i);
+    }
+  }
+
+  private Term term(Variable variable) {
+    return Objects.requireNonNull(terms[variable.id]);
+  }
+
+  private List<Term> terms(List<Variable> variables) {
+    List<Term> values = new ArrayList<>(variables.size());
+    for (Variable variable : variables) {
+      values.add(term(variable));
+    }
+    return values;
+  }
+
+  private void run(Block block, Path path) {
+    for (Step step : block.steps) {
+      if (step instanceof Step.Constant it) {
+        terms[it.result().id] = Term.of(it.word());
+      } else if (step instanceof Step.ProcedureValue it) {
+        terms[it.result().id] = algebra.procedure(it.variable());
+      } else if (step instanceof Step.Apply it) {
+        path.point = it.point();
+        terms[it.result().id] = apply(path, it.primitive(), terms(it.operands()));
+      } else if (step instanceof Step.Read it) {
+        path.point = it.point();
+        terms[it.result().id] = path.read(it.defined());
+      } else if (step instanceof Step.Write it) {
+        path.point = it.point();
+        if (promotion.in(block.loop()).containsKey(it.defined())) {
+          path.know(it.defined(), term(it.value()), true);
+        } else {
+          path.write(it.defined(), term(it.value()));
+        }
+      } else if (step instanceof Step.Call it) {
+        path.point = it.point();
+        terms[it.result().id] = call(path, it, block.loop());
+      }
+    }
+    leave(path, block.exit());
+  }
+
+  private Term apply(Path path, Primitive primitive, List<Term> operands) {
+    Term left = operands.get(0);
+    Term right = operands.get(1);
+    return switch (primitive) {
+      case ADD -> compute(path, Operator.SUM, left, right);
+      case SUBTRACT -> compute(path, Operator.SUM, left, right.times(-1));
+      case ADDR_PLUS -> compute(path, Operator.SUM, left, right.times(4));
+      case MULTIPLY -> compute(path, Operator.PRODUCT, left, right);
+      case QUOTIENT -> compute(path, Operator.QUOTIENT, left, right);
+      case REMAINDER -> compute(path, Operator.REMAINDER, left, right);
+      case AND -> compute(path, Operator.AND, left, right);
+      case IOR -> compute(path, Operator.OR, left, right);
+      case XOR -> compute(path, Operator.XOR, left, right);
+      case SHIFT_LEFT -> compute(path, Operator.SHIFT_LEFT, left, right);
+      case ARITHMETIC_SHIFT_RIGHT -> compute(path, Operator.SHIFT_RIGHT, left, right);
+      case LOGICAL_SHIFT_RIGHT -> compute(path, Operator.SHIFT_RIGHT_LOGICAL, left, right);
+      case VECTOR_REF -> path.load(Size.LONG, left.plusMultiple(right, 4));
+      case VECTOR_BYTE_REF -> path.load(Size.BYTE, left.plus(right));
+      case VECTOR_SET -> store(path, Size.LONG, left.plusMultiple(right, 4), operands.get(2));
+      case VECTOR_BYTE_SET -> store(path, Size.BYTE, left.plus(right), operands.get(2));
+      default -> throw new IllegalArgumentException(primitive + " is not in Simple PreScheme");
+    };
+  }
+
+  private Term compute(Path path, Operator operator, Term left, Term right) {
+    Term term = algebra.apply(operator, left, right);
+    if (term.length() > 1 || (term.length() == 1 && term.atom(0) instanceof Atom.Application)) {
+      path.add(
+          new Effect.Compute(
+              path.point, term.length() > 1 ? term.linear() : Term.of(term.atom(0))));
+    }
+    return term;
+  }
+
+  private static Term store(Path path, Size size, Term address, Term value) {
+    path.add(new Effect.Store(path.point, size, address, value));
+    path.forgetLoads();
+    return Term.ZERO;
+  }
+
+  private Term call(Path path, Step.Call call, Loop loop) {
+    if (call.callee().isProcedure()) {
+      path.flushExcept(List.of());
+      List<Integer> kept = new ArrayList<>(promotion.in(loop).keySet());
+      kept.removeIf(code::isAssignedByProcedures);
+      path.forgetDefinedExcept(kept);
+    }
+    Atom.Result result = algebra.result(false);
+    path.add(new Effect.Call(call.point(), result, call.callee(), terms(call.arguments())));
+    path.forgetLoads();
+    return Term.of(result);
+  }
+
+  private void leave(Path path, Exit exit) {
+    if (exit instanceof Exit.Goto it) {
+      path.point = it.point();
+      arrive(it.target(), path, terms(it.arguments()));
+    } else if (exit instanceof Exit.Test it) {
+      test(path, it);
+    } else if (exit instanceof Exit.Table it) {
+      table(path, it);
+    } else if (exit instanceof Exit.Return it) {
+      path.flushExcept(List.of());
+      path.trace.end(new Ending.Return(it.point(), term(it.value())));
+    } else if (exit instanceof Exit.TailCall it) {
+      path.flushExcept(List.of());
+      path.trace.end(new Ending.TailCall(it.point(), it.callee(), terms(it.arguments())));
+    } else if (exit instanceof Exit.Stop it) {
+      path.trace.end(new Ending.Stop(it.point(), term(it.status())));
+    }
+  }
+
+  private Trace arrive(Block target, Path path, List<Term> arguments) {
+    Join.Arrival arrival = new Join.Arrival(path, arguments);
+    Join join = joins.get(target);
+    if (join != null) {
+      join.connect(arrival);
+    } else {
+      arrivals.computeIfAbsent(target, unused -> new ArrayList<>()).add(arrival);
+    }
+    return path.trace;
+  }
+
+  private void test(Path path, Exit.Test test) {
+    Relation relation = test.relation();
+    Term left = term(test.left());
+    Term right = term(test.right());
+    Optional<Boolean> outcome = path.outcome(relation, left, right);
+    if (outcome.isPresent()) {
+      arrive(outcome.get() ? test.yes() : test.no(), path, List.of());
+      return;
+    }
+    path.point = test.point();
+    Trace yes =
+        arrive(test.yes(), path.fork(test.yes()).deciding(relation, left, right, true), List.of());
+    Trace no =
+        arrive(test.no(), path.fork(test.no()).deciding(relation, left, right, false), List.of());
+    path.trace.end(new Ending.Test(test.point(), relation, left, right, yes, no));
+  }
+
+  private void table(Path path, Exit.Table table) {
+    Term index = term(table.key()).plus(-table.low());
+    if (index.isConstant()) {
+      boolean listed = Relation.BELOW.holds(index.constant, table.choices().size());
+      arrive(table.arms().get(listed ? table.choices().get(index.constant) : 0), path, List.of());
+      return;
+    }
+    int[] keys = new int[table.arms().size()];
+    for (int choice : table.choices()) {
+      keys[choice]++;
+    }
+    path.point = table.point();
+    List<Trace> arms = new ArrayList<>();
+    for (Block arm : table.arms()) {
+      Path fork = path.fork(arm);
+      fork.repeated = keys[arms.size()] > MAX_KEYS_WITHOUT_INSTANCE;
+      arms.add(arrive(arm, fork, List.of()));
+    }
+    path.trace.end(new Ending.Table(table.point(), index, table.choices(), arms));
+  }
+}

@@ -1,0 +1,146 @@
+package precert.compiler.prescheme.backend.select;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.Condition;
+import precert.compiler.m68k.Size;
+import precert.compiler.prescheme.backend.flow.Relation;
+import precert.compiler.prescheme.backend.region.Atom;
+import precert.compiler.prescheme.backend.region.Operator;
+import precert.compiler.prescheme.backend.region.Term;
+import precert.compiler.prescheme.backend.select.Available.Known;
+
+/**
+ * Chooses the instruction for a test. The checker learns only what the 68000 compares, so an order
+ * is tested on the very terms that PAL has. An equality may be rearranged.
+ */
+final class Comparisons {
+  private final Evaluator evaluator;
+  private final List<Term> wanted;
+  private final Segment yes;
+  private final Segment no;
+
+  /** The wanted terms will probably be needed after the test. */
+  Comparisons(Evaluator evaluator, List<Term> wanted, Segment yes, Segment no) {
+    this.evaluator = evaluator;
+    this.wanted = wanted;
+    this.yes = yes;
+    this.no = no;
+  }
+
+  Operation of(Relation relation, Term left, Term right) {
+    Condition condition =
+        switch (relation) {
+          case EQUAL -> Condition.EQUAL;
+          case LESS -> Condition.LESS;
+          case BELOW -> Condition.LOWER;
+        };
+    if (left.isConstant()) {
+      return withConstant(condition.mirrored(), right, left.constant);
+    } else if (right.isConstant()) {
+      return withConstant(condition, left, right.constant);
+    }
+    return relation == Relation.EQUAL
+        ? equality(left, right)
+        : compare(condition, Size.LONG, advanced(left), advanced(right));
+  }
+
+  private Operation withConstant(Condition condition, Term term, int constant) {
+    if (condition == Condition.EQUAL) {
+      return equalToConstant(term, constant);
+    } else if (term.isByte() && constant > 0 && constant <= 255) {
+      boolean less = condition == Condition.LESS || condition == Condition.LOWER;
+      return compare(
+          less ? Condition.LOWER : Condition.HIGHER,
+          Size.BYTE,
+          lowByte(term),
+          new Operand.Constant(constant));
+    } else if (condition == Condition.LESS && constant == 1) {
+      return compare(Condition.LESS_OR_EQUAL, Size.LONG, advanced(term), new Operand.Constant(0));
+    } else if (condition == Condition.GREATER && constant == -1) {
+      return compare(
+          Condition.GREATER_OR_EQUAL, Size.LONG, advanced(term), new Operand.Constant(0));
+    }
+    return compare(condition, Size.LONG, advanced(term), constant(constant));
+  }
+
+  private Operation equalToConstant(Term term, int constant) {
+    if (term.asAtom() instanceof Atom.Application and
+        && and.operator == Operator.AND
+        && and.right.isConstant()) {
+      int mask = and.right.constant;
+      if (Integer.bitCount(mask) == 1 && (constant == 0 || (constant == 1 && mask == 1))) {
+        return new Operation.TestBit(
+            evaluator.operand(and.left),
+            Integer.numberOfTrailingZeros(mask),
+            constant == 0 ? yes : no,
+            constant == 0 ? no : yes);
+      }
+    }
+    int rest = constant - term.constant;
+    if (term.linear().isByte() && rest >= 0 && rest <= 255) {
+      return compare(
+          Condition.EQUAL, Size.BYTE, lowByte(term.linear()), new Operand.Constant(rest));
+    }
+    Operation rearranged = rearranged(term.plus(-constant));
+    if (rearranged != null) {
+      return rearranged;
+    }
+    Known known = evaluator.linear(term.linear());
+    return compare(Condition.EQUAL, Size.LONG, known.value(), constant(rest + known.constant()));
+  }
+
+  private Operation equality(Term left, Term right) {
+    if (left.isByte() && right.isByte()) {
+      return compare(Condition.EQUAL, Size.BYTE, evaluator.operand(left), lowByte(right));
+    }
+    Operation rearranged = rearranged(left.minus(right));
+    return rearranged != null
+        ? rearranged
+        : compare(Condition.EQUAL, Size.LONG, advanced(left), advanced(right));
+  }
+
+  /** Tests a difference for zero through a multiple of 1 or -1 that the next edge needs anyway. */
+  private @Nullable Operation rearranged(Term difference) {
+    for (Term term : wanted) {
+      for (int sign = 1; sign >= -1 && !term.isConstant(); sign -= 2) {
+        Term other = term.plus(difference.times(sign));
+        if (other.isConstant() && evaluator.available.has(term.linear())) {
+          return compare(Condition.EQUAL, Size.LONG, advanced(term), constant(other.constant));
+        }
+      }
+    }
+    for (Term counter : evaluator.counters()) {
+      if (counter.minus(difference).isConstant()) {
+        return compare(Condition.EQUAL, Size.LONG, advanced(difference), constant(0));
+      }
+    }
+    return null;
+  }
+
+  private Operand lowByte(Term term) {
+    Term whole = term.masked(255);
+    return evaluator.operand(whole == null ? term : whole);
+  }
+
+  private Operand constant(int word) {
+    return word == 0 ? new Operand.Constant(0) : evaluator.operand(Term.of(word));
+  }
+
+  /** If the term is a loop variable's next value, the old one need not be kept beside it. */
+  private Operand advanced(Term term) {
+    Known before = evaluator.available.nearest(term);
+    Operand operand = evaluator.operand(term);
+    if (before != null
+        && operand instanceof Value value
+        && wanted.contains(term)
+        && !wanted.contains(term.linear().plus(before.constant()))) {
+      evaluator.available.supersede(term, value);
+    }
+    return operand;
+  }
+
+  private Operation compare(Condition condition, Size size, Operand left, Operand right) {
+    return new Operation.Compare(condition, size, left, right, yes, no);
+  }
+}

@@ -1,0 +1,297 @@
+package precert.compiler.prescheme.backend.select;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.Encoder;
+import precert.compiler.m68k.Opcode;
+import precert.compiler.m68k.Size;
+import precert.compiler.prescheme.backend.flow.Callee;
+import precert.compiler.prescheme.backend.region.Algebra;
+import precert.compiler.prescheme.backend.region.Atom;
+import precert.compiler.prescheme.backend.region.Operator;
+import precert.compiler.prescheme.backend.region.Term;
+import precert.compiler.prescheme.backend.select.Available.Known;
+
+/** Emits the operations that compute a term from those that are available. */
+final class Evaluator {
+  /** Beyond this the runtime's multiply is faster. */
+  private static final int MAX_SHIFT_AND_ADD = 260;
+
+  final Available available = new Available();
+  private final Body body;
+  private final Algebra algebra;
+  private List<Statement> out = new ArrayList<>();
+  private int point;
+
+  Evaluator(Body body, Algebra algebra) {
+    this.body = body;
+    this.algebra = algebra;
+    for (Value parameter : body.parameters) {
+      available.add(Objects.requireNonNull(parameter.term), parameter);
+    }
+  }
+
+  /** Says where the next operations go, and which PAL instruction they are for. */
+  void direct(Segment segment, int point) {
+    out = segment.statements;
+    this.point = point;
+  }
+
+  void emit(Operation operation) {
+    out.add(new Statement(point, operation));
+  }
+
+  /** The held terms that stand in for indices. */
+  Collection<Term> counters() {
+    return body.region.replaced.values();
+  }
+
+  Value fresh() {
+    return body.value(null);
+  }
+
+  Value define(Atom atom) {
+    Value value = fresh();
+    available.add(Term.of(atom), value);
+    return value;
+  }
+
+  List<Operand> operands(List<Term> terms) {
+    List<Operand> operands = new ArrayList<>(terms.size());
+    for (Term term : terms) {
+      operands.add(operand(term));
+    }
+    return operands;
+  }
+
+  Operand operand(Term term) {
+    Known near = available.nearest(term);
+    if (near != null && near.constant() == term.constant) {
+      return near.value();
+    } else if (term.isConstant()) {
+      return new Operand.Constant(term.constant);
+    } else if (term.asAtom() instanceof Atom.Procedure procedure) {
+      return new Operand.Procedure(procedure.variable);
+    }
+    return value(term);
+  }
+
+  Value value(Term term) {
+    Known near = available.nearest(term);
+    Value value;
+    if (near != null && near.constant() == term.constant) {
+      return near.value();
+    } else if (term.isConstant()) {
+      return arithmetic(Opcode.ADD, new Operand.Constant(term.constant), new Operand.Constant(0));
+    } else if (near == null && term.length() == 1 && term.coefficient(0) == -1) {
+      Known negated = linear(term.linear().times(-1));
+      value =
+          arithmetic(
+              Opcode.SUB, operand(Term.of(term.constant + negated.constant())), negated.value());
+    } else if (near == null && isMultipleOfAvailable(term)) {
+      int factor = term.commonFactor();
+      value = multiply(value(term.dividedBy(factor).plus(term.constant / factor)), factor);
+    } else {
+      near = near == null ? linear(term.linear()) : near;
+      int addend = term.constant - near.constant();
+      if (addend == 0) {
+        return near.value();
+      }
+      value =
+          arithmetic(
+              Opcode.ADD,
+              near.value(),
+              Encoder.isQuick(Math.abs(addend))
+                  ? new Operand.Constant(addend)
+                  : operand(Term.of(addend)));
+    }
+    available.add(term, value);
+    return value;
+  }
+
+  private boolean isMultipleOfAvailable(Term term) {
+    int factor = term.commonFactor();
+    Known unit =
+        factor > 1 ? available.nearest(term.dividedBy(factor).plus(term.constant / factor)) : null;
+    return unit != null && unit.constant() * factor == term.constant && term.constant % factor == 0;
+  }
+
+  /** A value that differs from the term by a constant, which is thus added as late as possible. */
+  Known linear(Term term) {
+    Known known = available.nearest(term);
+    if (known == null) {
+      known = build(term);
+      available.add(term.plus(known.constant()), known.value());
+    }
+    return known;
+  }
+
+  private Known build(Term term) {
+    Atom atom = term.asAtom();
+    if (atom instanceof Atom.Application application) {
+      return new Known(apply(application), 0, null);
+    } else if (atom instanceof Atom.Procedure) {
+      return new Known(arithmetic(Opcode.ADD, operand(term), new Operand.Constant(0)), 0, null);
+    } else if (atom != null) {
+      Term held = Objects.requireNonNull(body.region.replaced.get(atom)).linear();
+      return sum(held.times(held.coefficient(atom)), term);
+    }
+    boolean opposite = available.has(term.times(-1));
+    Term part = opposite ? null : availablePart(term);
+    if (part != null) {
+      return sum(part, term);
+    }
+    int factor = opposite ? -1 : term.commonFactor();
+    if (factor != 1) {
+      Known unit = linear(term.dividedBy(factor));
+      return new Known(multiply(unit.value(), factor), unit.constant() * factor, null);
+    }
+    return sum(firstPart(term), term);
+  }
+
+  /**
+   * An available sum, or the opposite of one, that leaves less of the term to compute. It may not
+   * bring in another atom, which could be an index that is derived from this very term.
+   */
+  @Nullable Term availablePart(Term term) {
+    Term best = null;
+    int least = term.length() - 1;
+    for (Term related : available.related(term)) {
+      for (Term part : List.of(related, related.times(-1))) {
+        Term rest = term.minus(part);
+        boolean ready = available.has(rest) || available.has(rest.times(-1));
+        int left = ready ? 0 : rest.length();
+        if (!rest.isConstant() && left <= least && (ready || term.hasAtomsOf(rest))) {
+          best = part;
+          least = left;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Some but not all of the summands: those with no factor, if that is a choice. */
+  static Term firstPart(Term term) {
+    Term units = Term.ZERO;
+    for (int i = 0; i < term.length(); i++) {
+      if (Math.abs(term.coefficient(i)) == 1) {
+        units = units.plus(term.summand(i));
+      }
+    }
+    return units.isConstant() || units.length() == term.length()
+        ? term.minus(term.summand(term.length() - 1))
+        : units;
+  }
+
+  private Known sum(Term part, Term whole) {
+    Term rest = whole.minus(part);
+    boolean swapped = isSubtracted(part) && !isSubtracted(rest);
+    Known left = linear(swapped ? rest : part);
+    Term second = swapped ? part : rest;
+    if (isSubtracted(second)) {
+      Known right = linear(second.times(-1));
+      return new Known(
+          arithmetic(Opcode.SUB, left.value(), right.value()),
+          left.constant() - right.constant(),
+          null);
+    }
+    Known right = linear(second);
+    return new Known(
+        arithmetic(Opcode.ADD, left.value(), right.value()),
+        left.constant() + right.constant(),
+        null);
+  }
+
+  private boolean isSubtracted(Term term) {
+    return !available.has(term) && (term.commonFactor() < 0 || available.has(term.times(-1)));
+  }
+
+  private Value multiply(Value value, int factor) {
+    ShiftAndAdd plan = new ShiftAndAdd();
+    long magnitude = Math.abs((long) factor);
+    if (plan.cycles(magnitude) > MAX_SHIFT_AND_ADD) {
+      return multiplyAtRunTime(value, new Operand.Constant(factor));
+    }
+    Value product = value;
+    for (ShiftAndAdd.Stage stage : plan.stages(magnitude)) {
+      product = arithmetic(Opcode.LSL, product, new Operand.Constant(stage.shift()));
+      if (stage.sign() != 0) {
+        product = arithmetic(stage.sign() > 0 ? Opcode.ADD : Opcode.SUB, product, value);
+      }
+    }
+    return factor < 0 ? arithmetic(Opcode.SUB, new Operand.Constant(0), product) : product;
+  }
+
+  private Value multiplyAtRunTime(Operand left, Operand right) {
+    Value product = fresh();
+    emit(new Operation.Call(new Callee.Multiply(), List.of(left, right), List.of(product)));
+    return product;
+  }
+
+  private Value apply(Atom.Application it) {
+    return switch (it.operator) {
+      case SUM -> arithmetic(Opcode.ADD, operand(it.left), operand(it.right));
+      case PRODUCT ->
+          it.right.isConstant()
+              ? multiply(value(it.left), it.right.constant)
+              : multiplyAtRunTime(operand(it.left), operand(it.right));
+      case QUOTIENT, REMAINDER -> divide(it);
+      case AND ->
+          it.right.is(255)
+              ? lowByte(it.left)
+              : arithmetic(Opcode.AND, operand(it.left), operand(it.right));
+      case OR -> arithmetic(Opcode.OR, operand(it.left), operand(it.right));
+      case XOR -> arithmetic(Opcode.EOR, operand(it.left), operand(it.right));
+      case SHIFT_LEFT -> shift(Opcode.LSL, it);
+      case SHIFT_RIGHT -> shift(Opcode.ASR, it);
+      case SHIFT_RIGHT_LOGICAL -> shift(Opcode.LSR, it);
+    };
+  }
+
+  private Value shift(Opcode opcode, Atom.Application it) {
+    return arithmetic(
+        opcode,
+        operand(it.left),
+        it.right.isConstant() ? new Operand.Constant(it.right.constant) : operand(it.right));
+  }
+
+  private Value lowByte(Term term) {
+    if (term.asAtom() instanceof Atom.Application xor
+        && xor.operator == Operator.XOR
+        && (xor.left.isByte() || xor.right.isByte())) {
+      boolean first = xor.left.isByte();
+      Value result = fresh();
+      emit(
+          new Operation.Arithmetic(
+              Opcode.EOR,
+              Size.BYTE,
+              result,
+              operand(first ? xor.left : xor.right),
+              operand(first ? xor.right : xor.left)));
+      return result;
+    }
+    return arithmetic(Opcode.AND, operand(term), new Operand.Constant(255));
+  }
+
+  /** One call gives both the quotient and the remainder. */
+  private Value divide(Atom.Application it) {
+    boolean quotient = it.operator == Operator.QUOTIENT;
+    List<Value> results = List.of(fresh(), fresh());
+    emit(
+        new Operation.Call(
+            new Callee.Divide(), List.of(operand(it.left), operand(it.right)), results));
+    available.add(
+        algebra.apply(quotient ? Operator.REMAINDER : Operator.QUOTIENT, it.left, it.right),
+        results.get(quotient ? 1 : 0));
+    return results.get(quotient ? 0 : 1);
+  }
+
+  private Value arithmetic(Opcode opcode, Operand left, Operand right) {
+    Value result = fresh();
+    emit(new Operation.Arithmetic(opcode, Size.LONG, result, left, right));
+    return result;
+  }
+}

@@ -1,0 +1,156 @@
+package precert.compiler.prescheme.backend.select;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.Condition;
+import precert.compiler.m68k.Opcode;
+import precert.compiler.m68k.Size;
+import precert.compiler.prescheme.backend.flow.Callee;
+
+/** A few instructions at most. Those from {@link Compare} on end a segment. */
+public sealed interface Operation {
+  List<Operand> inputs();
+
+  default List<Value> outputs() {
+    return List.of();
+  }
+
+  default List<Segment> branches() {
+    return List.of();
+  }
+
+  default @Nullable Callee callee() {
+    return null;
+  }
+
+  /** If the size is a byte, the left operand is at most 255, and so is the result. */
+  record Arithmetic(Opcode opcode, Size size, Value result, Operand left, Operand right)
+      implements Operation {
+    @Override
+    public List<Operand> inputs() {
+      return List.of(left, right);
+    }
+
+    @Override
+    public List<Value> outputs() {
+      return List.of(result);
+    }
+
+    public boolean commutes() {
+      return size == Size.LONG
+          && (opcode == Opcode.ADD
+              || opcode == Opcode.AND
+              || opcode == Opcode.OR
+              || opcode == Opcode.EOR);
+    }
+
+    public boolean isAdditive() {
+      return opcode == Opcode.ADD || opcode == Opcode.SUB;
+    }
+  }
+
+  record Load(Value result, Access access) implements Operation {
+    @Override
+    public List<Operand> inputs() {
+      return access.inputs();
+    }
+
+    @Override
+    public List<Value> outputs() {
+      return access.next() == null ? List.of(result) : List.of(result, access.next());
+    }
+  }
+
+  /** Any opcode but {@code MOVE} combines the value with what is there. */
+  record Store(Opcode opcode, Access access, Operand value) implements Operation {
+    @Override
+    public List<Operand> inputs() {
+      List<Operand> inputs = new ArrayList<>(access.inputs());
+      inputs.add(value);
+      return inputs;
+    }
+
+    @Override
+    public List<Value> outputs() {
+      return access.outputs();
+    }
+  }
+
+  record Read(Value result, int cell) implements Operation {
+    @Override
+    public List<Operand> inputs() {
+      return List.of();
+    }
+
+    @Override
+    public List<Value> outputs() {
+      return List.of(result);
+    }
+  }
+
+  /** Any opcode but {@code MOVE} combines the value with what is there. */
+  record Write(Opcode opcode, int cell, Operand value) implements Operation {
+    @Override
+    public List<Operand> inputs() {
+      return List.of(value);
+    }
+  }
+
+  /** The outputs arrive in d0 and d1. */
+  record Call(Callee callee, List<Operand> inputs, List<Value> outputs) implements Operation {}
+
+  record Compare(
+      Condition condition, Size size, Operand left, Operand right, Segment yes, Segment no)
+      implements Operation {
+    @Override
+    public List<Operand> inputs() {
+      return List.of(left, right);
+    }
+
+    @Override
+    public List<Segment> branches() {
+      return List.of(yes, no);
+    }
+  }
+
+  record TestBit(Operand value, int bit, Segment clear, Segment set) implements Operation {
+    @Override
+    public List<Operand> inputs() {
+      return List.of(value);
+    }
+
+    @Override
+    public List<Segment> branches() {
+      return List.of(clear, set);
+    }
+  }
+
+  /** The check is the width of the comparison with the bound, or null if none is needed. */
+  record Table(Operand index, @Nullable Size check, List<Integer> choices, List<Segment> branches)
+      implements Operation {
+    @Override
+    public List<Operand> inputs() {
+      return List.of(index);
+    }
+  }
+
+  /** There is an input for each of the target's parameters. */
+  record Goto(Body target, List<Operand> inputs) implements Operation {}
+
+  record TailCall(Callee callee, List<Operand> inputs) implements Operation {}
+
+  record Return(Operand value) implements Operation {
+    @Override
+    public List<Operand> inputs() {
+      return List.of(value);
+    }
+  }
+
+  record Stop(Operand status) implements Operation {
+    @Override
+    public List<Operand> inputs() {
+      return List.of(status);
+    }
+  }
+}

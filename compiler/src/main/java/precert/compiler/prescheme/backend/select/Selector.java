@@ -1,0 +1,188 @@
+package precert.compiler.prescheme.backend.select;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.Opcode;
+import precert.compiler.m68k.Size;
+import precert.compiler.prescheme.backend.region.Algebra;
+import precert.compiler.prescheme.backend.region.Effect;
+import precert.compiler.prescheme.backend.region.Ending;
+import precert.compiler.prescheme.backend.region.Region;
+import precert.compiler.prescheme.backend.region.Term;
+import precert.compiler.prescheme.backend.region.Trace;
+import precert.compiler.prescheme.link.MemoryMap;
+
+/** Turns the regions of a unit into bodies. */
+public final class Selector {
+  /** How far to look for another access through the same pointer. */
+  private static final int LOOKAHEAD = 12;
+
+  /** An edge with more terms than this is not searched for ones to compute early. */
+  private static final int MAX_WANTED = 32;
+
+  private final Body body;
+  private final Map<Region, Body> bodies;
+  private final Algebra algebra;
+  private final Evaluator evaluator;
+  private final Addressing addressing;
+  private final Map<Trace, List<Term>> wanted = new HashMap<>();
+
+  private Selector(Body body, Map<Region, Body> bodies, Algebra algebra, MemoryMap memory) {
+    this.body = body;
+    this.bodies = bodies;
+    this.algebra = algebra;
+    evaluator = new Evaluator(body, algebra);
+    addressing = new Addressing(body.region, evaluator, memory);
+  }
+
+  public static List<Body> select(List<Region> regions, Algebra algebra, MemoryMap memory) {
+    Map<Region, Body> bodies = new LinkedHashMap<>();
+    for (Region region : regions) {
+      bodies.put(region, new Body(region));
+    }
+    List<Body> all = new ArrayList<>(bodies.values());
+    for (Body body : all) {
+      Trace root = body.region.traces.get(0);
+      new Selector(body, bodies, algebra, memory).fill(root, segment(root));
+    }
+    DeadCode.remove(all);
+    for (Body body : all) {
+      for (Segment segment : body.segments) {
+        MemoryOperands.fold(segment.statements);
+      }
+      Liveness.analyse(body);
+    }
+    return all;
+  }
+
+  private static Segment segment(Trace trace) {
+    return new Segment(trace.frequency, trace.loop);
+  }
+
+  /** The terms that the likeliest edge after this trace passes on. */
+  private List<Term> wanted(Trace trace) {
+    List<Term> terms = wanted.get(trace);
+    if (terms == null) {
+      Trace likeliest = null;
+      for (Trace branch : trace.ending().branches()) {
+        likeliest =
+            likeliest == null || branch.frequency > likeliest.frequency ? branch : likeliest;
+      }
+      terms =
+          trace.ending() instanceof Ending.Goto jump
+              ? passed(jump)
+              : likeliest == null ? List.of() : wanted(likeliest);
+      terms = terms.size() > MAX_WANTED ? List.of() : terms;
+      wanted.put(trace, terms);
+    }
+    return terms;
+  }
+
+  private List<Term> passed(Ending.Goto jump) {
+    List<Term> terms = new ArrayList<>();
+    for (Value parameter : Objects.requireNonNull(bodies.get(jump.target())).parameters) {
+      terms.add(algebra.substitute(Objects.requireNonNull(parameter.term), jump.arguments()));
+    }
+    return terms;
+  }
+
+  private void fill(Trace trace, Segment segment) {
+    body.segments.add(segment);
+    int mark = evaluator.available.mark();
+    int firstSinceCall = evaluator.available.firstSinceCall;
+    for (int i = 0; i < trace.effects.size(); i++) {
+      evaluator.direct(segment, trace.effects.get(i).point());
+      select(trace, i);
+    }
+    List<Trace> traces = trace.ending().branches();
+    List<Segment> branches = new ArrayList<>();
+    for (Trace branch : traces) {
+      branches.add(segment(branch));
+    }
+    evaluator.direct(segment, trace.ending().point());
+    evaluator.emit(ending(trace, branches));
+    boolean reversed = traces.size() == 2 && traces.get(1).frequency > traces.get(0).frequency;
+    for (int i = 0; i < traces.size(); i++) {
+      int next = reversed ? 1 - i : i;
+      fill(traces.get(next), branches.get(next));
+    }
+    evaluator.available.backtrack(mark);
+    evaluator.available.firstSinceCall = firstSinceCall;
+  }
+
+  private void select(Trace trace, int index) {
+    Effect effect = trace.effects.get(index);
+    if (effect instanceof Effect.Compute it) {
+      evaluator.linear(it.term());
+    } else if (effect instanceof Effect.Load it) {
+      Access access = access(it.size(), it.address(), trace, index);
+      evaluator.emit(new Operation.Load(evaluator.define(it.result()), access));
+    } else if (effect instanceof Effect.Store it) {
+      Term whole = it.size() == Size.BYTE ? it.value().masked(255) : null;
+      Operand value = evaluator.operand(whole == null ? it.value() : whole);
+      evaluator.emit(
+          new Operation.Store(Opcode.MOVE, access(it.size(), it.address(), trace, index), value));
+    } else if (effect instanceof Effect.Read it) {
+      evaluator.emit(new Operation.Read(evaluator.define(it.result()), it.cell()));
+    } else if (effect instanceof Effect.Write it) {
+      evaluator.emit(new Operation.Write(Opcode.MOVE, it.cell(), evaluator.operand(it.value())));
+    } else if (effect instanceof Effect.Call it) {
+      List<Operand> arguments = evaluator.operands(it.arguments());
+      evaluator.available.firstSinceCall = body.values.size();
+      evaluator.emit(
+          new Operation.Call(it.callee(), arguments, List.of(evaluator.define(it.result()))));
+    }
+  }
+
+  /** Only the last access to an address steps the pointer, perhaps as the first of a run. */
+  private Access access(Size size, Term address, Trace trace, int index) {
+    Term end = address.plus(size.bytes());
+    for (Effect later :
+        trace.effects.subList(index + 1, Math.min(trace.effects.size(), index + LOOKAHEAD))) {
+      if (address.equals(Addressing.address(later))) {
+        return addressing.of(size, address, List.of());
+      }
+      end = end.equals(Addressing.address(later)) ? end.plus(size.bytes()) : end;
+    }
+    List<Term> terms = wanted(trace);
+    return addressing.of(
+        size,
+        address,
+        terms.contains(end) && !end.equals(address.plus(size.bytes()))
+            ? List.of(address.plus(size.bytes()))
+            : terms);
+  }
+
+  private Operation ending(Trace trace, List<Segment> branches) {
+    Ending ending = trace.ending();
+    if (ending instanceof Ending.Goto it) {
+      return new Operation.Goto(
+          Objects.requireNonNull(bodies.get(it.target())), evaluator.operands(passed(it)));
+    } else if (ending instanceof Ending.Test it) {
+      return new Comparisons(evaluator, wanted(trace), branches.get(0), branches.get(1))
+          .of(it.relation(), it.left(), it.right());
+    } else if (ending instanceof Ending.Table it) {
+      return new Operation.Table(
+          evaluator.operand(it.index()),
+          check(it.index(), it.choices().size()),
+          it.choices(),
+          branches);
+    } else if (ending instanceof Ending.Return it) {
+      return new Operation.Return(evaluator.operand(it.value()));
+    } else if (ending instanceof Ending.TailCall it) {
+      return new Operation.TailCall(it.callee(), evaluator.operands(it.arguments()));
+    }
+    return new Operation.Stop(evaluator.operand(((Ending.Stop) ending).status()));
+  }
+
+  private static @Nullable Size check(Term index, int bound) {
+    return !index.isByte()
+        ? Size.LONG
+        : bound > 255 || index.masked(bound - 1) != null ? null : Size.BYTE;
+  }
+}

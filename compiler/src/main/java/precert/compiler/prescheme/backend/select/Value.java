@@ -1,0 +1,51 @@
+package precert.compiler.prescheme.backend.select;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import precert.compiler.prescheme.backend.region.Atom;
+import precert.compiler.prescheme.backend.region.Term;
+
+/** A word that one operation defines, or that a region starts with. */
+public final class Value implements Operand {
+  /** Its number within its region. */
+  public final int index;
+
+  /** For a parameter: what the instance says that it is. */
+  public final @Nullable Term term;
+
+  /** The memory that its only user reads in its place. */
+  @Nullable Access folded;
+
+  int uses;
+
+  /** The statements that use it, in order. A use that only passes it on counts as far away. */
+  public final List<Integer> usePositions = new ArrayList<>(2);
+
+  /** The last statement that is a call and that it survives. */
+  public int lastCall = -1;
+
+  /** Whether any path has put it in the frame, which otherwise need not be searched. */
+  public boolean spilled;
+
+  public final Preference preference = new Preference();
+
+  Value(int index, @Nullable Term term) {
+    this.index = index;
+    this.term = term;
+  }
+
+  public @Nullable Access folded() {
+    return folded;
+  }
+
+  /** The constant that it holds, if it is there only to spare an immediate operand. */
+  public Operand.@Nullable Constant constant() {
+    return term != null && term.isConstant() ? new Operand.Constant(term.constant) : null;
+  }
+
+  /** The cell that holds it when its region starts, or -1. */
+  public int cell() {
+    return term != null && term.asAtom() instanceof Atom.Parameter parameter ? parameter.cell : -1;
+  }
+}

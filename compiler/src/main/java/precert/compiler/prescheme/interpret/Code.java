@@ -1,0 +1,197 @@
+package precert.compiler.prescheme.interpret;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import precert.compiler.prescheme.interpret.Value.Word;
+import precert.compiler.prescheme.term.Position;
+import precert.compiler.prescheme.term.Primitive;
+import precert.compiler.prescheme.term.Sort;
+import precert.compiler.prescheme.term.Variable;
+
+/**
+ * A term in the order of its evaluation. Each piece does one thing to the machine, and gives the
+ * piece that comes next, so a run takes no Java stack.
+ */
+sealed interface Code {
+  Code run(TermInterpreter machine);
+
+  /** A piece at which a run can stop, and where it is in the source. */
+  sealed interface Placed extends Code {
+    Position position();
+  }
+
+  /** A lambda's body, and the number of slots in its activations. */
+  record Procedure(int parameters, int slots, Code body) {}
+
+  /** A value that is at hand, and is the same whenever it is read. */
+  sealed interface Operand {
+    Value in(Activation activation);
+  }
+
+  record Constant(Value value) implements Operand {
+    @Override
+    public Value in(Activation activation) {
+      return value;
+    }
+  }
+
+  /** A slot of the activation that is {@code levels} lambdas further out. */
+  record Slot(int levels, int index) implements Operand {
+    @Override
+    public Value in(Activation activation) {
+      Activation owner = activation;
+      for (int i = 0; i < levels; i++) {
+        owner = requireNonNull(owner.outer);
+      }
+      return owner.slots[index];
+    }
+  }
+
+  record Fetch(Operand operand, Code next) implements Code {
+    @Override
+    public Code run(TermInterpreter machine) {
+      machine.value = operand.in(machine.activation);
+      return next;
+    }
+  }
+
+  record Keep(int slot, Code next) implements Code {
+    @Override
+    public Code run(TermInterpreter machine) {
+      machine.activation.slots[slot] = machine.value;
+      return next;
+    }
+  }
+
+  record Close(Procedure procedure, Code next) implements Code {
+    @Override
+    public Code run(TermInterpreter machine) {
+      machine.value = new Value.Closure(procedure, machine.activation);
+      return next;
+    }
+  }
+
+  record FetchDefined(Variable variable, Position position, Code next) implements Placed {
+    @Override
+    public Code run(TermInterpreter machine) {
+      Value value = machine.defined[variable.number()];
+      if (value == null) {
+        throw Stop.erroneous(variable.label() + " is read before its definition has run");
+      }
+      machine.value = value;
+      return next;
+    }
+  }
+
+  /** An assignment that comes before the definition leaves the variable unreadable. */
+  record Assign(int variable, boolean defines, Code next) implements Code {
+    @Override
+    public Code run(TermInterpreter machine) {
+      if (defines || machine.defined[variable] != null) {
+        machine.defined[variable] = machine.value;
+      }
+      machine.value = Value.unspecified();
+      return next;
+    }
+  }
+
+  record Branch(Position position, Code consequent, Code alternative) implements Placed {
+    @Override
+    public Code run(TermInterpreter machine) {
+      return machine.value.as(Sort.BOOL).bits() != 0 ? consequent : alternative;
+    }
+  }
+
+  /** With no data, the sort is ANY and any key will do. */
+  record Dispatch(Position position, Sort sort, Map<Integer, Code> arms, Code otherwise)
+      implements Placed {
+    @Override
+    public Code run(TermInterpreter machine) {
+      if (machine.value.isUnspecified()) {
+        throw machine.value.mismatch("a key");
+      }
+      return sort == Sort.ANY
+          ? otherwise
+          : arms.getOrDefault(machine.value.as(sort).bits(), otherwise);
+    }
+  }
+
+  record Apply(Position position, Primitive primitive, List<Operand> operands, Code next)
+      implements Placed {
+    @Override
+    public Code run(TermInterpreter machine) {
+      Activation activation = machine.activation;
+      if (primitive == Primitive.EXIT) {
+        throw Stop.exit(operands.get(0).in(activation).asStatus());
+      }
+      Word first = operands.isEmpty() ? Value.integer(0) : word(0, activation);
+      int result =
+          machine.primitives.apply(
+              primitive,
+              first.block(),
+              first.bits(),
+              bits(1, activation),
+              bits(2, activation),
+              bits(3, activation));
+      // An address keeps its block until it becomes an integer.
+      int block =
+          switch (primitive) {
+            case ADDR_PLUS, ADDR_TO_STRING, STRING_TO_ADDR -> first.block();
+            case INTEGER_TO_ADDR -> machine.memory.blockAt(result);
+            default -> Memory.ANY_BLOCK;
+          };
+      machine.value = new Word(primitive.result(), result, block);
+      return next;
+    }
+
+    private Word word(int index, Activation activation) {
+      return operands.get(index).in(activation).as(primitive.operand(index));
+    }
+
+    private int bits(int index, Activation activation) {
+      return index < operands.size() ? word(index, activation).bits() : 0;
+    }
+  }
+
+  /** Calls the value. A call whose next piece is a return is a tail call. */
+  record Call(Position position, List<Operand> operands, Code next) implements Placed {
+    @Override
+    public Code run(TermInterpreter machine) {
+      if (machine.value instanceof Value.Closure closure) {
+        Procedure procedure = closure.procedure();
+        Value[] slots = slots(machine.activation, procedure.parameters(), procedure.slots());
+        machine.enter(new Activation(slots, closure.environment()), next);
+        return procedure.body();
+      }
+      if (machine.value instanceof Value.Native builtIn) {
+        int count = builtIn.procedure().parameters;
+        machine.value =
+            machine.prelude.call(builtIn.procedure(), slots(machine.activation, count, count));
+        return next;
+      }
+      throw machine.value.mismatch("a procedure");
+    }
+
+    private Value[] slots(Activation caller, int parameters, int size) {
+      if (operands.size() != parameters) {
+        String noun = parameters == 1 ? " operand" : " operands";
+        throw Stop.erroneous(
+            "the procedure takes " + parameters + noun + " and gets " + operands.size());
+      }
+      Value[] slots = new Value[size];
+      for (int i = 0; i < parameters; i++) {
+        slots[i] = operands.get(i).in(caller);
+      }
+      return slots;
+    }
+  }
+
+  record Return() implements Code {
+    @Override
+    public Code run(TermInterpreter machine) {
+      return machine.resume();
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package precert.compiler.prescheme.link;
+
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import precert.compiler.m68k.Encoder;
+import precert.compiler.m68k.Item;
+import precert.compiler.m68k.Label;
+
+/** An item with its address and length, which relaxation settles. */
+abstract sealed class Fragment {
+  int address;
+  int length;
+
+  static Fragment of(Item item) {
+    if (item instanceof Item.Plain plain) {
+      return new Fixed(Encoder.of(plain));
+    } else if (item instanceof Item.Transfer transfer) {
+      return new Relaxed(transfer);
+    } else if (item instanceof Item.JumpTable table) {
+      return new Table(table);
+    }
+    return new Empty(item);
+  }
+
+  /** Grows to reach its targets at their present addresses, and says whether it had to. */
+  boolean grow() {
+    return false;
+  }
+
+  abstract void write(ByteBuffer out);
+
+  /** Its lines in GNU syntax, each with its address. */
+  abstract SortedMap<Integer, String> text();
+
+  /** A mark or a provenance. */
+  static final class Empty extends Fragment {
+    final Item item;
+
+    Empty(Item item) {
+      this.item = item;
+    }
+
+    @Override
+    void write(ByteBuffer out) {}
+
+    @Override
+    SortedMap<Integer, String> text() {
+      return Collections.emptySortedMap();
+    }
+  }
+
+  private static final class Fixed extends Fragment {
+    private final Encoder encoder;
+
+    Fixed(Encoder encoder) {
+      this.encoder = encoder;
+      length = encoder.length();
+    }
+
+    @Override
+    void write(ByteBuffer out) {
+      encoder.write(out);
+    }
+
+    @Override
+    SortedMap<Integer, String> text() {
+      return new TreeMap<>(Map.of(address, encoder.text()));
+    }
+  }
+
+  /** A branch by 8 bits, by 16, or by an absolute jump, around which a condition must branch. */
+  private static final class Relaxed extends Fragment {
+    private final Item.Transfer transfer;
+
+    Relaxed(Item.Transfer transfer) {
+      this.transfer = transfer;
+      length = 2;
+    }
+
+    private int displacement() {
+      return transfer.target().address() - address - 2;
+    }
+
+    @Override
+    boolean grow() {
+      int displacement = displacement();
+      int far = transfer instanceof Item.Branch ? 8 : 6;
+      int needed =
+          displacement != 0 && Encoder.isByte(displacement)
+              ? 2
+              : Encoder.isShort(displacement) ? 4 : far;
+      boolean grown = needed > length;
+      length = Math.max(length, needed);
+      return grown;
+    }
+
+    @Override
+    void write(ByteBuffer out) {
+      boolean call = transfer instanceof Item.Subroutine;
+      int field =
+          transfer instanceof Item.Branch branch ? branch.condition().field() : call ? 1 : 0;
+      if (length == 2) {
+        out.put((byte) (0x60 | field)).put((byte) displacement());
+      } else if (length == 4) {
+        out.put((byte) (0x60 | field)).put((byte) 0).putShort((short) displacement());
+      } else {
+        if (transfer instanceof Item.Branch branch) {
+          out.put((byte) (0x60 | branch.condition().negated().field())).put((byte) 6);
+        }
+        out.putShort((short) (call ? 0x4EB9 : 0x4EF9)).putInt(transfer.target().address());
+      }
+    }
+
+    @Override
+    SortedMap<Integer, String> text() {
+      boolean call = transfer instanceof Item.Subroutine;
+      String target = transfer.target().name();
+      SortedMap<Integer, String> lines = new TreeMap<>();
+      if (length <= 4) {
+        String mnemonic =
+            transfer instanceof Item.Branch branch
+                ? branch.condition().mnemonic()
+                : call ? "bsr" : "bra";
+        lines.put(address, mnemonic + (length == 2 ? ".s " : ".w ") + target);
+        return lines;
+      }
+      if (transfer instanceof Item.Branch branch) {
+        lines.put(address, branch.condition().negated().mnemonic() + ".s .+8");
+      }
+      lines.put(address + length - 6, (call ? "jsr (" : "jmp (") + target + ").l");
+      return lines;
+    }
+  }
+
+  /** Two instructions, a table of 16-bit offsets, and a jump for each target beyond their reach. */
+  static final class Table extends Fragment {
+    private static final int DISPATCH_BYTES = 8;
+
+    private final Item.JumpTable table;
+
+    /** The position of each such target among the jumps. */
+    private final Map<Label, Integer> far = new LinkedHashMap<>();
+
+    Table(Item.JumpTable table) {
+      this.table = table;
+      length = DISPATCH_BYTES + 2 * table.targets().size();
+    }
+
+    int start() {
+      return address + DISPATCH_BYTES;
+    }
+
+    int end() {
+      return start() + 2 * table.targets().size();
+    }
+
+    @Override
+    boolean grow() {
+      int before = length;
+      for (Label target : table.targets()) {
+        if (!Encoder.isShort(target.address() - start())
+            && far.putIfAbsent(target, far.size()) == null) {
+          length += 6;
+        }
+      }
+      return length > before;
+    }
+
+    private int offset(Label target) {
+      Integer jump = far.get(target);
+      return (jump == null ? target.address() : end() + 6 * jump) - start();
+    }
+
+    @Override
+    void write(ByteBuffer out) {
+      int index = table.index().index();
+      out.putShort((short) (0x303B | (index << 9))).putShort((short) ((index << 12) | 6));
+      out.putShort((short) 0x4EFB).putShort((short) ((index << 12) | 2));
+      for (Label target : table.targets()) {
+        out.putShort((short) offset(target));
+      }
+      for (Label target : far.keySet()) {
+        out.putShort((short) 0x4EF9).putInt(target.address());
+      }
+    }
+
+    @Override
+    SortedMap<Integer, String> text() {
+      String index = "%" + table.index().spelling();
+      SortedMap<Integer, String> lines = new TreeMap<>();
+      lines.put(address, "move.w 6(%pc," + index + ".w)," + index);
+      lines.put(address + 4, "jmp 2(%pc," + index + ".w)");
+      int at = start();
+      for (Label target : table.targets()) {
+        lines.put(
+            at,
+            ".word "
+                + (far.containsKey(target)
+                    ? offset(target)
+                    : target.name() + "-.+" + (at - start())));
+        at += 2;
+      }
+      for (Label target : far.keySet()) {
+        lines.put(at, "jmp (" + target.name() + ").l");
+        at += 6;
+      }
+      return lines;
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** The terms of Macro-Free and Simple PreScheme. Internal. */
-@NullMarked
-package precert.compiler.term;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+; The primitives of docs/format/pal.md and the atoms of docs/format/storage-layout.md, each with a $ before its
+; name, as functions of 32-bit words. A Bool is 1 or 0.
+(define-sort Word () (_ BitVec 32))
+(declare-const a Word)
+(declare-const b Word)
+(declare-const c Word)
+(declare-const d Word)
+(declare-const j Word)
+(declare-const k Word)
+(declare-const n Word)
+
+(define-fun word ((p Bool)) Word (ite p #x00000001 #x00000000))
+(define-fun is-true ((x Word)) Bool (distinct x #x00000000))
+(define-fun is-negative ((x Word)) Bool (bvslt x #x00000000))
+(define-fun is-positive ((x Word)) Bool (bvsgt x #x00000000))
+(define-fun wide ((x Word)) (_ BitVec 33) ((_ sign_extend 1) x))
+
+(define-fun $+ ((x Word) (y Word)) Word (bvadd x y))
+(define-fun $- ((x Word) (y Word)) Word (bvsub x y))
+(define-fun $* ((x Word) (y Word)) Word (bvmul x y))
+(define-fun $%quotient ((x Word) (y Word)) Word (bvsdiv x y))
+(define-fun $%remainder ((x Word) (y Word)) Word (bvsrem x y))
+(define-fun $%modulo ((x Word) (y Word)) Word (bvsmod x y))
+(define-fun $bitwise-and ((x Word) (y Word)) Word (bvand x y))
+(define-fun $bitwise-ior ((x Word) (y Word)) Word (bvor x y))
+(define-fun $bitwise-xor ((x Word) (y Word)) Word (bvxor x y))
+(define-fun $shift-left ((x Word) (y Word)) Word (bvshl x (bvand y #x0000003f)))
+(define-fun $arithmetic-shift-right ((x Word) (y Word)) Word (bvashr x (bvand y #x0000003f)))
+(define-fun $logical-shift-right ((x Word) (y Word)) Word (bvlshr x (bvand y #x0000003f)))
+; A right shift works on the magnitude. RuleIdentitiesTest proves that this is truncating division.
+(define-fun $ashl ((x Word) (y Word)) Word
+  (ite (or (bvsge y #x00000020) (bvsle y #xffffffe0))
+       #x00000000
+       (ite (is-negative y)
+            (ite (is-negative x) (bvneg (bvlshr (bvneg x) (bvneg y))) (bvlshr x (bvneg y)))
+            (bvshl x y))))
+
+(define-fun $< ((x Word) (y Word)) Word (word (bvslt x y)))
+(define-fun $<= ((x Word) (y Word)) Word (word (bvsle x y)))
+(define-fun $= ((x Word) (y Word)) Word (word (= x y)))
+(define-fun $>= ((x Word) (y Word)) Word (word (bvsge x y)))
+(define-fun $> ((x Word) (y Word)) Word (word (bvsgt x y)))
+(define-fun $addr< ((x Word) (y Word)) Word (word (bvult x y)))
+(define-fun $addr+ ((x Word) (y Word)) Word (bvadd x (bvmul #x00000004 y)))
+
+; Nothing is assumed of memory: two accesses are alike only if their addresses and values are.
+(declare-fun $word-at (Word Word) Word)
+(declare-fun $byte-at (Word Word) Word)
+(declare-fun stored (Word Word) Word)
+(define-fun $vector-ref ((x Word) (y Word)) Word ($word-at ($addr+ x y) #x00000000))
+(define-fun $vector-set! ((x Word) (y Word) (z Word)) Word (stored ($addr+ x y) z))
+
+(define-fun $low8 ((x Word) (y Word)) Word (concat ((_ extract 31 8) x) ((_ extract 7 0) y)))
+(define-fun $low16 ((x Word) (y Word)) Word (concat ((_ extract 31 16) x) ((_ extract 15 0) y)))
+(define-fun $swap ((x Word) (y Word)) Word (concat ((_ extract 15 0) x) ((_ extract 31 16) x)))
+(define-fun $extend ((x Word) (y Word)) Word ((_ sign_extend 16) ((_ extract 15 0) x)))
+
+; Whether a word is among so many from the first, in an interval that wraps.
+(define-fun within ((x Word) (first Word) (count (_ BitVec 33))) Bool
+  (bvult ((_ zero_extend 1) (bvsub x first)) count))
