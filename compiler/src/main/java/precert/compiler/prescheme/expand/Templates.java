@@ -34,7 +34,7 @@ public final class Templates {
   /** The term of a call, or null if the procedure does not take that many operands. */
   @Nullable Term apply(Standard standard, List<Term> operands, Position at) {
     Primitive primitive = standard.primitive;
-    if (primitive != null && primitive.arity() == operands.size()) {
+    if (primitive != null && primitive.takes(operands.size())) {
       return new Application(at, primitive, operands);
     }
     Standard.Template template = standard.templates.get(operands.size());

@@ -142,12 +142,16 @@ sealed interface Code {
             case INTEGER_TO_ADDR -> machine.memory.blockAt(result);
             default -> Memory.ANY_BLOCK;
           };
-      machine.value = new Word(primitive.result(), result, block);
+      machine.value = new Word(orInt(primitive.result()), result, block);
       return next;
     }
 
     private Word word(int index, Activation activation) {
-      return operands.get(index).in(activation).as(primitive.operand(index));
+      return operands.get(index).in(activation).as(orInt(primitive.operand(index)));
+    }
+
+    private static Sort orInt(Sort sort) {
+      return sort == Sort.ANY ? Sort.INT : sort;
     }
 
     private int bits(int index, Activation activation) {

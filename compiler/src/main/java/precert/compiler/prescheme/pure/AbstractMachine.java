@@ -106,7 +106,7 @@ final class AbstractMachine implements Machine {
     }
     Sort result = Sort.ANY;
     if (operator instanceof Operand.Builtin builtin) {
-      result = builtin.primitive().result();
+      result = builtin.primitive().result() == Sort.ANY ? Sort.INT : builtin.primitive().result();
     } else if (operator instanceof Operand.Standard standard) {
       result = StandardProcedures.result(standard.name());
     }
@@ -115,7 +115,8 @@ final class AbstractMachine implements Machine {
 
   private static int operand(Operand.Operator operator, int index, Value value) {
     if (operator instanceof Operand.Builtin builtin) {
-      return bits(value, builtin.primitive().operand(index));
+      Sort sort = builtin.primitive().operand(index);
+      return bits(value, sort == Sort.ANY ? Sort.INT : sort);
     } else if (operator instanceof Operand.Standard standard) {
       Sort sort = StandardProcedures.operand(standard.name(), index);
       return sort == Sort.ANY ? status(value) : bits(value, sort);

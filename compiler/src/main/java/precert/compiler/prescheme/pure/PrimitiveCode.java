@@ -68,7 +68,7 @@ record PrimitiveCode(CachedStack stack, Library library) {
       case REMAINDER -> runtime(library.memory.divide(), MULTIPLY_CLOBBERS | A1.mask(), D1);
       case LESS -> compare(Condition.LESS);
       case LESS_OR_EQUAL -> compare(Condition.LESS_OR_EQUAL);
-      case EQUAL -> compare(Condition.EQUAL);
+      case EQUAL, EQ -> compare(Condition.EQUAL);
       case GREATER_OR_EQUAL -> compare(Condition.GREATER_OR_EQUAL);
       case GREATER -> compare(Condition.GREATER);
       case ADDR_LESS -> compare(Condition.LOWER);
@@ -85,7 +85,8 @@ record PrimitiveCode(CachedStack stack, Library library) {
       case EXIT -> exit(stack.top());
       case INTEGER_TO_CHAR, CHAR_TO_INTEGER, INTEGER_TO_ADDR, ADDR_TO_INTEGER -> {}
       case INTEGER_TO_PORT, PORT_TO_INTEGER, ADDR_TO_STRING, STRING_TO_ADDR -> {}
-      case MODULO, ASHL -> throw new IllegalStateException(primitive + " is not Simple");
+      case TO_POINTER, ADDRESS, FIELD -> {}
+      default -> throw new IllegalStateException(primitive + " is not Pure");
     }
   }
 

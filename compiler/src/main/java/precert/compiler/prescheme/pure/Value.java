@@ -15,7 +15,7 @@ sealed interface Value {
         case CHR -> "<char " + bits + ">";
         case STRING -> "<string " + bits + ">";
         case ANY -> "<quote #u>";
-        case PORT, ADDR -> "<quote " + bits + ">";
+        case PORT, ADDR, POINTER, RESULTS -> "<quote " + bits + ">";
       };
     }
   }

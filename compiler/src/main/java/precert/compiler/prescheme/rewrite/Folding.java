@@ -14,6 +14,7 @@ final class Folding {
   static boolean knows(Primitive primitive) {
     return primitive.effect() == Effect.INVARIABLE
         && primitive.arity() > 0
+        && primitive != Primitive.GIVEN
         && isWord(primitive.operand(0))
         && (isWord(primitive.result()) || primitive.result() == Sort.BOOL);
   }

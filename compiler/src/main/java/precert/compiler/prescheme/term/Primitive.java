@@ -8,7 +8,9 @@ import static precert.compiler.prescheme.term.Sort.ANY;
 import static precert.compiler.prescheme.term.Sort.BOOL;
 import static precert.compiler.prescheme.term.Sort.CHR;
 import static precert.compiler.prescheme.term.Sort.INT;
+import static precert.compiler.prescheme.term.Sort.POINTER;
 import static precert.compiler.prescheme.term.Sort.PORT;
+import static precert.compiler.prescheme.term.Sort.RESULTS;
 import static precert.compiler.prescheme.term.Sort.STRING;
 
 /**
@@ -44,13 +46,36 @@ public enum Primitive {
   PORT_TO_INTEGER("port->integer", INVARIABLE, PORT, INT),
   ADDR_TO_STRING("addr->string", SIDE_EFFECT_FREE, ADDR, STRING),
   STRING_TO_ADDR("string->addr", SIDE_EFFECT_FREE, STRING, ADDR),
-  VECTOR_REF("vector-ref", SIDE_EFFECT_FREE, ADDR, INT, INT),
+  VECTOR_REF("vector-ref", SIDE_EFFECT_FREE, ADDR, INT, ANY),
+  VECTOR_HALF_REF("vector-half-ref", SIDE_EFFECT_FREE, ADDR, INT, INT),
   VECTOR_BYTE_REF("vector-byte-ref", SIDE_EFFECT_FREE, ADDR, INT, INT),
-  VECTOR_SET("vector-set!", CHANGES_STORE, ADDR, INT, INT, INT),
+  VECTOR_SET("vector-set!", CHANGES_STORE, ADDR, INT, ANY, INT),
+  VECTOR_HALF_SET("vector-half-set!", CHANGES_STORE, ADDR, INT, INT, INT),
   VECTOR_BYTE_SET("vector-byte-set!", CHANGES_STORE, ADDR, INT, INT, INT),
+  TO_POINTER("%pointer", INVARIABLE, INT, POINTER),
+  ADDRESS("%address", INVARIABLE, POINTER, INT),
+  /** The first operand's word. The second is a constant that numbers a declared field. */
+  FIELD("%field", INVARIABLE, POINTER, INT, ADDR),
+  EQ("eq?", INVARIABLE, ANY, ANY, BOOL),
+  /** Takes two or more operands. */
+  VALUES("values", INVARIABLE, ANY, ANY, RESULTS),
+  /** Takes several results, and two constants: how many they are, and which one is wanted. */
+  RESULT("%result", INVARIABLE, RESULTS, INT, INT, ANY),
+  DEVICE_BYTE_REF("device-byte-ref", CHANGES_STORE, INT, INT),
+  DEVICE_HALF_REF("device-half-ref", CHANGES_STORE, INT, INT),
+  DEVICE_WORD_REF("device-word-ref", CHANGES_STORE, INT, INT),
+  DEVICE_BYTE_SET("device-byte-set!", CHANGES_STORE, INT, INT, INT),
+  DEVICE_HALF_SET("device-half-set!", CHANGES_STORE, INT, INT, INT),
+  DEVICE_WORD_SET("device-word-set!", CHANGES_STORE, INT, INT, INT),
   HEAP("%heap", INVARIABLE, INT),
+  HEAP_END("%heap-end", INVARIABLE, INT),
+  /** Takes a constant. */
+  GIVEN("%given", INVARIABLE, INT, INT),
+  /** Takes from four to six operands. */
   SYSCALL("%syscall", CHANGES_STORE, INT, INT, INT, INT, INT),
   EXIT("%exit", CHANGES_STORE, INT, ANY);
+
+  private static final int MOST_SYSTEM_OPERANDS = 6;
 
   private final String spelling;
   private final Effect effect;
@@ -68,12 +93,21 @@ public enum Primitive {
     return effect;
   }
 
+  /** The fewest operands that it takes. */
   public int arity() {
     return signature.length - 1;
   }
 
+  public boolean takes(int operands) {
+    return switch (this) {
+      case VALUES -> operands >= arity();
+      case SYSCALL -> operands >= arity() && operands <= MOST_SYSTEM_OPERANDS;
+      default -> operands == arity();
+    };
+  }
+
   public Sort operand(int index) {
-    return signature[index];
+    return signature[Math.min(index, arity() - 1)];
   }
 
   public Sort result() {
@@ -103,13 +137,14 @@ public enum Primitive {
       case XOR -> a ^ b;
       case LESS -> a < b ? 1 : 0;
       case LESS_OR_EQUAL -> a <= b ? 1 : 0;
-      case EQUAL -> a == b ? 1 : 0;
+      case EQUAL, EQ -> a == b ? 1 : 0;
       case GREATER_OR_EQUAL -> a >= b ? 1 : 0;
       case GREATER -> a > b ? 1 : 0;
       case ADDR_LESS -> Integer.compareUnsigned(a, b) < 0 ? 1 : 0;
       case ADDR_PLUS -> a + 4 * b;
       case INTEGER_TO_CHAR, CHAR_TO_INTEGER, INTEGER_TO_ADDR, ADDR_TO_INTEGER -> a;
       case INTEGER_TO_PORT, PORT_TO_INTEGER, ADDR_TO_STRING, STRING_TO_ADDR -> a;
+      case TO_POINTER, ADDRESS, FIELD -> a;
       default -> throw new IllegalArgumentException(spelling);
     };
   }

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Diagnostic;
+import precert.compiler.prescheme.term.Primitive;
 import precert.compiler.prescheme.term.Program;
 import precert.compiler.prescheme.term.Sort;
 import precert.compiler.prescheme.term.Term;
@@ -158,7 +159,11 @@ public final class Inference {
     } else if (term instanceof Application application) {
       int index = 0;
       for (Term operand = term.firstOrNull(); operand != null; operand = operand.next()) {
-        expect(operand, Type.of(application.primitive().operand(index++)));
+        Sort sort = application.primitive().operand(index++);
+        expect(operand, Type.of(sort == Sort.ANY ? Sort.INT : sort));
+      }
+      if (application.primitive() == Primitive.VECTOR_REF) {
+        return Type.of(Sort.INT);
       }
       return Type.of(application.primitive().result());
     } else if (term instanceof Combination call) {

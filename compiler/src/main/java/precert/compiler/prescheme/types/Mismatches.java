@@ -39,7 +39,7 @@ public final class Mismatches {
       } else if (operand instanceof Application inner) {
         found = inner.primitive().result();
       }
-      if (found != Sort.ANY && found != expected) {
+      if (!found.agreesWith(expected)) {
         throw error(program, operand, Type.of(expected), Type.of(found));
       }
     }
