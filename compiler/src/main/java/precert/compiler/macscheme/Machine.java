@@ -77,6 +77,7 @@ final class Machine {
       } else if (run.trace()) {
         trace();
       }
+      operations.step(depth());
       step(code[current]);
     }
     return value;

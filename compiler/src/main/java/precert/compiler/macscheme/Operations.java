@@ -1,5 +1,6 @@
 package precert.compiler.macscheme;
 
+import precert.compiler.language.HeapLimit;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,12 +21,30 @@ final class Operations {
   private static final Value ONE = new Small(1);
 
   private final Console console;
+  private final HeapLimit heap = new HeapLimit();
+
+  /** The pairs and words that primitives have made since the last step. */
+  private long made;
 
   Operations(Console console) {
     this.console = console;
   }
 
+  /** Counts one step of a run, at this depth of continuations, towards the limit on memory. */
+  void step(int depth) {
+    if (heap.isPassedAfter(1 + made)) {
+      throw Wrong.heapLimit(depth);
+    }
+    made = 0;
+  }
+
   Value apply(Primitive p, Value[] operands) {
+    Value result = compute(p, operands);
+    made += result instanceof Large large ? large.value().bitLength() / Long.SIZE : 0;
+    return result;
+  }
+
+  private Value compute(Primitive p, Value[] operands) {
     int count = operands.length;
     if (count < p.operands || (count > p.operands && !p.takesMore)) {
       String wanted = (p.takesMore ? "at least " : "") + Diagnostic.operands(p.operands);
@@ -166,7 +185,7 @@ final class Operations {
     return part;
   }
 
-  private static Value append(Value[] lists) {
+  private Value append(Value[] lists) {
     List<Value> items = new ArrayList<>();
     for (int i = 0; i < lists.length - 1; i++) {
       items.addAll(items(Primitive.APPEND, lists[i]));
@@ -174,7 +193,7 @@ final class Operations {
     return Value.list(items, lists.length == 0 ? Unique.EMPTY : lists[lists.length - 1]);
   }
 
-  private static List<Value> items(Primitive p, Value list) {
+  private List<Value> items(Primitive p, Value list) {
     List<Value> items = new ArrayList<>();
     Value rest = list;
     while (rest instanceof Pair pair) {
@@ -184,6 +203,7 @@ final class Operations {
     if (rest != Unique.EMPTY) {
       throw mismatch(p, "a list", list);
     }
+    made += items.size();
     return items;
   }
 

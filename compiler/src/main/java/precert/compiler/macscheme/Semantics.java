@@ -95,6 +95,7 @@ final class Semantics {
         } else if (run.trace()) {
           trace("evaluate " + describe(current));
         }
+        operations.step(continuation == null ? 0 : continuation.depth);
         evaluate(current);
       } else if (continuation != null) {
         Continuation first = continuation;

@@ -1,11 +1,15 @@
 package precert.compiler.macscheme;
 
+import precert.compiler.language.HeapLimit;
 import precert.compiler.diagnostic.Diagnostic;
 
 /** The paper's {@code wrong}, or a limit of the run. Whoever runs the program knows the place. */
 final class Wrong extends RuntimeException {
   private static final long serialVersionUID = 1;
   private static final int MAX_DEPTH = 5_000_000;
+
+  /** From this depth on, a recursion is the likely reason for a full heap. */
+  private static final int DEEP = 100_000;
 
   final int status;
 
@@ -40,6 +44,11 @@ final class Wrong extends RuntimeException {
 
   static Wrong stepLimit(long steps) {
     return new Wrong(152, "stopped at the limit of " + steps + " steps");
+  }
+
+  static Wrong heapLimit(int depth) {
+    String where = depth > DEEP ? "the recursion, " + depth + " continuations deep," : "the program";
+    return new Wrong(139, where + " is past the limit of " + HeapLimit.describe());
   }
 
   /** The depth of a continuation that is made inside one of this depth. */

@@ -1,5 +1,6 @@
 package precert.compiler.stg;
 
+import precert.compiler.language.HeapLimit;
 import precert.compiler.language.Console;
 import precert.compiler.language.Language;
 
@@ -10,6 +11,7 @@ final class Monitor {
   final boolean tracing;
   private final long maxSteps;
   private final Console console;
+  private final HeapLimit heap = new HeapLimit();
   private boolean printed;
   private long steps;
 
@@ -22,6 +24,9 @@ final class Monitor {
   void step() {
     if (++steps > maxSteps) {
       throw Stop.stepLimit(maxSteps);
+    }
+    if (heap.isPassedAfter(1)) {
+      throw Stop.exhausted("the program is past the limit of " + HeapLimit.describe());
     }
     if (steps % STEPS_BETWEEN_FLUSHES == 0) {
       console.flush();

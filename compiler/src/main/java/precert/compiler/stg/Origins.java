@@ -1,5 +1,6 @@
 package precert.compiler.stg;
 
+import precert.compiler.language.HeapLimit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -16,6 +17,7 @@ final class Origins {
 
   private final Source source;
   private final Map<String, Word> words = new HashMap<>();
+  private final HeapLimit heap = new HeapLimit();
   private long names;
 
   Origins(Source source) {
@@ -41,6 +43,8 @@ final class Origins {
     names += more;
     if (names > MAX_NAMES) {
       throw error(of(label), Diagnostic.PROGRAM_TOO_LARGE, MAX_NAMES + " names and operands");
+    } else if (heap.isPassedAfter(more)) {
+      throw error(of(label), Diagnostic.PROGRAM_TOO_LARGE, HeapLimit.describe());
     }
   }
 }

@@ -1,5 +1,6 @@
 package precert.compiler.stg;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -10,14 +11,12 @@ final class Variables {
   private static final int FEW = 8;
 
   final List<Variable> list;
-  private final Map<Variable, Integer> indices;
+
+  /** Made when first needed, since most lists are never searched. */
+  private @Nullable Map<Variable, Integer> indices;
 
   Variables(Collection<Variable> variables) {
     list = List.copyOf(variables);
-    indices = list.size() > FEW ? new HashMap<>() : Map.of();
-    for (int i = 0; list.size() > FEW && i < list.size(); i++) {
-      indices.putIfAbsent(list.get(i), i);
-    }
   }
 
   int size() {
@@ -26,6 +25,15 @@ final class Variables {
 
   /** The variable's first index, or -1. */
   int indexOf(Variable variable) {
-    return list.size() > FEW ? indices.getOrDefault(variable, -1) : list.indexOf(variable);
+    if (list.size() <= FEW) {
+      return list.indexOf(variable);
+    }
+    if (indices == null) {
+      indices = new HashMap<>();
+      for (int i = 0; i < list.size(); i++) {
+        indices.putIfAbsent(list.get(i), i);
+      }
+    }
+    return indices.getOrDefault(variable, -1);
   }
 }
