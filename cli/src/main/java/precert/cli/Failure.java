@@ -7,6 +7,9 @@ import java.nio.file.NoSuchFileException;
 
 /** Ends a command with a status and a message for the user. */
 public final class Failure extends RuntimeException {
+  public static final String OUT_OF_MEMORY =
+      "out of memory; PRECERT_JAVA_OPTS=-Xmx4g would allow 4 GiB";
+
   private static final long serialVersionUID = 1;
 
   private final int status;

@@ -46,11 +46,8 @@ public final class Precert {
         terminal.report("precert: error: " + failure.getMessage());
       }
       return failure.status();
-    } catch (StackOverflowError e) {
-      terminal.report("precert: error: the program is nested too deeply");
-      return Status.REFUSED;
     } catch (OutOfMemoryError e) {
-      terminal.report("precert: error: out of memory; PRECERT_JAVA_OPTS=-Xmx4g would allow 4 GiB");
+      terminal.report("precert: error: " + Failure.OUT_OF_MEMORY);
       return Status.REFUSED;
     } catch (RuntimeException | Error bug) {
       terminal.report(describe(bug));

@@ -8,8 +8,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import precert.cli.Failure;
+import precert.grammar.SourceText;
 
 /**
  * The text of a baseline, as docs/reference/regress.md gives it. Every later release must read
@@ -55,9 +57,9 @@ final class BaselineFormat {
 
   /** Refuses a text that is damaged, cut short or of another version. */
   static SortedMap<Subject, Entry> read(String file, byte[] bytes) {
-    String text = new String(bytes, UTF_8);
-    text = text.startsWith("\uFEFF") ? text.substring(1) : text;
-    return new BaselineFormat(file, text.lines().toList()).entries();
+    Stream<String> lines = SourceText.decode(bytes).lines();
+    return new BaselineFormat(file, lines.map(line -> StringUtils.stripEnd(line, " \t")).toList())
+        .entries();
   }
 
   private SortedMap<Subject, Entry> entries() {

@@ -14,7 +14,6 @@ import precert.cli.CheckCommand;
 import precert.cli.Failure;
 import precert.cli.Job;
 import precert.cli.RunCommand;
-import precert.cli.Status;
 import precert.cli.Terminal;
 import precert.compiler.DeepStack;
 import precert.compiler.diagnostic.CompileError;
@@ -33,16 +32,15 @@ record Examiner(Tree tree, Limits limits) {
               switch (subject.kind()) {
                 case PROGRAM -> program(subject);
                 case CERTIFICATE -> certificate(subject);
+                case STRAY -> new Finding.Faulty("is an expected result with no program beside it");
                 case FOLDER -> new Finding.Faulty("cannot be read, and may hold programs");
               });
     } catch (CompileError error) {
       return new Finding.Faulty(error.render());
     } catch (Failure failure) {
       return new Finding.Faulty(String.valueOf(failure.getMessage()));
-    } catch (StackOverflowError e) {
-      return new Finding.Faulty("the program is nested too deeply");
     } catch (OutOfMemoryError e) {
-      return new Finding.Faulty("out of memory; try fewer --jobs, or PRECERT_JAVA_OPTS=-Xmx4g");
+      return new Finding.OutOfMemory();
     } catch (RuntimeException | Error bug) {
       return new Finding.Faulty("internal error, which is a bug in precert: " + bug);
     }
@@ -83,11 +81,10 @@ record Examiner(Tree tree, Limits limits) {
     if (!attempt.isAccepted()) {
       return new Finding.Faulty(attempt.complaint());
     }
-    return witness.accepted(mustRun ? run(program, recipe, job, attempt) : Map.of());
+    return mustRun ? run(program, recipe, job, attempt, witness) : witness.accepted(Map.of());
   }
 
-  /** The figures of a run that went as expected. Any other is a failure. */
-  private Map<String, Long> run(Subject program, Recipe recipe, Job job, Attempt accepted) {
+  private Finding run(Subject program, Recipe recipe, Job job, Attempt accepted, Witness witness) {
     Expectation expected = Expectation.read(tree, program);
     Capture output = new Capture(expected.bytesWorthKeeping());
     Capture error = new Capture(0);
@@ -108,7 +105,7 @@ record Examiner(Tree tree, Limits limits) {
       if (!error.tail().isBlank()) {
         problems.add("standard error:\n" + error.tail().indent(2));
       }
-      throw new Failure(Status.REFUSED, String.join("\n", problems));
+      return new Finding.WrongRun(String.join("\n", problems));
     }
     Map<String, Long> figures = new HashMap<>();
     figures.put(Entry.Accepted.STATUS, (long) ending.status());
@@ -116,6 +113,6 @@ record Examiner(Tree tree, Limits limits) {
       figures.put(Entry.Accepted.OUTPUT, (long) output.head().length);
     }
     ending.cycles().ifPresent(cycles -> figures.put(Entry.Accepted.CYCLES, cycles));
-    return figures;
+    return witness.accepted(figures);
   }
 }

@@ -8,6 +8,12 @@ sealed interface Finding {
   /** Something wrong whatever the baseline says, such as a rejection or a wrong output. */
   record Faulty(String problem) implements Finding {}
 
+  /** A program that ran, and gave the wrong output or status. */
+  record WrongRun(String problem) implements Finding {}
+
+  /** Java's heap ran out, which may be another subject's doing. */
+  record OutOfMemory() implements Finding {}
+
   /** Only the baseline has it. */
   record Gone() implements Finding {}
 }

@@ -37,7 +37,7 @@ final class Regression {
   private final Shard shard;
   private final Tree tree;
   private final Examiner examiner;
-  private final Workers workers;
+  private final int threads;
   private final Baseline baseline;
   private final @Nullable String junit;
 
@@ -63,8 +63,8 @@ final class Regression {
             tree,
             new Examiner.Limits(
                 arguments.limit("--max-cycles", CYCLES), arguments.limit("--max-steps", STEPS)));
-    long threads = arguments.limit("--jobs", Runtime.getRuntime().availableProcessors());
-    workers = new Workers((int) Math.min(threads, MOST_THREADS), new Progress(user.error()));
+    long jobs = arguments.limit("--jobs", Runtime.getRuntime().availableProcessors());
+    threads = (int) Math.min(jobs, MOST_THREADS);
     baseline = new Baseline(terminal, folder + (folder.endsWith("/") ? "" : "/") + Baseline.FILE);
     junit = arguments.value("--junit");
   }
@@ -81,24 +81,26 @@ final class Regression {
     boolean listsNew = baseline.exists() || mode == Mode.STRICT;
 
     List<Result> results;
-    if (present.isEmpty()) {
+    boolean isEmpty = present.stream().allMatch(subject -> subject.kind() == Subject.Kind.STRAY);
+    if (isEmpty) {
       Finding empty = new Finding.Faulty("holds no program or certificate");
       results =
           List.of(Result.of(new Subject(Subject.Kind.FOLDER, folder), null, empty, Duration.ZERO));
       print(results.get(0), listsNew);
     } else {
-      results =
-          workers.run(
+      Workers workers =
+          new Workers(
               subjects.stream().filter(shard::owns).toList(),
               subject -> examine(subject, present.contains(subject), entries.get(subject)),
-              result -> print(result, listsNew));
+              new Progress(terminal.world().error()));
+      results = workers.run(threads, result -> print(result, listsNew));
     }
 
     if (junit != null) {
       byte[] report = JunitReport.write(folder, results, mode);
       OutputFiles.write(new OutputFiles.File(junit, terminal.path(junit), report, false));
     }
-    if (present.isEmpty()) {
+    if (isEmpty) {
       return Status.REFUSED;
     }
     if (mode == Mode.UPDATE) {
@@ -164,7 +166,14 @@ final class Regression {
     if (!parts.isEmpty()) {
       line.append(" (" + String.join(", ", parts) + ")");
     }
-    return line + ", " + failed + " failed\n";
+    long run = results.stream().filter(Result::wasRun).count();
+    return line
+        + ", "
+        + failed
+        + " failed; "
+        + run
+        + (run == 1 ? " program" : " programs")
+        + " run\n";
   }
 
   private String advice(List<Result> results) {

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import precert.cli.Failure;
 
 /** A finding, set against the baseline. The detail is empty if nothing differs. */
 record Result(Subject subject, Finding finding, Grade grade, String detail, Duration time) {
@@ -28,6 +29,10 @@ record Result(Subject subject, Finding finding, Grade grade, String detail, Dura
     Difference difference;
     if (finding instanceof Finding.Faulty faulty) {
       difference = new Difference(Grade.FAULTY, faulty.problem());
+    } else if (finding instanceof Finding.WrongRun run) {
+      difference = new Difference(Grade.FAULTY, run.problem());
+    } else if (finding instanceof Finding.OutOfMemory) {
+      difference = new Difference(Grade.FAULTY, Failure.OUT_OF_MEMORY);
     } else if (finding instanceof Finding.Sound sound) {
       difference = compare(before, sound.entry());
     } else {
@@ -35,6 +40,13 @@ record Result(Subject subject, Finding finding, Grade grade, String detail, Dura
           new Difference(Grade.DEPARTED, "missing: the baseline has this " + subject.kind().word());
     }
     return new Result(subject, finding, difference.grade, difference.detail.stripTrailing(), time);
+  }
+
+  boolean wasRun() {
+    return finding instanceof Finding.WrongRun
+        || (finding instanceof Finding.Sound sound
+            && sound.entry() instanceof Entry.Accepted accepted
+            && accepted.figures().containsKey(Entry.Accepted.STATUS));
   }
 
   private static Difference compare(@Nullable Entry before, Entry now) {

@@ -7,6 +7,8 @@ record Subject(Kind kind, String name) implements Comparable<Subject> {
   enum Kind {
     PROGRAM,
     CERTIFICATE,
+    /** An expected output or status that belongs to no program. */
+    STRAY,
     /** One that could not be listed, and so may hide others. */
     FOLDER;
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apache.commons.lang3.Strings;
 import precert.cli.Failure;
 import precert.cli.Job;
 import precert.cli.Terminal;
@@ -70,10 +71,23 @@ record Tree(Terminal files, Languages languages) {
         Set.of(FileVisitOption.FOLLOW_LINKS),
         Integer.MAX_VALUE,
         new Walk(subjects));
+    for (Subject subject : List.copyOf(subjects)) {
+      accountedFor(subject).forEach(name -> subjects.remove(new Subject(Subject.Kind.STRAY, name)));
+    }
     for (Subject library : libraries(subjects)) {
       subjects.remove(library);
     }
     return subjects;
+  }
+
+  /** A program's expected results, or a certificate's executable, which may be called a.out. */
+  private static List<String> accountedFor(Subject subject) {
+    return switch (subject.kind()) {
+      case PROGRAM ->
+          List.of(subject.beside(Expectation.OUTPUT), subject.beside(Expectation.STATUS));
+      case CERTIFICATE -> List.of(Strings.CS.removeEnd(subject.name(), Job.CERTIFICATE));
+      case STRAY, FOLDER -> List.of();
+    };
   }
 
   /** The sources that are only parts of other programs. */
@@ -124,6 +138,8 @@ record Tree(Terminal files, Languages languages) {
         subjects.add(new Subject(Subject.Kind.CERTIFICATE, name));
       } else if (languages.claiming(name).isPresent()) {
         subjects.add(new Subject(Subject.Kind.PROGRAM, name));
+      } else if (Strings.CI.endsWithAny(name, Expectation.OUTPUT, Expectation.STATUS)) {
+        subjects.add(new Subject(Subject.Kind.STRAY, name));
       }
       return FileVisitResult.CONTINUE;
     }

@@ -1,5 +1,6 @@
 package precert.cli.regress;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -51,6 +52,12 @@ class BaselineFormatTest {
     assertThat(entries.get(new Subject(Subject.Kind.PROGRAM, "sub/é\n\\.scm")))
         .isEqualTo(new Entry.Refused("b.scm:1:2: error: $1 is unbound "));
     assertThat(new String(BaselineFormat.write(entries), UTF_8)).isEqualTo(VERSION_1);
+  }
+
+  @Test
+  void utf16AndTrailingSpacesChangeNothing() {
+    byte[] saved = ("\uFEFF" + VERSION_1.replace("\n", " \t\r\n")).getBytes(UTF_16LE);
+    assertThat(BaselineFormat.read("base", saved)).isEqualTo(read(VERSION_1));
   }
 
   @Test

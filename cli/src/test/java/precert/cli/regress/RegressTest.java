@@ -61,7 +61,7 @@ class RegressTest {
   void withNoBaselineASoundTreePassesUnlessStrictAndNothingIsWritten() {
     assertThat(regress(0))
         .isEqualTo(
-            "1 passed (1 new), 0 failed\nThere is no t/precert.baseline; --update makes one.\n");
+            "1 passed (1 new), 0 failed; 1 program run\nThere is no t/precert.baseline; --update makes one.\n");
     assertThat(regress(1, "--strict")).contains("FAILED a.scm\n  not in the baseline");
     assertThat(new Shell(folder.resolve("t")).files())
         .containsExactly("a.out", "a.scm", "a.status");
@@ -70,7 +70,8 @@ class RegressTest {
   @Test
   void anUpdatedTreePassesStrictlyAndANewProgramOnlyLeniently() {
     regress(0, "--update");
-    assertThat(regress(0, "--strict")).isEqualTo("1 passed (1 unchanged), 0 failed\n");
+    assertThat(regress(0, "--strict"))
+        .isEqualTo("1 passed (1 unchanged), 0 failed; 1 program run\n");
     shell.write("t/deep/er/b.scm", "0");
     assertThat(regress(0)).startsWith("new deep/er/b.scm\n");
     regress(1, "--strict");
@@ -188,6 +189,23 @@ class RegressTest {
             "FAILED c.scm\n  internal error",
             "1 passed");
     assertThat(new Shell(folder.resolve("t")).files()).noneMatch(name -> name.contains("rejected"));
+  }
+
+  @Test
+  void anExpectedResultWithNoProgramFailsEvenOnUpdate() {
+    shell.write("t/fib.scm", "0");
+    shell.write("t/fbi.out", "");
+    shell.write("t/fib.STATUS", "0");
+    assertThat(regress(1, "--update"))
+        .contains("FAILED fbi.out\n  is an expected result with no program", "FAILED fib.STATUS")
+        .contains("2 failed; 1 program run");
+  }
+
+  @Test
+  void aCertifiedExecutableMayBeCalledAOut() {
+    shell.write("t/b.scm", "0");
+    shell.succeed("compile", "t/b.scm", "-o", "t/old.out");
+    assertThat(regress(0)).contains("3 passed");
   }
 
   @Test

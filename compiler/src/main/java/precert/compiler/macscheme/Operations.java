@@ -1,6 +1,5 @@
 package precert.compiler.macscheme;
 
-import precert.compiler.language.HeapLimit;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.language.Console;
+import precert.compiler.language.HeapLimit;
 import precert.compiler.macscheme.Value.Large;
 import precert.compiler.macscheme.Value.Pair;
 import precert.compiler.macscheme.Value.Small;

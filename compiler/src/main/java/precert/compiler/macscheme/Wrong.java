@@ -1,7 +1,7 @@
 package precert.compiler.macscheme;
 
-import precert.compiler.language.HeapLimit;
 import precert.compiler.diagnostic.Diagnostic;
+import precert.compiler.language.HeapLimit;
 
 /** The paper's {@code wrong}, or a limit of the run. Whoever runs the program knows the place. */
 final class Wrong extends RuntimeException {
@@ -47,7 +47,8 @@ final class Wrong extends RuntimeException {
   }
 
   static Wrong heapLimit(int depth) {
-    String where = depth > DEEP ? "the recursion, " + depth + " continuations deep," : "the program";
+    String where =
+        depth > DEEP ? "the recursion, " + depth + " continuations deep," : "the program";
     return new Wrong(139, where + " is past the limit of " + HeapLimit.describe());
   }
 

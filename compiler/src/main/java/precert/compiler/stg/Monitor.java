@@ -1,7 +1,7 @@
 package precert.compiler.stg;
 
-import precert.compiler.language.HeapLimit;
 import precert.compiler.language.Console;
+import precert.compiler.language.HeapLimit;
 import precert.compiler.language.Language;
 
 /** Counts the steps of a run, and carries its output and its trace. */

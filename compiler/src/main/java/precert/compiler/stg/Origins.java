@@ -1,6 +1,5 @@
 package precert.compiler.stg;
 
-import precert.compiler.language.HeapLimit;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.Map;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.diagnostic.Source;
+import precert.compiler.language.HeapLimit;
 import precert.grammar.stg.Syntax.Word;
 
 /** Where in its source each variable and vector of a program comes from. */

@@ -1,10 +1,10 @@
 package precert.compiler.stg;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A list of variables that finds a member in constant time. */
 final class Variables {
