@@ -8,6 +8,7 @@ import precert.compiler.m68k.EffectiveAddress;
 import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Opcode;
 import precert.compiler.m68k.Register;
+import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Callee;
 import precert.compiler.prescheme.backend.flow.PalCode;
 import precert.compiler.prescheme.backend.select.Operand;
@@ -51,6 +52,8 @@ final class CallCode {
     shuffle.runAbove(depth);
     if (callee instanceof Callee.Unknown) {
       machine.emit(Item.Plain.of(Opcode.JSR, new EffectiveAddress.Indirect(Linkages.TARGET, 0)));
+    } else if (callee instanceof Callee.Device device) {
+      access(device.size(), call.outputs().isEmpty());
     } else {
       machine.block.add(
           machine.point,
@@ -62,6 +65,17 @@ final class CallCode {
     for (int i = 0; i < call.outputs().size(); i++) {
       machine.set(Register.at(i), call.outputs().get(i));
     }
+  }
+
+  private void access(Size size, boolean isWrite) {
+    EffectiveAddress device = new EffectiveAddress.Indirect(Linkages.TARGET, 0);
+    if (!isWrite && size != Size.LONG) {
+      machine.emit(Opcode.MOVE, new EffectiveAddress.Immediate(0), Register.D0);
+    }
+    machine.emit(
+        isWrite
+            ? new Item.Plain(Opcode.MOVE, size, Register.D0, device)
+            : new Item.Plain(Opcode.MOVE, size, device, Register.D0));
   }
 
   private List<Operand> arguments(Operation.Call call) {
@@ -115,8 +129,8 @@ final class CallCode {
     destroy(linkage);
   }
 
-  void returnValue(Operand value) {
-    leave(List.of(Place.of(Register.D0)), List.of(value));
+  void returnValues(List<Operand> values) {
+    leave(Linkages.results(values.size()), values);
     machine.emit(Item.Plain.of(Opcode.RTS));
   }
 

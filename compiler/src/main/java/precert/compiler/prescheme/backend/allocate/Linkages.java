@@ -29,7 +29,7 @@ public final class Linkages {
 
   public static final int REGISTER_ARGUMENTS = STANDARD.size();
 
-  /** Holds the procedure value that is being called. */
+  /** Holds the procedure value that is being called, or a device's address. */
   static final Register TARGET = Register.A0;
 
   private final MemoryMap memory;
@@ -56,6 +56,15 @@ public final class Linkages {
     return places;
   }
 
+  /** Where so many results come back. */
+  static List<Place> results(int count) {
+    List<Place> places = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      places.add(Place.of(Register.at(i)));
+    }
+    return places;
+  }
+
   Place overflow(int argument) {
     return Place.cell(memory.scratchCell(argument - REGISTER_ARGUMENTS));
   }
@@ -74,9 +83,7 @@ public final class Linkages {
     if (linkage == null) {
       linkage =
           new Linkage(
-              new Label(),
-              standard(isFixed(gate) ? plan.parameters(gate).length : 0),
-              Register.ANY);
+              new Label(), standard(isFixed(gate) ? plan.parameterWords(gate) : 0), Register.ANY);
       linkage.pending = !isFixed(gate);
       units.put(gate, linkage);
     }
@@ -94,6 +101,9 @@ public final class Linkages {
       Linkage linkage = new Linkage(new Label(), standard(inputs - 1), Register.ANY);
       linkage.parameters.add(Place.of(TARGET));
       return linkage;
+    } else if (callee instanceof Callee.Device) {
+      List<Place> places = List.of(Place.of(TARGET), Place.of(Register.D0)).subList(0, inputs);
+      return new Linkage(new Label(), places, TARGET.mask() | Register.D0.mask());
     }
     return callee instanceof Callee.Multiply
         ? multiply

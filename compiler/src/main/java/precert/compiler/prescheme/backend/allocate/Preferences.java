@@ -122,7 +122,7 @@ final class Preferences {
               callee != null
                   ? linkages.of(callee, operation.inputs().size()).parameters
                   : operation instanceof Operation.Return
-                      ? List.of(Place.of(Register.D0))
+                      ? Linkages.results(operation.inputs().size())
                       : List.of();
           for (int i = 0; i < places.size(); i++) {
             if (places.get(i).isRegister()

@@ -13,6 +13,7 @@ import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Label;
 import precert.compiler.m68k.Register;
 import precert.compiler.prescheme.backend.flow.PalCode;
+import precert.compiler.prescheme.backend.flow.Slot;
 import precert.compiler.prescheme.backend.select.Value;
 import precert.compiler.prescheme.link.Assembly;
 
@@ -28,8 +29,11 @@ public final class ProgramCode {
 
   /** Units that call one another get the same convention. */
   public void emit(List<Unit> group) {
-    int clobbers = Register.D0.mask();
+    int clobbers = 0;
     for (Unit unit : group) {
+      for (Place result : Linkages.results(code.results(unit.gate))) {
+        clobbers |= result.register().mask();
+      }
       Preferences.weigh(unit.bodies, linkages);
       Preferences.wish(unit.bodies, linkages);
       if (!linkages.isFixed(unit.gate)) {
@@ -68,11 +72,13 @@ public final class ProgramCode {
     List<Item> items = new ArrayList<>();
     List<Assembly.Claim> claims = new ArrayList<>();
     List<Proof.Convention> conventions = new ArrayList<>();
-    Map<Integer, Integer> conventionOfClobbers = new HashMap<>();
+    Map<List<Integer>, Integer> numbers = new HashMap<>();
     for (Unit unit : units) {
       int clobbers = linkages.unit(unit.gate).clobbers;
-      if (conventionOfClobbers.putIfAbsent(clobbers, conventions.size()) == null) {
-        conventions.add(convention(clobbers));
+      int results = code.results(unit.gate);
+      List<Integer> convention = List.of(clobbers, results);
+      if (numbers.putIfAbsent(convention, conventions.size()) == null) {
+        conventions.add(convention(clobbers, results));
       }
       if (unit.gate == 0) {
         unit.blocks.get(0).arrangement = null;
@@ -82,8 +88,7 @@ public final class ProgramCode {
           claims.add(
               new Assembly.Claim(
                   block.label,
-                  block.arrangement.instance(
-                      Objects.requireNonNull(conventionOfClobbers.get(clobbers)))));
+                  block.arrangement.instance(Objects.requireNonNull(numbers.get(convention)))));
         }
       }
     }
@@ -94,12 +99,15 @@ public final class ProgramCode {
     return new Assembly(items, procedures, conventions, claims);
   }
 
-  private static Proof.Convention convention(int clobbers) {
+  private static Proof.Convention convention(int clobbers, int results) {
     List<String> names = new ArrayList<>();
     for (int rest = clobbers; rest != 0; rest &= rest - 1) {
       names.add(Register.firstOf(rest).spelling());
     }
-    return new Proof.Convention(
-        names, new TreeMap<>(Map.of(Register.D0.spelling(), "v")), List.of());
+    SortedMap<String, String> returns = new TreeMap<>();
+    for (Slot result : Slot.words(PalCode.VALUE, results)) {
+      returns.put(Register.at(result.word()).spelling(), result.spelling());
+    }
+    return new Proof.Convention(names, returns, List.of());
   }
 }

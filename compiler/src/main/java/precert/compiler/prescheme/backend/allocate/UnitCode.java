@@ -147,7 +147,7 @@ final class UnitCode {
       new CallCode(allocator, linkages).tailCall(it);
       written |= machine.written;
     } else if (operation instanceof Operation.Return it) {
-      new CallCode(allocator, linkages).returnValue(it.value());
+      new CallCode(allocator, linkages).returnValues(it.inputs());
       written |= machine.written;
     } else if (operation instanceof Operation.Stop it) {
       new CallCode(allocator, linkages).stop(it.status());

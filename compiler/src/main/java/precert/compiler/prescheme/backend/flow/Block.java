@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Steps and an exit. A block with a position has a parameter for each slot that is live there. */
+/** Steps and an exit. A block with a position has a parameter for each word that is live there. */
 public final class Block {
   public final @Nullable Position position;
 
-  /** The slot of each parameter, or {@link PalCode#VALUE}. */
-  public final List<Integer> slots = new ArrayList<>();
+  /** What each parameter stands for. */
+  public final List<Slot> slots = new ArrayList<>();
 
   public final List<Variable> parameters = new ArrayList<>();
   public final List<Step> steps = new ArrayList<>();

@@ -1,5 +1,7 @@
 package precert.compiler.prescheme.backend.flow;
 
+import precert.compiler.m68k.Size;
+
 /** What a call goes to. */
 public sealed interface Callee {
   record Known(int gate) implements Callee {}
@@ -8,6 +10,9 @@ public sealed interface Callee {
   record Unknown() implements Callee {}
 
   record SystemCall() implements Callee {}
+
+  /** A read of a device at an address, or with a second argument a write. */
+  record Device(Size size) implements Callee {}
 
   record Multiply() implements Callee {}
 

@@ -44,12 +44,12 @@ final class Context {
   }
 
   /** Adds the saved slots that will be needed again. */
-  void addSaved(List<Integer> slots, PalCode code) {
+  void addSaved(List<Slot> slots, PalCode code) {
     if (parent != null) {
       parent.addSaved(slots, code);
-      for (int slot : code.live(resumption())) {
-        if (slot != PalCode.VALUE) {
-          slots.add(parent.base + slot);
+      for (Slot slot : code.words(resumption(), code.live(resumption()), parent.base)) {
+        if (slot.number() != PalCode.VALUE) {
+          slots.add(slot);
         }
       }
     }

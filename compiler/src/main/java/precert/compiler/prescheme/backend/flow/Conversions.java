@@ -15,7 +15,10 @@ public final class Conversions {
           INTEGER_TO_PORT,
           PORT_TO_INTEGER,
           ADDR_TO_STRING,
-          STRING_TO_ADDR ->
+          STRING_TO_ADDR,
+          TO_POINTER,
+          ADDRESS,
+          FIELD ->
           true;
       default -> false;
     };

@@ -18,10 +18,10 @@ final class Cursor {
   /** Whether other paths may come to this point, so that it needs a block of its own. */
   boolean atLabel;
 
-  /** By the activation's numbering of slots. */
-  final Map<Integer, Variable> contents;
+  /** By the activation's numbering of slots: one word, or one for each of several results. */
+  final Map<Integer, List<Variable>> contents;
 
-  Cursor(Block block, Context context, int point, Map<Integer, Variable> contents) {
+  Cursor(Block block, Context context, int point, Map<Integer, List<Variable>> contents) {
     this.block = block;
     this.context = context;
     this.point = point;
@@ -40,7 +40,7 @@ final class Cursor {
   }
 
   void setValue(Variable value) {
-    contents.put(PalCode.VALUE, value);
+    contents.put(PalCode.VALUE, List.of(value));
   }
 
   int absolute(int slot) {
@@ -48,7 +48,25 @@ final class Cursor {
   }
 
   Variable slot(int slot) {
+    return whole(slot).get(0);
+  }
+
+  List<Variable> whole(int slot) {
     return Objects.requireNonNull(contents.get(absolute(slot)));
+  }
+
+  /** An unspecified value stands for any number of results. */
+  static Variable word(List<Variable> whole, int index) {
+    return whole.get(Math.min(index, whole.size() - 1));
+  }
+
+  /** The words of slots that are numbered as the activation does. */
+  List<Variable> words(List<Slot> slots) {
+    List<Variable> words = new ArrayList<>(slots.size());
+    for (Slot slot : slots) {
+      words.add(word(Objects.requireNonNull(contents.get(slot.number())), slot.word()));
+    }
+    return words;
   }
 
   List<Variable> slots(List<Integer> slots) {

@@ -13,7 +13,7 @@ public sealed interface Exit {
   record Table(int point, Variable key, int low, List<Integer> choices, List<Block> arms)
       implements Exit {}
 
-  record Return(int point, Variable value) implements Exit {}
+  record Return(int point, List<Variable> values) implements Exit {}
 
   record TailCall(int point, Callee callee, List<Variable> arguments) implements Exit {}
 

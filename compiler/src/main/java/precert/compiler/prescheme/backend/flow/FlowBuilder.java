@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.link.MemoryMap;
 import precert.compiler.prescheme.link.TooLargeException;
 import precert.compiler.prescheme.pal.Instruction;
@@ -57,13 +57,11 @@ public final class FlowBuilder {
             unit);
     Cursor cursor = new Cursor(block, context, point, new HashMap<>());
     context.addSaved(block.slots, code);
-    for (int slot : live) {
-      block.slots.add(cursor.absolute(slot));
-    }
-    for (int slot : block.slots) {
+    block.slots.addAll(code.words(point, live, context.base));
+    for (Slot slot : block.slots) {
       Variable parameter = variable(block);
       block.parameters.add(parameter);
-      cursor.contents.put(slot, parameter);
+      cursor.contents.computeIfAbsent(slot.number(), unused -> new ArrayList<>(1)).add(parameter);
     }
     parameters += block.slots.size();
     if (parameters > MAX_PARAMETERS) {
@@ -103,11 +101,8 @@ public final class FlowBuilder {
     Exit exit = null;
     while (exit == null) {
       if (at.atLabel && plan.isGate(at.point) && !(at.point == gate && at.context.isOutermost())) {
-        List<Variable> arguments = new ArrayList<>();
-        for (int slot : plan.parameters(at.point)) {
-          arguments.add(at.slot(slot));
-        }
-        exit = leave(at, new Callee.Known(at.point), arguments);
+        List<Slot> passed = code.words(at.point, plan.parameters(at.point), at.context.base);
+        exit = leave(at, new Callee.Known(at.point), at.words(passed), code.results(at.point));
       } else if (at.atLabel && !isConstantSoonUsed(at) && !isAboutToEnd(at)) {
         exit = join(at);
       } else {
@@ -125,11 +120,7 @@ public final class FlowBuilder {
       target = open(at.context, point, code.live(point)).block;
       at.context.blocks.put(point, target);
     }
-    List<Variable> arguments = new ArrayList<>();
-    for (int slot : target.slots) {
-      arguments.add(Objects.requireNonNull(at.contents.get(slot)));
-    }
-    return new Exit.Goto(at.lastPoint, target, arguments);
+    return new Exit.Goto(at.lastPoint, target, at.words(target.slots));
   }
 
   /** A copy of a short way to the return is cheaper than a jump to it. */
@@ -143,8 +134,8 @@ public final class FlowBuilder {
    * Whether the value is a constant that a test or a sum will absorb, so that no join need see it.
    */
   private boolean isConstantSoonUsed(Cursor at) {
-    Variable value = at.contents.get(PalCode.VALUE);
-    if (value == null || value.literal == null) {
+    List<Variable> value = at.contents.get(PalCode.VALUE);
+    if (value == null || value.size() > 1 || value.get(0).literal == null) {
       return false;
     }
     if (code.isJumpTarget(at.point) && code.afterOperation(at.point) >= 0) {
@@ -187,7 +178,7 @@ public final class FlowBuilder {
       return new CaseLowering(this, at, dispatch).exit();
     } else if (instruction instanceof Instruction.Return) {
       if (at.context.isOutermost()) {
-        return new Exit.Return(point, at.value());
+        return new Exit.Return(point, at.words(Slot.words(PalCode.VALUE, code.results(gate))));
       }
       at.resume();
     } else if (instruction instanceof Instruction.MakeCont) {
@@ -215,7 +206,7 @@ public final class FlowBuilder {
     } else if (instruction instanceof Instruction.Unspecified) {
       at.setValue(constant(block, 0));
     } else if (instruction instanceof Instruction.FetchSlot fetch) {
-      at.setValue(at.slot(fetch.slot()));
+      at.contents.put(PalCode.VALUE, at.whole(fetch.slot()));
     } else if (instruction instanceof Instruction.FetchDefined fetch) {
       at.setValue(variable(block));
       block.steps.add(new Step.Read(at.point, at.value(), fetch.variable()));
@@ -223,7 +214,7 @@ public final class FlowBuilder {
       at.setValue(variable(block));
       block.steps.add(new Step.ProcedureValue(at.value(), fetch.variable()));
     } else if (instruction instanceof Instruction.AssignSlot assign) {
-      at.contents.put(at.absolute(assign.slot()), at.value());
+      at.contents.put(at.absolute(assign.slot()), at.whole(PalCode.VALUE));
       at.setValue(constant(block, 0));
     } else if (instruction instanceof Instruction.AssignDefined assign) {
       block.steps.add(new Step.Write(at.point, assign.variable(), at.value()));
@@ -242,15 +233,40 @@ public final class FlowBuilder {
       at.setValue(operands.get(0));
     } else if (primitive == Primitive.HEAP) {
       at.setValue(constant(at.block, memory.heap()));
+    } else if (primitive == Primitive.VALUES) {
+      at.contents.put(PalCode.VALUE, operands);
+    } else if (primitive == Primitive.RESULT) {
+      at.setValue(Cursor.word(at.whole(apply.slots().get(0)), code.widths.selection(at.point)));
     } else {
-      at.setValue(variable(at.block));
-      at.block.steps.add(
-          primitive == Primitive.SYSCALL
-              ? new Step.Call(at.point, at.value(), new Callee.SystemCall(), operands)
-              : new Step.Apply(at.point, at.value(), primitive, operands));
+      operate(at, primitive, operands);
     }
     advance(at);
     return null;
+  }
+
+  private void operate(Cursor at, Primitive primitive, List<Variable> operands) {
+    Callee outside = outside(primitive);
+    if (outside instanceof Callee.Device && operands.size() > 1) {
+      at.block.steps.add(new Step.Call(at.point, List.of(), outside, operands));
+      at.setValue(constant(at.block, 0));
+      return;
+    }
+    at.setValue(variable(at.block));
+    at.block.steps.add(
+        outside != null
+            ? new Step.Call(at.point, List.of(at.value()), outside, operands)
+            : new Step.Apply(at.point, at.value(), primitive, operands));
+  }
+
+  /** What the outside can see is a call, so that it is never dropped, merged or moved. */
+  private static @Nullable Callee outside(Primitive primitive) {
+    return switch (primitive) {
+      case SYSCALL -> new Callee.SystemCall();
+      case DEVICE_BYTE_REF, DEVICE_BYTE_SET -> new Callee.Device(Size.BYTE);
+      case DEVICE_HALF_REF, DEVICE_HALF_SET -> new Callee.Device(Size.WORD);
+      case DEVICE_WORD_REF, DEVICE_WORD_SET -> new Callee.Device(Size.LONG);
+      default -> null;
+    };
   }
 
   private Exit compare(Cursor at, Primitive primitive, Variable left, Variable right) {
@@ -259,7 +275,7 @@ public final class FlowBuilder {
     yes.setValue(constant(yes.block, 1));
     no.setValue(constant(no.block, 0));
     return switch (primitive) {
-      case EQUAL -> new Exit.Test(at.point, Relation.EQUAL, left, right, yes.block, no.block);
+      case EQUAL, EQ -> new Exit.Test(at.point, Relation.EQUAL, left, right, yes.block, no.block);
       case ADDR_LESS -> new Exit.Test(at.point, Relation.BELOW, left, right, yes.block, no.block);
       case LESS -> new Exit.Test(at.point, Relation.LESS, left, right, yes.block, no.block);
       case GREATER -> new Exit.Test(at.point, Relation.LESS, right, left, yes.block, no.block);
@@ -288,7 +304,10 @@ public final class FlowBuilder {
   /** The {@code fetch} at a point and the {@code call} after it, with the callee's context. */
   private @Nullable Exit call(Cursor at, int point, Context context) {
     boolean returns = context != at.context;
-    List<Variable> arguments = at.slots(((Instruction.Call) code.at(point + 1)).slots());
+    List<List<Variable>> operands = new ArrayList<>();
+    for (int slot : ((Instruction.Call) code.at(point + 1)).slots()) {
+      operands.add(at.whole(slot));
+    }
     Exit exit = null;
     at.lastPoint = point;
     if (returns
@@ -296,36 +315,52 @@ public final class FlowBuilder {
         && plan.isGate(plan.entry(fetch.variable()))) {
       int entry = plan.entry(fetch.variable());
       List<Variable> passed = new ArrayList<>();
-      for (int slot : plan.parameters(entry)) {
-        passed.add(arguments.get(slot));
+      for (Slot slot : code.words(entry, plan.parameters(entry), 0)) {
+        passed.add(Cursor.word(operands.get(slot.number()), slot.word()));
       }
       at.context = context;
-      exit = leave(at, new Callee.Known(entry), passed);
+      exit = leave(at, new Callee.Known(entry), passed, code.results(entry));
       at.atLabel = code.isJumpTarget(at.point);
     } else if (code.at(point) instanceof Instruction.FetchProcedure fetch) {
       at.context = context;
-      for (int slot = 0; slot < arguments.size(); slot++) {
-        at.contents.put(at.absolute(slot), arguments.get(slot));
+      for (int slot = 0; slot < operands.size(); slot++) {
+        at.contents.put(at.absolute(slot), operands.get(slot));
       }
       at.point = plan.entry(fetch.variable());
       at.atLabel = !plan.copiesTest(at.point);
     } else {
       move(at, code.at(point));
+      List<Variable> arguments = wordsToValue(operands);
       arguments.add(at.value());
       at.context = context;
-      exit = leave(at, new Callee.Unknown(), arguments);
+      exit =
+          leave(at, new Callee.Unknown(), arguments, code.widths.returnedByValue(operands.size()));
       at.atLabel &= !returns || code.isJumpTarget(at.point);
     }
     return exit;
   }
 
+  private List<Variable> wordsToValue(List<List<Variable>> operands) {
+    List<Variable> words = new ArrayList<>();
+    for (int i = 0; i < operands.size(); i++) {
+      for (int word = 0; word < code.widths.passedToValue(operands.size(), i); word++) {
+        words.add(Cursor.word(operands.get(i), word));
+      }
+    }
+    return words;
+  }
+
   /** A call that the 68000 makes too: by a jump if no continuation is pending. */
-  private @Nullable Exit leave(Cursor at, Callee callee, List<Variable> arguments) {
+  private @Nullable Exit leave(Cursor at, Callee callee, List<Variable> arguments, int width) {
     if (at.context.isOutermost()) {
       return new Exit.TailCall(at.lastPoint, callee, arguments);
     }
-    at.setValue(variable(at.block));
-    at.block.steps.add(new Step.Call(at.lastPoint, at.value(), callee, arguments));
+    List<Variable> results = new ArrayList<>(width);
+    while (results.size() < width) {
+      results.add(variable(at.block));
+    }
+    at.contents.put(PalCode.VALUE, results);
+    at.block.steps.add(new Step.Call(at.lastPoint, results, callee, arguments));
     at.resume();
     return null;
   }

@@ -236,11 +236,27 @@ public final class InliningPlan {
   public int mostArguments() {
     int most = 0;
     for (int point = 0; point < code.size(); point++) {
-      most = Math.max(most, gates.get(point) ? parameters(point).length : 0);
+      most = Math.max(most, gates.get(point) ? parameterWords(point) : 0);
       most =
-          Math.max(most, code.at(point) instanceof Instruction.Call call ? call.slots().size() : 0);
+          Math.max(
+              most,
+              code.at(point) instanceof Instruction.Call call
+                  ? wordsToValue(call.slots().size())
+                  : 0);
     }
     return most;
+  }
+
+  private int wordsToValue(int arity) {
+    int words = 0;
+    for (int operand = 0; operand < arity; operand++) {
+      words += code.widths.passedToValue(arity, operand);
+    }
+    return words;
+  }
+
+  public int parameterWords(int gate) {
+    return code.words(gate, parameters(gate), 0).size();
   }
 
   public boolean isProcedureValue(int gate) {
@@ -248,7 +264,7 @@ public final class InliningPlan {
   }
 
   /** The slots that a call passes to a gate. */
-  public int[] parameters(int gate) {
+  int[] parameters(int gate) {
     if (!valueGates.get(gate)) {
       return code.live(gate);
     }

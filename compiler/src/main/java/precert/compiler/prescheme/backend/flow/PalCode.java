@@ -29,6 +29,8 @@ public final class PalCode {
   private final int[] destinations;
   private final BitSet assignedByProcedures = new BitSet();
 
+  final Widths widths;
+
   public PalCode(PalProgram program) {
     code = program.code();
     slots = new int[code.size() + 1];
@@ -42,6 +44,7 @@ public final class PalCode {
         assignedByProcedures.set(assign.variable());
       }
     }
+    widths = new Widths(program, this);
   }
 
   private BitSet countSlots(PalProgram program) {
@@ -85,7 +88,7 @@ public final class PalCode {
     }
   }
 
-  private List<Integer> labelsAfter(int point) {
+  List<Integer> labelsAfter(int point) {
     Instruction instruction = code.get(point);
     if (instruction instanceof Instruction.Jump jump) {
       return List.of(point + 1 + jump.offset());
@@ -205,7 +208,7 @@ public final class PalCode {
   static boolean isComparison(Instruction instruction) {
     return instruction instanceof Instruction.Apply apply
         && switch (apply.primitive()) {
-          case LESS, LESS_OR_EQUAL, EQUAL, GREATER_OR_EQUAL, GREATER, ADDR_LESS -> true;
+          case LESS, LESS_OR_EQUAL, EQUAL, GREATER_OR_EQUAL, GREATER, ADDR_LESS, EQ -> true;
           default -> false;
         };
   }
@@ -246,6 +249,24 @@ public final class PalCode {
       slots[i] = bit - 1;
     }
     return slots;
+  }
+
+  boolean isLabel(int point) {
+    return live.containsKey(point);
+  }
+
+  /** Each word of some slots at a label, with the slots numbered from a base. */
+  List<Slot> words(int label, int[] some, int base) {
+    List<Slot> words = new ArrayList<>(some.length);
+    for (int slot : some) {
+      words.addAll(Slot.words(slot == VALUE ? slot : base + slot, widths.of(label, slot)));
+    }
+    return words;
+  }
+
+  /** How many results the procedure around a label returns. */
+  public int results(int label) {
+    return widths.returnedFrom(label);
   }
 
   int liveCount(int label) {

@@ -16,6 +16,6 @@ public sealed interface Step {
 
   record Write(int point, int defined, Variable value) implements Step {}
 
-  record Call(int point, Variable result, Callee callee, List<Variable> arguments)
+  record Call(int point, List<Variable> results, Callee callee, List<Variable> arguments)
       implements Step {}
 }

@@ -34,6 +34,6 @@ public sealed interface Effect {
 
   record Write(int point, int cell, Term value) implements Effect {}
 
-  record Call(int point, Atom.Result result, Callee callee, List<Term> arguments)
+  record Call(int point, List<Atom.Result> results, Callee callee, List<Term> arguments)
       implements Effect {}
 }

@@ -17,7 +17,7 @@ public sealed interface Ending {
   /** The index {@code i} selects arm {@code choices.get(i)}. Any other selects arm 0. */
   record Table(int point, Term index, List<Integer> choices, List<Trace> arms) implements Ending {}
 
-  record Return(int point, Term value) implements Ending {}
+  record Return(int point, List<Term> values) implements Ending {}
 
   record TailCall(int point, Callee callee, List<Term> arguments) implements Ending {}
 
@@ -30,11 +30,10 @@ public sealed interface Ending {
       return it.arguments();
     } else if (this instanceof Test it) {
       return List.of(it.left(), it.right());
+    } else if (this instanceof Return it) {
+      return it.values();
     }
-    return List.of(
-        this instanceof Table it
-            ? it.index()
-            : this instanceof Return it ? it.value() : ((Stop) this).status());
+    return List.of(this instanceof Table it ? it.index() : ((Stop) this).status());
   }
 
   default List<Trace> branches() {

@@ -11,7 +11,6 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.prescheme.backend.flow.Block;
 import precert.compiler.prescheme.backend.flow.Loop;
-import precert.compiler.prescheme.backend.flow.PalCode;
 import precert.compiler.prescheme.backend.flow.Variable;
 
 /** A block that starts a region: decides what its instance says, and connects edges to it. */
@@ -85,11 +84,13 @@ final class Join {
   }
 
   private String location(int index) {
-    int slot = block.slots.get(index);
-    return slot == PalCode.VALUE ? "v" : "s" + slot;
+    return block.slots.get(index).spelling();
   }
 
   private Term equated(int index, Term term) {
+    if (!block.slots.get(index).isLocation()) {
+      return fresh(index);
+    }
     region.equations.put(location(index), term);
     return term;
   }

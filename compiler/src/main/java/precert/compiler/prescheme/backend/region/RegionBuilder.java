@@ -144,7 +144,7 @@ public final class RegionBuilder {
         }
       } else if (step instanceof Step.Call it) {
         path.point = it.point();
-        terms[it.result().id] = call(path, it, block.loop());
+        call(path, it, block.loop());
       }
     }
     leave(path, block.exit());
@@ -190,17 +190,21 @@ public final class RegionBuilder {
     return Term.ZERO;
   }
 
-  private Term call(Path path, Step.Call call, Loop loop) {
+  private void call(Path path, Step.Call call, Loop loop) {
     if (call.callee().isProcedure()) {
       path.flushExcept(List.of());
       List<Integer> kept = new ArrayList<>(promotion.in(loop).keySet());
       kept.removeIf(code::isAssignedByProcedures);
       path.forgetDefinedExcept(kept);
     }
-    Atom.Result result = algebra.result(false);
-    path.add(new Effect.Call(call.point(), result, call.callee(), terms(call.arguments())));
+    List<Atom.Result> results = new ArrayList<>();
+    for (Variable variable : call.results()) {
+      Atom.Result result = algebra.result(false);
+      results.add(result);
+      terms[variable.id] = Term.of(result);
+    }
+    path.add(new Effect.Call(call.point(), results, call.callee(), terms(call.arguments())));
     path.forgetLoads();
-    return Term.of(result);
   }
 
   private void leave(Path path, Exit exit) {
@@ -213,7 +217,7 @@ public final class RegionBuilder {
       table(path, it);
     } else if (exit instanceof Exit.Return it) {
       path.flushExcept(List.of());
-      path.trace.end(new Ending.Return(it.point(), term(it.value())));
+      path.trace.end(new Ending.Return(it.point(), terms(it.values())));
     } else if (exit instanceof Exit.TailCall it) {
       path.flushExcept(List.of());
       path.trace.end(new Ending.TailCall(it.point(), it.callee(), terms(it.arguments())));

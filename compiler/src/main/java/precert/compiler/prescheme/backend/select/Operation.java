@@ -97,7 +97,7 @@ public sealed interface Operation {
     }
   }
 
-  /** The outputs arrive in d0 and d1. */
+  /** The outputs arrive in d0, d1 and so on. */
   record Call(Callee callee, List<Operand> inputs, List<Value> outputs) implements Operation {}
 
   record Compare(
@@ -140,12 +140,7 @@ public sealed interface Operation {
 
   record TailCall(Callee callee, List<Operand> inputs) implements Operation {}
 
-  record Return(Operand value) implements Operation {
-    @Override
-    public List<Operand> inputs() {
-      return List.of(value);
-    }
-  }
+  record Return(List<Operand> inputs) implements Operation {}
 
   record Stop(Operand status) implements Operation {
     @Override

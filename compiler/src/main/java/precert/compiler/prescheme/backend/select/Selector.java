@@ -134,8 +134,8 @@ public final class Selector {
     } else if (effect instanceof Effect.Call it) {
       List<Operand> arguments = evaluator.operands(it.arguments());
       evaluator.available.firstSinceCall = body.values.size();
-      evaluator.emit(
-          new Operation.Call(it.callee(), arguments, List.of(evaluator.define(it.result()))));
+      List<Value> results = it.results().stream().map(evaluator::define).toList();
+      evaluator.emit(new Operation.Call(it.callee(), arguments, results));
     }
   }
 
@@ -173,7 +173,7 @@ public final class Selector {
           it.choices(),
           branches);
     } else if (ending instanceof Ending.Return it) {
-      return new Operation.Return(evaluator.operand(it.value()));
+      return new Operation.Return(evaluator.operands(it.values()));
     } else if (ending instanceof Ending.TailCall it) {
       return new Operation.TailCall(it.callee(), evaluator.operands(it.arguments()));
     }
