@@ -9,10 +9,40 @@ import org.jspecify.annotations.Nullable;
 
 /** A command's parameters, and the values of each option that was given. A flag has none. */
 public record Arguments(List<String> parameters, Map<String, List<String>> options) {
+  /** The words after this one are for the program that is run, and are kept as its values. */
+  public static final String PASSED_ON = "--";
+
   /** Reads a command's words, or gives null if they ask for help. */
   public static @Nullable Arguments parse(Syntax syntax, List<String> words) {
-    Arguments plain = ifPlain(syntax, words);
-    return plain != null ? plain : Picocli.parse(syntax, words);
+    int end = endOfOwnWords(syntax, words);
+    List<String> own = words.subList(0, end);
+    Arguments plain = ifPlain(syntax, own);
+    Arguments read = plain != null ? plain : Picocli.parse(syntax, own);
+    if (read == null || end == words.size()) {
+      return read;
+    }
+    Map<String, List<String>> options = new HashMap<>(read.options);
+    options.put(PASSED_ON, words.subList(end + 1, words.size()));
+    return new Arguments(read.parameters, options);
+  }
+
+  /** Before the first parameter, two dashes only end the options, as for any command. */
+  private static int endOfOwnWords(Syntax syntax, List<String> words) {
+    boolean hasParameter = false;
+    boolean optionsHaveEnded = false;
+    for (int i = 0; i < words.size() && syntax.parameters().passesOn(); i++) {
+      String word = words.get(i);
+      if (word.equals(PASSED_ON) && hasParameter) {
+        return i;
+      } else if (optionsHaveEnded || !word.startsWith("-")) {
+        hasParameter = true;
+      } else if (word.equals(PASSED_ON)) {
+        optionsHaveEnded = true;
+      } else if (syntax.takesValue(word)) {
+        i++;
+      }
+    }
+    return words.size();
   }
 
   /**

@@ -15,9 +15,21 @@ public record Syntax(
     List<Option> options,
     List<String> examples) {
 
-  /** The arguments that are not options: at least one, and at most {@code most}. */
-  public record Parameters(String label, int most, String description) {
+  boolean takesValue(String name) {
+    return options.stream().anyMatch(option -> option.name().equals(name) && !option.isFlag());
+  }
+
+  /**
+   * The arguments that are not options: at least one, and at most {@code most}.
+   *
+   * @param passesOn whether {@link Arguments#PASSED_ON} may follow them
+   */
+  public record Parameters(String label, int most, String description, boolean passesOn) {
     public static final int ANY = Integer.MAX_VALUE;
+
+    public Parameters(String label, int most, String description) {
+      this(label, most, description, false);
+    }
   }
 
   /** An option. It takes a value unless its label is empty. */
