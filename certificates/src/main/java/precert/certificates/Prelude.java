@@ -1,5 +1,7 @@
 package precert.certificates;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -8,10 +10,25 @@ import java.io.UncheckedIOException;
 public final class Prelude {
   private Prelude() {}
 
-  /** The prelude's file, byte for byte. */
+  /** Version 1's prelude, byte for byte. */
   public static byte[] bytes() {
-    try (InputStream in = Prelude.class.getResourceAsStream("prelude.scm")) {
-      return in.readAllBytes();
+    return version1().getBytes(UTF_8);
+  }
+
+  /** File 0 of version 1, which has Linux as its only target. */
+  public static String version1() {
+    return text("v1/prelude.scm");
+  }
+
+  /** File 0 of version 2 over a target's layer, such as {@code linux}, less any board's file. */
+  public static String version2(String layer) {
+    return text("v2/library.scm") + text("v2/ports.scm") + text("v2/" + layer + ".scm");
+  }
+
+  /** One of the format's files, by its path in this package. */
+  static String text(String path) {
+    try (InputStream in = Prelude.class.getResourceAsStream(path)) {
+      return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

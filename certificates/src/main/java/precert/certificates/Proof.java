@@ -18,13 +18,22 @@ public record Proof(
   public static final String LANGUAGE = "prescheme";
 
   /**
-   * Reads a certificate's body, all but the pure back end's {@code bytecode}.
+   * Reads a certificate's body, all but {@code mutable}, {@code fields} and {@code bytecode}.
    *
    * @throws FormatException if a field is unknown, missing or of the wrong shape
    */
   public static Proof from(Json.Members body) {
     Field root = new Field(body);
-    root.only("term", "steps", "types", "bytecode", "layout", "conventions", "instances");
+    root.only(
+        "term",
+        "mutable",
+        "fields",
+        "steps",
+        "types",
+        "bytecode",
+        "layout",
+        "conventions",
+        "instances");
     return new Proof(
         root.get("term").texts(),
         root.get("steps").list(Step::from),

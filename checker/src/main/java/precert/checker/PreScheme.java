@@ -27,7 +27,7 @@ record PreScheme(Proof proof, Field body) implements Language {
     chain.counts.put("steps", proof.steps().size());
 
     chain.enter("types");
-    TypeChecker.check(expansion.program.root(), proof.types());
+    TypeChecker.check(expansion.program, proof.types());
     PalProgram pal = Derivation.derive(expansion.program);
     if (body.has("bytecode")) {
       chain.observer.code(pal);

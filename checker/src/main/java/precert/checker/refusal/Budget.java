@@ -19,7 +19,7 @@ public final class Budget {
   public void spend(long amount) {
     spent += amount;
     if (spent > limit) {
-      throw new Rejection("past the limit of " + limit + " " + unit);
+      throw new Rejection(new Fault.Limit(limit, unit));
     }
   }
 }

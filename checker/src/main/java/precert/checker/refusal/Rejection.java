@@ -1,28 +1,41 @@
 package precert.checker.refusal;
 
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A condition that failed. It is thrown where the condition is tested and gains its place on the
- * way out. The link is whichever was being checked.
+ * A fault on its way out. It is thrown where the condition is tested, and a caller that knows the
+ * place adds it. The link is whichever was being checked.
  */
 public final class Rejection extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private String place = "";
+  private final transient Fault fault;
+  private final transient @Nullable Place place;
 
-  public Rejection(String condition) {
-    super(condition, null, false, false);
+  private Rejection(Fault fault, @Nullable Place place) {
+    super(null, null, false, false);
+    this.fault = fault;
+    this.place = place;
   }
 
-  public Rejection(String condition, Object expected, Object found) {
-    this(condition + ": expected " + expected + ", found " + found);
+  public Rejection(Fault fault) {
+    this(fault, null);
   }
 
-  /** Rejects unless the condition holds; the message says what is wrong if it does not. */
-  public static void require(boolean holds, String message) {
+  public Rejection(String words) {
+    this(new Fault.Stated(words, List.of()));
+  }
+
+  public <T> Rejection(String what, T expected, T found) {
+    this(new Fault.Mismatch<>(what, expected, found));
+  }
+
+  /** Rejects unless the condition holds; the words say what is wrong if it does not. */
+  public static void require(boolean holds, String words) {
     if (!holds) {
-      throw new Rejection(message);
+      throw new Rejection(words);
     }
   }
 
@@ -34,25 +47,43 @@ public final class Rejection extends RuntimeException {
   }
 
   /** The value, which must be there. */
-  public static <T> T requireFound(@Nullable T value, String message) {
+  public static <T> T requireFound(@Nullable T value, String words) {
     if (value == null) {
-      throw new Rejection(message);
+      throw new Rejection(words);
     }
     return value;
   }
 
-  /** Names the place, such as a step or an address, unless a nearer one is known. */
-  public Rejection at(String where) {
-    place = place.isEmpty() ? where : place;
-    return this;
+  /** The same fault at this place, unless a nearer one is known. */
+  public Rejection at(Place where) {
+    return place == null ? new Rejection(fault, where) : this;
   }
 
-  /** The place, or the empty string if the link failed as a whole. */
+  public Rejection at(String name) {
+    return at(new Place.Named(name));
+  }
+
+  public Fault fault() {
+    return fault;
+  }
+
+  /** The place, unless the link failed as a whole. */
+  public Optional<Place> where() {
+    return Optional.ofNullable(place);
+  }
+
+  /** The place in words, or the empty string. */
   public String place() {
-    return place;
+    return where().map(Place::toString).orElse("");
   }
 
+  /** The fault in words. */
   public String condition() {
-    return String.valueOf(getMessage());
+    return fault.toString();
+  }
+
+  @Override
+  public String getMessage() {
+    return condition();
   }
 }

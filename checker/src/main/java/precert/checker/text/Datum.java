@@ -55,6 +55,10 @@ public sealed interface Datum {
     return this instanceof Form && size() > 0 && get(0) instanceof Name name ? name.text() : "";
   }
 
+  default boolean isHeadedBy(String word) {
+    return word().equals(word);
+  }
+
   /** A name, folded to lower case. */
   record Name(String text, Position position) implements Datum {}
 

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import precert.checker.prescheme.term.Constant;
+import precert.checker.prescheme.term.Effect;
 import precert.checker.prescheme.term.Head;
 import precert.checker.prescheme.term.Primitive;
 import precert.checker.prescheme.term.Term;
@@ -103,10 +104,10 @@ final class Effects {
 
   private void action(Term term, boolean last) {
     Head head = term.head();
-    Primitive.Effect effect = head instanceof Primitive primitive ? primitive.effect : null;
-    if (effect == Primitive.Effect.INVARIABLE) {
+    Effect effect = head instanceof Primitive primitive ? primitive.effect : null;
+    if (effect == Effect.INVARIABLE) {
       invariable.add(head.toString());
-    } else if (effect == Primitive.Effect.SIDE_EFFECT_FREE) {
+    } else if (effect == Effect.SIDE_EFFECT_FREE) {
       reading.add(head.toString());
       obstacle(!mayRead, term, " depends on the store");
     } else if (effect != null || head instanceof Head.Assignment) {

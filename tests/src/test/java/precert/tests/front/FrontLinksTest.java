@@ -103,7 +103,7 @@ class FrontLinksTest {
     Replay replay = new Replay(expansion, result.steps().size());
     result.steps().forEach(replay::apply);
     replay.requireSimple(expansion.program.root());
-    TypeChecker.check(expansion.program.root(), result.types());
+    TypeChecker.check(expansion.program, result.types());
   }
 
   private String run(byte[] input, Function<World, Ending> interpreter) {

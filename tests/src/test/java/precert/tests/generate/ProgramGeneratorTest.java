@@ -27,7 +27,7 @@ class ProgramGeneratorTest {
   @Test
   void programsUseEveryTemplateOfThePreludeButThoseForFiles() throws IOException {
     Set<String> unused = new TreeSet<>();
-    try (InputStream prelude = Proof.class.getResourceAsStream("prelude.scm")) {
+    try (InputStream prelude = Proof.class.getResourceAsStream("v1/prelude.scm")) {
       Pattern.compile("\\(define-standard \\(?([^%\\s()]+)")
           .matcher(new String(prelude.readAllBytes(), StandardCharsets.UTF_8))
           .results()

@@ -58,7 +58,7 @@ public final class Standard {
     int count = operands.size();
     Primitive primitive = Primitive.spelled(name);
     Definition template = templates.get(name + " " + count);
-    if (primitive != null && primitive.operands.size() == count) {
+    if (primitive != null && primitive.takes(count)) {
       return new Term(primitive, at).add(operands);
     } else if (template != null) {
       return instantiate(template, operands, at);

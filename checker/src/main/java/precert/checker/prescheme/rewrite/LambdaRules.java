@@ -5,8 +5,8 @@ import static precert.checker.prescheme.term.Head.Form.COMBINATION;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import precert.checker.prescheme.term.Effect;
 import precert.checker.prescheme.term.Head;
-import precert.checker.prescheme.term.Primitive;
 import precert.checker.prescheme.term.Term;
 import precert.checker.prescheme.term.Variable;
 
@@ -39,7 +39,7 @@ final class LambdaRules {
         Term operand = operand(step);
         Variable parameter = let(step, at).get(step.argument());
         step.sideEffectFree(at.allButFirst());
-        boolean almost = step.analysis.classify(body(at)) != Primitive.Effect.UNKNOWN;
+        boolean almost = step.analysis.classify(body(at)) != Effect.UNKNOWN;
         step.condition("almost-side-effect-free", almost);
         boolean delayed = false;
         for (Term reference : parameter.references) {

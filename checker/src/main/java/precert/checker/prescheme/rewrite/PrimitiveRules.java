@@ -17,7 +17,6 @@ final class PrimitiveRules {
       Set.of(Primitive.ADD, Primitive.MULTIPLY, Primitive.AND, Primitive.IOR, Primitive.XOR);
   private static final Set<Primitive> DIVISIONS =
       Set.of(Primitive.QUOTIENT, Primitive.REMAINDER, Primitive.MODULO);
-  private static final Set<Type> FOLDED = Set.of(Type.Base.INT, Type.Base.CHR, Type.Base.BOOL);
 
   private PrimitiveRules() {}
 
@@ -26,15 +25,16 @@ final class PrimitiveRules {
       // (O K...) ⇒ K. No constant is an Addr or a Port, so the operands are Int or Chr.
       case "fold" -> {
         Primitive operator = primitive(step);
-        boolean folds = operator.effect == Primitive.Effect.INVARIABLE && at.size > 0;
-        step.pattern(folds && FOLDED.contains(operator.result), "a primitive that folds");
+        boolean converts =
+            operator == Primitive.INTEGER_TO_CHAR || operator == Primitive.CHAR_TO_INTEGER;
+        step.pattern(operator.isArithmetic() || converts, "a primitive that folds");
         Constant first = step.constant(at.first());
         Constant last = step.constant(at.last());
         List<Type> types = at.size == 1 ? List.of(last.type()) : List.of(first.type(), last.type());
         step.pattern(types.equals(operator.operands), "constants of the primitive's types");
         step.pattern(last.value() != 0 || !DIVISIONS.contains(operator), "a divisor other than 0");
         int value = at.size == 1 ? last.value() : operator.evaluate(first.value(), last.value());
-        step.replace(step.make(new Constant(operator.result, value)));
+        step.replace(step.make(new Constant((Type.Base) operator.result, value)));
       }
       // (+ 0 E) ⇒ E, (* 1 E) ⇒ E and (addr+ E 0) ⇒ E
       case "add-zero" -> identity(step, Primitive.ADD, 0, 0);
@@ -77,7 +77,8 @@ final class PrimitiveRules {
       }
       // (O E...) ⇒ ((lambda (t...) (O t...)) E...)
       case "primitive-let" -> {
-        List<Variable> t = Variable.temporaries(primitive(step).operands.size());
+        List<Variable> t = Variable.temporaries(at.size);
+        primitive(step);
         List<Head> heads = at.children().stream().map(Term::head).toList();
         boolean compound = heads.contains(Head.Form.COMBINATION) || heads.contains(Head.Form.BEGIN);
         step.pattern(compound, "an operand that is a combination or a begin");

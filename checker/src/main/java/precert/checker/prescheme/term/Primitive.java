@@ -1,7 +1,16 @@
 package precert.checker.prescheme.term;
 
+import static precert.checker.prescheme.term.Effect.CHANGES_THE_STORE;
+import static precert.checker.prescheme.term.Effect.INVARIABLE;
+import static precert.checker.prescheme.term.Effect.SIDE_EFFECT_FREE;
+import static precert.checker.prescheme.term.Type.Base.ANY;
 import static precert.checker.prescheme.term.Type.Base.BOOL;
+import static precert.checker.prescheme.term.Type.Base.CHR;
 import static precert.checker.prescheme.term.Type.Base.INT;
+import static precert.checker.prescheme.term.Type.Base.POINTER;
+import static precert.checker.prescheme.term.Type.Base.PORT;
+import static precert.checker.prescheme.term.Type.Base.STRING;
+import static precert.checker.prescheme.term.Type.Vector.ADDR;
 
 import java.util.List;
 import java.util.Map;
@@ -11,7 +20,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The primitives of docs/format/pal.md: spelling, type and class. */
+/**
+ * The primitives of docs/format/pal.md: spelling, class, result and operands. Where a type is open
+ * here, the link <i>types</i> works it out from the operands.
+ */
 @SuppressWarnings("ImmutableEnumChecker") // Nothing changes once a constant is made.
 public enum Primitive implements Head {
   ADD("+", INT, (a, b) -> a + b),
@@ -33,66 +45,75 @@ public enum Primitive implements Head {
   EQUAL("=", BOOL, (a, b) -> a == b ? 1 : 0),
   GREATER_OR_EQUAL(">=", BOOL, (a, b) -> a >= b ? 1 : 0),
   GREATER(">", BOOL, (a, b) -> a > b ? 1 : 0),
-  ADDR_LESS("addr<", "ADDR ADDR -> BOOL", Effect.INVARIABLE),
-  ADDR_ADD("addr+", "ADDR INT -> ADDR", Effect.INVARIABLE),
-  INTEGER_TO_CHAR("integer->char", "INT -> CHR", Effect.INVARIABLE),
-  CHAR_TO_INTEGER("char->integer", "CHR -> INT", Effect.INVARIABLE),
-  INTEGER_TO_ADDR("integer->addr", "INT -> ADDR", Effect.INVARIABLE),
-  ADDR_TO_INTEGER("addr->integer", "ADDR -> INT", Effect.INVARIABLE),
-  INTEGER_TO_PORT("integer->port", "INT -> PORT", Effect.INVARIABLE),
-  PORT_TO_INTEGER("port->integer", "PORT -> INT", Effect.INVARIABLE),
-  ADDR_TO_STRING("addr->string", "ADDR -> STRING", Effect.SIDE_EFFECT_FREE),
-  STRING_TO_ADDR("string->addr", "STRING -> ADDR", Effect.SIDE_EFFECT_FREE),
-  VECTOR_REF("vector-ref", "ADDR INT -> INT", Effect.SIDE_EFFECT_FREE),
-  VECTOR_BYTE_REF("vector-byte-ref", "ADDR INT -> INT", Effect.SIDE_EFFECT_FREE),
-  VECTOR_SET("vector-set!", "ADDR INT INT -> INT", Effect.CHANGES_THE_STORE),
-  VECTOR_BYTE_SET("vector-byte-set!", "ADDR INT INT -> INT", Effect.CHANGES_THE_STORE),
-  HEAP("%heap", "-> INT", Effect.INVARIABLE),
-  SYSCALL("%syscall", "INT INT INT INT -> INT", Effect.CHANGES_THE_STORE),
-  EXIT("%exit", "INT -> ANY", Effect.CHANGES_THE_STORE);
-
-  /** The classes of primitives and of terms, each within the next. */
-  public enum Effect {
-    INVARIABLE,
-    SIDE_EFFECT_FREE,
-    /** But only as its last action: such a term is almost side-effect free. */
-    CHANGES_THE_STORE,
-    UNKNOWN;
-
-    public boolean isWithin(Effect other) {
-      return compareTo(other) <= 0;
-    }
-
-    public Effect or(Effect other) {
-      return isWithin(other) ? other : this;
-    }
-  }
+  EQ("eq?", INVARIABLE, BOOL, ANY, ANY),
+  ADDR_LESS("addr<", INVARIABLE, BOOL, POINTER, POINTER),
+  ADDR_ADD("addr+", INVARIABLE, POINTER, POINTER, INT),
+  INTEGER_TO_CHAR("integer->char", INVARIABLE, CHR, INT),
+  CHAR_TO_INTEGER("char->integer", INVARIABLE, INT, CHR),
+  INTEGER_TO_ADDR("integer->addr", INVARIABLE, ADDR, INT),
+  ADDR_TO_INTEGER("addr->integer", INVARIABLE, INT, POINTER),
+  INTEGER_TO_PORT("integer->port", INVARIABLE, PORT, INT),
+  PORT_TO_INTEGER("port->integer", INVARIABLE, INT, PORT),
+  TO_POINTER("%pointer", INVARIABLE, POINTER, INT),
+  TO_ADDRESS("%address", INVARIABLE, INT, POINTER),
+  FIELD("%field", INVARIABLE, POINTER, POINTER, INT),
+  ADDR_TO_STRING("addr->string", SIDE_EFFECT_FREE, STRING, ADDR),
+  STRING_TO_ADDR("string->addr", SIDE_EFFECT_FREE, ADDR, STRING),
+  VECTOR_REF("vector-ref", SIDE_EFFECT_FREE, ANY, POINTER, INT),
+  VECTOR_HALF_REF("vector-half-ref", SIDE_EFFECT_FREE, INT, ADDR, INT),
+  VECTOR_BYTE_REF("vector-byte-ref", SIDE_EFFECT_FREE, INT, ADDR, INT),
+  VECTOR_SET("vector-set!", CHANGES_THE_STORE, INT, POINTER, INT, ANY),
+  VECTOR_HALF_SET("vector-half-set!", CHANGES_THE_STORE, INT, ADDR, INT, INT),
+  VECTOR_BYTE_SET("vector-byte-set!", CHANGES_THE_STORE, INT, ADDR, INT, INT),
+  VALUES("values", INVARIABLE, ANY, ANY, ANY),
+  RESULT("%result", INVARIABLE, ANY, ANY, INT, INT),
+  DEVICE_BYTE_REF("device-byte-ref", CHANGES_THE_STORE, INT, INT),
+  DEVICE_HALF_REF("device-half-ref", CHANGES_THE_STORE, INT, INT),
+  DEVICE_WORD_REF("device-word-ref", CHANGES_THE_STORE, INT, INT),
+  DEVICE_BYTE_SET("device-byte-set!", CHANGES_THE_STORE, INT, INT, INT),
+  DEVICE_HALF_SET("device-half-set!", CHANGES_THE_STORE, INT, INT, INT),
+  DEVICE_WORD_SET("device-word-set!", CHANGES_THE_STORE, INT, INT, INT),
+  HEAP("%heap", INVARIABLE, INT),
+  HEAP_END("%heap-end", INVARIABLE, INT),
+  SYSCALL("%syscall", CHANGES_THE_STORE, INT, INT, INT, INT, INT),
+  EXIT("%exit", CHANGES_THE_STORE, ANY, INT);
 
   private static final Map<String, Primitive> BY_SPELLING =
       Stream.of(values()).collect(Collectors.toMap(Primitive::toString, primitive -> primitive));
 
   private final String spelling;
   public final Effect effect;
-  public final Type.Base result;
+  public final Type result;
+
+  /** Only {@code values} may take more. */
   public final List<Type> operands;
+
   private @Nullable IntBinaryOperator operation;
 
   /** An invariable operation on two Ints. */
-  Primitive(String spelling, Type.Base result, IntBinaryOperator operation) {
-    this(spelling, "INT INT -> " + result.name(), Effect.INVARIABLE);
+  Primitive(String spelling, Type result, IntBinaryOperator operation) {
+    this(spelling, INVARIABLE, result, INT, INT);
     this.operation = operation;
   }
 
-  Primitive(String spelling, String type, Effect effect) {
-    List<String> words = List.of(type.split(" "));
+  Primitive(String spelling, Effect effect, Type result, Type... operands) {
     this.spelling = spelling;
     this.effect = effect;
-    this.result = Type.Base.valueOf(words.get(words.size() - 1));
-    this.operands = words.stream().limit(words.size() - 2L).<Type>map(Type.Base::valueOf).toList();
+    this.result = result;
+    this.operands = List.of(operands);
   }
 
   public static @Nullable Primitive spelled(String spelling) {
     return BY_SPELLING.get(spelling);
+  }
+
+  public boolean takes(int count) {
+    return this == VALUES ? count >= operands.size() : count == operands.size();
+  }
+
+  /** Whether this is an operation on two Ints. */
+  public boolean isArithmetic() {
+    return operation != null;
   }
 
   /** The word that an operation on two Ints gives. A divisor must not be 0. */

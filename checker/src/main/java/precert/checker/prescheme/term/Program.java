@@ -30,6 +30,10 @@ public final class Program {
     number(root);
   }
 
+  public Fields fields() {
+    return new Fields(java.util.Set.of(), List.of());
+  }
+
   public Term root() {
     return top.first();
   }

@@ -2,18 +2,23 @@ package precert.checker.prescheme.term;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** A type of docs/format/pal.md. */
 public sealed interface Type {
-  /** The types of words that are not procedures, and {@code any}, which no variable may have. */
+  default boolean isPointer() {
+    boolean base = this == Base.STRING || this == Base.PORT || this == Base.POINTER;
+    return base || this instanceof Vector || this instanceof Record;
+  }
+
+  /** The types without parts. The last two are open, and no variable may have them. */
   enum Base implements Type {
     INT,
     CHR,
     BOOL,
     STRING,
     PORT,
-    ADDR,
+    POINTER,
     ANY;
 
     @Override
@@ -22,21 +27,38 @@ public sealed interface Type {
     }
   }
 
-  /** Equal only to itself: whoever reads types makes each once, so that comparing is cheap. */
-  final class Procedure implements Type {
-    public final List<Type> parameters;
-    public final Type result;
-
-    public Procedure(List<Type> parts) {
-      this.parameters = parts.subList(0, parts.size() - 1);
-      this.result = parts.get(parts.size() - 1);
-    }
+  record Vector(Type element) implements Type {
+    public static final Vector ADDR = new Vector(Base.INT);
 
     @Override
     public String toString() {
-      StringJoiner text = new StringJoiner(" ", "(", " " + result + ")").add("->");
-      parameters.forEach(parameter -> text.add(parameter.toString()));
-      return text.toString();
+      return element == Base.INT ? "Addr" : "(Vector " + element + ")";
     }
+  }
+
+  @SuppressWarnings("JavaLangClash") // It is the format's word.
+  record Record(String name) implements Type {
+    @Override
+    public String toString() {
+      return "(Record " + name + ")";
+    }
+  }
+
+  record Values(List<Type> parts) implements Type {
+    @Override
+    public String toString() {
+      return "(Values" + spaced(parts) + ")";
+    }
+  }
+
+  record Procedure(List<Type> parameters, Type result) implements Type {
+    @Override
+    public String toString() {
+      return "(->" + spaced(parameters) + " " + result + ")";
+    }
+  }
+
+  private static String spaced(List<Type> types) {
+    return types.stream().map(type -> " " + type).collect(Collectors.joining());
   }
 }

@@ -1,47 +1,53 @@
 package precert.checker.prescheme.types;
 
 import static precert.checker.prescheme.term.Type.Base.ANY;
+import static precert.checker.prescheme.term.Type.Base.POINTER;
+import static precert.checker.refusal.Rejection.require;
+import static precert.checker.refusal.Rejection.requireEqual;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import precert.checker.prescheme.term.Constant;
+import precert.checker.prescheme.term.Fields;
 import precert.checker.prescheme.term.Head;
 import precert.checker.prescheme.term.Primitive;
+import precert.checker.prescheme.term.Program;
 import precert.checker.prescheme.term.Term;
 import precert.checker.prescheme.term.Type;
 import precert.checker.prescheme.term.Variable;
+import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
-import precert.checker.text.Datum;
-import precert.checker.text.DatumReader;
 
 /** Checks a Simple term against the types of its variables, by the table of docs/format/pal.md. */
 public final class TypeChecker {
-  private static final int MAX_TYPE = 100_000;
-  private static final List<String> BASES = List.of("int", "chr", "bool", "string", "port", "addr");
+  private static final long COMPARISONS = 200_000_000;
 
+  private final Agreement agreement =
+      new Agreement(new Budget(COMPARISONS, "comparisons of types"));
+  private final Fields fields;
+  private final TypeReader reader;
   private final Map<Integer, String> claimed;
   private final Map<Variable, Type> used = new HashMap<>();
 
-  /** Each procedure type by its parts. It is made once, so equal types are the same object. */
-  private final Map<List<Type>, Type> procedures = new HashMap<>();
-
-  private TypeChecker(Map<Integer, String> claimed) {
+  private TypeChecker(Fields fields, Map<Integer, String> claimed) {
+    this.fields = fields;
+    this.reader = new TypeReader(fields.records());
     this.claimed = claimed;
   }
 
-  public static void check(Term root, Map<Integer, String> types) {
-    TypeChecker checker = new TypeChecker(types);
-    checker.type(root);
-    Rejection.requireEqual("the number of types", checker.used.size(), types.size());
+  public static void check(Program program, Map<Integer, String> types) {
+    TypeChecker checker = new TypeChecker(program.fields(), types);
+    checker.type(program.root());
+    requireEqual("the number of types", checker.used.size(), types.size());
   }
 
   private Type type(Term term) {
     try {
       return infer(term);
     } catch (Rejection rejection) {
-      throw rejection.at(term.position().toString());
+      throw rejection.at(term.position());
     }
   }
 
@@ -51,21 +57,93 @@ public final class TypeChecker {
       return constant.type();
     } else if (head instanceof Variable variable) {
       return declared(variable);
+    } else if (head == Primitive.VALUES) {
+      return new Type.Values(
+          term.children().stream().map(this::type).map(Agreement::requireWord).toList());
     } else if (head instanceof Primitive primitive) {
-      operands(primitive.operands, term.children());
-      return primitive.result;
+      return result(primitive, operands(primitive.operands, term.children()), term);
     } else if (head instanceof Head.Assignment assignment) {
-      agree("the assigned value", declared(assignment.variable()), type(term.first()));
+      agreement.closest("the assigned value", declared(assignment.variable()), type(term.first()));
       return ANY;
     } else if (head instanceof Head.Case selection) {
-      return branches(term, "the key", selection.arms());
+      Type key = type(term.first());
+      for (List<Constant> data : selection.arms()) {
+        data.forEach(datum -> agreement.closest("the key", datum.type(), key));
+      }
+      return branches(term);
     } else if (head == Head.Form.IF) {
-      return branches(term, "the test", List.of(List.of(Constant.TRUE)));
+      agreement.closest("the test", Type.Base.BOOL, type(term.first()));
+      return branches(term);
     } else if (head == Head.Form.COMBINATION) {
       return call(term);
     }
     term.allButLast().forEach(head == Head.Form.LETREC ? this::binding : this::type);
     return type(term.last());
+  }
+
+  /** The type of an application whose operands agree with the primitive's, open ones included. */
+  private Type result(Primitive primitive, List<Type> operands, Term term) {
+    return switch (primitive) {
+      case EQ -> {
+        Type compared = agreement.closest("an operand", operands.get(0), operands.get(1));
+        boolean isProcedure = Agreement.requireWord(compared) instanceof Type.Procedure;
+        require(!isProcedure, "eq? cannot compare procedures");
+        yield primitive.result;
+      }
+      case ADDR_LESS -> {
+        element(agreement.closest("an operand", operands.get(0), operands.get(1)));
+        yield primitive.result;
+      }
+      case ADDR_TO_INTEGER -> {
+        element(operands.get(0));
+        yield primitive.result;
+      }
+      case ADDR_ADD -> element(operands.get(0)) == ANY ? POINTER : operands.get(0);
+      case VECTOR_REF -> element(operands.get(0));
+      case VECTOR_SET -> {
+        Type stored = Agreement.requireWord(operands.get(2));
+        agreement.closest("an operand", element(operands.get(0)), stored);
+        yield primitive.result;
+      }
+      case FIELD -> field(operands.get(0), term.last());
+      case RESULT -> selected(operands.get(0), term.children().get(1), term.last());
+      default -> primitive.result;
+    };
+  }
+
+  /** Requires a pointer type to be a vector's, and gives the type of its elements. */
+  private static Type element(Type pointer) {
+    if (pointer instanceof Type.Vector vector) {
+      return vector.element();
+    } else if (pointer != POINTER) {
+      throw new Rejection("an operand", "a vector", pointer);
+    }
+    return ANY;
+  }
+
+  private Type field(Type record, Term number) {
+    Fields.Field field = fields.byNumber().get(index(number, fields.byNumber().size()));
+    agreement.closest("an operand", field.owner(), record);
+    return new Type.Vector(field.type());
+  }
+
+  private static Type selected(Type results, Term count, Term index) {
+    int expected = index(count, Integer.MAX_VALUE);
+    int selected = index(index, expected);
+    if (results instanceof Type.Values values && values.parts().size() == expected) {
+      return values.parts().get(selected);
+    } else if (results != ANY) {
+      throw new Rejection("an operand", expected + " results", results);
+    }
+    return ANY;
+  }
+
+  private static int index(Term term, int limit) {
+    if (term.head() instanceof Constant k && k.type() == Type.Base.INT) {
+      require(0 <= k.value() && k.value() < limit, "there is no such field or result");
+      return k.value();
+    }
+    throw new Rejection("the number of a field or result is not an Int constant");
   }
 
   private Type call(Term term) {
@@ -75,8 +153,8 @@ public final class TypeChecker {
     }
     Type operator = type(term.first());
     if (operator instanceof Type.Procedure procedure) {
-      operands(procedure.parameters, term.allButFirst());
-      return procedure.result;
+      operands(procedure.parameters(), term.allButFirst());
+      return procedure.result();
     } else if (operator != ANY) {
       throw new Rejection("the operator", "a procedure", operator);
     }
@@ -88,33 +166,28 @@ public final class TypeChecker {
     Variable name = lambda.name();
     if (!(declared(name) instanceof Type.Procedure procedure)) {
       throw new Rejection("the type of " + name, "a procedure", declared(name));
+    } else if (!agreement.equal(procedure.parameters(), parameters(lambda))) {
+      throw new Rejection("the parameters of " + name, procedure.parameters(), parameters(lambda));
     }
-    Rejection.requireEqual("the parameters of " + name, procedure.parameters, parameters(lambda));
-    agree("the result of " + name, procedure.result, type(lambda.first()));
+    agreement.closest("the result of " + name, procedure.result(), type(lambda.first()));
   }
 
-  private void operands(List<Type> parameters, List<Term> operands) {
-    Rejection.requireEqual("the number of operands", parameters.size(), operands.size());
+  /** Requires each operand to agree with its parameter, and gives the closest type of each. */
+  private List<Type> operands(List<Type> parameters, List<Term> operands) {
+    requireEqual("the number of operands", parameters.size(), operands.size());
+    List<Type> types = new ArrayList<>();
     for (int i = 0; i < operands.size(); i++) {
-      agree("an operand", parameters.get(i), type(operands.get(i)));
+      types.add(agreement.closest("an operand", parameters.get(i), type(operands.get(i))));
     }
+    return types;
   }
 
-  /** An {@code if} is typed as a {@code case} whose one datum is true. */
-  private Type branches(Term term, String what, List<List<Constant>> arms) {
-    Type key = type(term.first());
-    arms.forEach(data -> data.forEach(datum -> agree(what, datum.type(), key)));
+  private Type branches(Term choice) {
     Type common = ANY;
-    for (Term branch : term.allButFirst()) {
-      Type type = type(branch);
-      common = common == ANY ? type : common;
-      agree("a branch", common, type);
+    for (Term branch : choice.allButFirst()) {
+      common = agreement.closest("a branch", common, type(branch));
     }
     return common;
-  }
-
-  private static void agree(String what, Type expected, Type found) {
-    Rejection.requireEqual(what, expected, found == ANY ? expected : found);
   }
 
   private List<Type> parameters(Term lambda) {
@@ -126,17 +199,11 @@ public final class TypeChecker {
   }
 
   private Type claim(Variable variable) {
-    String text = Rejection.requireFound(claimed.get(variable.number()), variable + " has no type");
-    Rejection.require(text.length() <= MAX_TYPE, "past the limit of " + MAX_TYPE + " characters");
-    return read(DatumReader.readOne(text));
-  }
-
-  private Type read(Datum datum) {
-    if (datum instanceof Datum.Name name && BASES.contains(name.text())) {
-      return Type.Base.valueOf(name.text().toUpperCase(Locale.ROOT));
+    String text = claimed.get(variable.number());
+    if (text == null) {
+      throw new Rejection(variable + " has no type");
     }
-    Rejection.require(datum.word().equals("->") && datum.items().size() > 1, "not a type");
-    List<Type> parts = datum.items().stream().skip(1).map(this::read).toList();
-    return procedures.computeIfAbsent(parts, Type.Procedure::new);
+    Type type = reader.read(text);
+    return variable.isDefined() ? Agreement.requireWord(type) : type;
   }
 }

@@ -74,6 +74,6 @@ class TypeCheckerTest {
 
   private static void check(String source, String types) {
     Sample sample = Sample.of(AROUND + source);
-    TypeChecker.check(sample.program.root(), sample.types(types));
+    TypeChecker.check(sample.program, sample.types(types));
   }
 }

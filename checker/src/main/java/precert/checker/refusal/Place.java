@@ -1,0 +1,20 @@
+package precert.checker.refusal;
+
+/** Where a fault lies. Each link has its own kinds of place, which print themselves. */
+public interface Place {
+  /** A step of the certificate, counted from 1, with its rule and node. */
+  record Step(int number, String rule, int node) implements Place {
+    @Override
+    public String toString() {
+      return "step " + number + " (" + rule + " at node " + node + ")";
+    }
+  }
+
+  /** A place that has only a name, such as a file or a line of a listing. */
+  record Named(String name) implements Place {
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+}
