@@ -21,16 +21,43 @@
       <directory>${project.basedir}/..</directory>
       <outputDirectory/>
       <includes>
+        <include>NOTICE.md</include>
         <include>README.md</include>
         <include>bin/launch.sh</include>
         <include>certificates/certificate.schema.json</include>
+        <include>certificates/src/main/resources/**</include>
+        <include>compiler/src/main/resources/precert/compiler/prescheme/link/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>proofs/**</include>
+        <include>scheme48/src/main/resources/**</include>
       </includes>
+      <excludes>
+        <exclude>proofs/_build/**</exclude>
+      </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>com.fasterxml.jackson.core:jackson-core</include>
+        <include>org.apache.commons:commons-lang3</include>
+      </includes>
+      <outputDirectory>notices/${artifact.artifactId}</outputDirectory>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>META-INF/*LICENSE*</include>
+          <include>META-INF/NOTICE*</include>
+        </includes>
+      </unpackOptions>
+    </dependencySet>
+  </dependencySets>
   <files>
     <file>
       <source>${project.build.directory}/precert.jar</source>
