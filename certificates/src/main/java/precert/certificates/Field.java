@@ -3,6 +3,8 @@ package precert.certificates;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * throws a {@link FormatException} that names the place unless the value has the shape asked for.
  */
 public record Field(Json value, @Nullable Field parent, String step) {
+  private static final String NUMBER = "an integer from 0 to 2147483647, in plain decimal";
+
   /** The whole document, or the body of a certificate. */
   public Field(Json root) {
     this(root, null, "");
@@ -33,6 +37,11 @@ public record Field(Json value, @Nullable Field parent, String step) {
     return members().containsKey(name);
   }
 
+  /** A member that is optional. */
+  public Optional<Field> optional(String name) {
+    return has(name) ? Optional.of(get(name)) : Optional.empty();
+  }
+
   /** A member that this object must have. */
   public Field get(String name) {
     Json member = members().get(name);
@@ -47,8 +56,16 @@ public record Field(Json value, @Nullable Field parent, String step) {
     return as(Json.Text.class, "a string").value();
   }
 
-  /** This number. */
+  /** This number, which must not be negative. */
   public int number() {
+    if (signed() < 0) {
+      throw error(signed() + " is not " + NUMBER);
+    }
+    return signed();
+  }
+
+  /** This number, of either sign. */
+  public int signed() {
     return as(Json.Int.class, "a number").value();
   }
 
@@ -82,11 +99,11 @@ public record Field(Json value, @Nullable Field parent, String step) {
   public <T> SortedMap<Integer, T> byNumber(Function<Field, T> convert) {
     SortedMap<Integer, T> table = new TreeMap<>();
     for (String name : members().keySet()) {
-      int number = JsonReader.natural(name);
-      if (number < 0) {
-        throw error("the key \"" + name + "\" is not " + JsonReader.NUMBER);
+      OptionalInt number = JsonReader.integer(name);
+      if (number.isEmpty() || number.getAsInt() < 0) {
+        throw error("the key \"" + name + "\" is not " + NUMBER);
       }
-      table.put(number, convert.apply(get(name)));
+      table.put(number.getAsInt(), convert.apply(get(name)));
     }
     return table;
   }

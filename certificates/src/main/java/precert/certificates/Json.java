@@ -8,14 +8,14 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 
 /**
- * The part of JSON that certificates use: no fractions, negative numbers, booleans or null. Build a
- * tree with these records and methods, and take one apart with {@link Field}.
+ * The part of JSON that certificates use: no fractions, booleans or null. Build a tree with these
+ * records and methods, and take one apart with {@link Field}.
  */
 public sealed interface Json {
   /** A string. */
   record Text(String value) implements Json {}
 
-  /** An integer from 0 to 2^31-1. */
+  /** An integer of 32 bits. */
   record Int(int value) implements Json {}
 
   /** An array. */
@@ -32,6 +32,12 @@ public sealed interface Json {
     public Members put(String key, Json value) {
       members.put(key, value);
       return this;
+    }
+
+    /** Adds an optional array or object, unless it is empty. */
+    public Members putUnlessEmpty(String key, Json value) {
+      boolean empty = value.equals(new Array(List.of())) || value.equals(new Members());
+      return empty ? this : put(key, value);
     }
 
     /** Adds a string. */

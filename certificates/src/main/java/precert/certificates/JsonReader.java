@@ -11,14 +11,13 @@ import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads one JSON document. Jackson finds the encoding, skips a byte-order mark, and limits nesting.
  */
 final class JsonReader {
-  static final String NUMBER = "an integer from 0 to 2147483647, in plain decimal";
-
   private static final String CUT_SHORT = "the document ends too soon";
 
   private JsonReader() {}
@@ -40,20 +39,19 @@ final class JsonReader {
     }
   }
 
-  /** The number that the text is the one way to write, or a negative number. */
-  static int natural(String text) {
+  /** The integer that the text is the one way to write, if there is one. */
+  static OptionalInt integer(String text) {
     try {
       int number = Integer.parseInt(text);
-      return Integer.toString(number).equals(text) ? number : -1;
+      return Integer.toString(number).equals(text) ? OptionalInt.of(number) : OptionalInt.empty();
     } catch (NumberFormatException e) {
-      return -1;
+      return OptionalInt.empty();
     }
   }
 
   private static Json value(JsonParser parser, @Nullable JsonToken token) throws IOException {
     if (token == null) {
       throw error(parser.currentLocation(), CUT_SHORT);
-
     } else if (token == JsonToken.START_ARRAY) {
       List<Json> elements = new ArrayList<>();
       while (parser.nextToken() != JsonToken.END_ARRAY) {
@@ -73,11 +71,12 @@ final class JsonReader {
     } else if (token == JsonToken.VALUE_STRING) {
       return new Json.Text(parser.getText());
     }
-    int number = natural(parser.getText());
-    if (number < 0) {
-      throw error(parser.currentTokenLocation(), parser.getText() + " is not " + NUMBER);
+    OptionalInt number = integer(parser.getText());
+    if (number.isEmpty()) {
+      String problem = " is not an integer of 32 bits, in plain decimal";
+      throw error(parser.currentTokenLocation(), parser.getText() + problem);
     }
-    return new Json.Int(number);
+    return new Json.Int(number.getAsInt());
   }
 
   private static FormatException error(@Nullable JsonLocation at, String problem) {

@@ -1,7 +1,9 @@
 package precert.certificates;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * What a certificate holds for a PreScheme program, field by field as in
@@ -84,41 +86,90 @@ public record Proof(
       int runtime,
       int heap,
       SortedMap<Integer, Integer> strings,
-      SortedMap<Integer, Integer> procedures) {
+      SortedMap<Integer, Integer> procedures,
+      Optional<String> globals,
+      List<Integer> tables,
+      List<Integer> devices) {
+    /** A layout without the optional fields. */
+    public Layout(
+        int runtime,
+        int heap,
+        SortedMap<Integer, Integer> strings,
+        SortedMap<Integer, Integer> procedures) {
+      this(runtime, heap, strings, procedures, Optional.empty(), List.of(), List.of());
+    }
+
     private static Layout from(Field layout) {
-      layout.only("runtime", "heap", "strings", "procedures");
+      layout.only("runtime", "heap", "strings", "procedures", "globals", "tables", "devices");
       return new Layout(
           layout.get("runtime").number(),
           layout.get("heap").number(),
           layout.get("strings").byNumber(Field::number),
-          layout.get("procedures").byNumber(Field::number));
+          layout.get("procedures").byNumber(Field::number),
+          layout.optional("globals").map(Field::text),
+          layout.optional("tables").map(Field::numbers).orElse(List.of()),
+          layout.optional("devices").map(Field::numbers).orElse(List.of()));
     }
 
     private Json toJson() {
-      return new Json.Members()
-          .put("runtime", runtime)
-          .put("heap", heap)
-          .put("strings", Json.members(strings, Json.Int::new))
-          .put("procedures", Json.members(procedures, Json.Int::new));
+      Json.Members json =
+          new Json.Members()
+              .put("runtime", runtime)
+              .put("heap", heap)
+              .put("strings", Json.members(strings, Json.Int::new))
+              .put("procedures", Json.members(procedures, Json.Int::new));
+      globals.ifPresent(register -> json.put("globals", register));
+      return json.putUnlessEmpty("tables", Json.numbers(tables))
+          .putUnlessEmpty("devices", Json.numbers(devices));
+    }
+  }
+
+  /** The words from one to another, modulo 2^32. */
+  public record Bounds(int low, int high) {
+    private static SortedMap<String, Bounds> rangesOf(Field owner) {
+      return owner.optional("ranges").map(it -> it.byName(Bounds::from)).orElseGet(TreeMap::new);
+    }
+
+    private static Bounds from(Field pair) {
+      List<Integer> ends = pair.list(Field::signed);
+      if (ends.size() != 2) {
+        throw pair.error("expected two numbers");
+      }
+      return new Bounds(ends.get(0), ends.get(1));
+    }
+
+    private Json toJson() {
+      return Json.numbers(List.of(low, high));
     }
   }
 
   /** What an activation owes its caller. */
   public record Convention(
-      List<String> clobbers, SortedMap<String, String> returns, List<Integer> stale) {
+      List<String> clobbers,
+      SortedMap<String, String> returns,
+      List<Integer> stale,
+      SortedMap<String, Bounds> ranges) {
+    /** A convention without ranges. */
+    public Convention(
+        List<String> clobbers, SortedMap<String, String> returns, List<Integer> stale) {
+      this(clobbers, returns, stale, new TreeMap<>());
+    }
+
     private static Convention from(Field convention) {
-      convention.only("clobbers", "returns", "stale");
+      convention.only("clobbers", "returns", "stale", "ranges");
       return new Convention(
           convention.get("clobbers").texts(),
           convention.get("returns").byName(Field::text),
-          convention.get("stale").numbers());
+          convention.get("stale").numbers(),
+          Bounds.rangesOf(convention));
     }
 
     private Json toJson() {
       return new Json.Members()
           .put("clobbers", Json.texts(clobbers))
           .put("returns", Json.members(returns, Json.Text::new))
-          .put("stale", Json.numbers(stale));
+          .put("stale", Json.numbers(stale))
+          .putUnlessEmpty("ranges", Json.members(ranges, Bounds::toJson));
     }
   }
 
@@ -131,10 +182,32 @@ public record Proof(
       int depth,
       int convention,
       SortedMap<String, String> holds,
-      List<Integer> stale) {
+      List<Integer> stale,
+      SortedMap<String, Bounds> ranges) {
+    /** An instance without ranges. */
+    public Instance(
+        int address,
+        int point,
+        List<Integer> continuations,
+        int slots,
+        int depth,
+        int convention,
+        SortedMap<String, String> holds,
+        List<Integer> stale) {
+      this(address, point, continuations, slots, depth, convention, holds, stale, new TreeMap<>());
+    }
+
     private static Instance from(Field instance) {
       instance.only(
-          "address", "point", "continuations", "slots", "depth", "convention", "holds", "stale");
+          "address",
+          "point",
+          "continuations",
+          "slots",
+          "depth",
+          "convention",
+          "holds",
+          "stale",
+          "ranges");
       return new Instance(
           instance.get("address").number(),
           instance.get("point").number(),
@@ -143,7 +216,8 @@ public record Proof(
           instance.get("depth").number(),
           instance.get("convention").number(),
           instance.get("holds").byName(Field::text),
-          instance.get("stale").numbers());
+          instance.get("stale").numbers(),
+          Bounds.rangesOf(instance));
     }
 
     private Json toJson() {
@@ -155,7 +229,8 @@ public record Proof(
           .put("depth", depth)
           .put("convention", convention)
           .put("holds", Json.members(holds, Json.Text::new))
-          .put("stale", Json.numbers(stale));
+          .put("stale", Json.numbers(stale))
+          .putUnlessEmpty("ranges", Json.members(ranges, Bounds::toJson));
     }
   }
 }

@@ -16,6 +16,11 @@ public final class Budget {
     this.unit = unit;
   }
 
+  public long spent() {
+    return spent;
+  }
+
+  /** Rejects with a {@link Fault.Limit} once more than the limit has been spent. */
   public void spend(long amount) {
     spent += amount;
     if (spent > limit) {
