@@ -12,6 +12,7 @@ start:
 shrink:
         move.l  #TOP,%d0
         sub.l   %a5,%d0
+        addq.l  #8,%d0
         move.l  %d0,-(%sp)
         move.l  %a5,-(%sp)
         move.l  #0x4A0000,-(%sp)        | Mshrink
