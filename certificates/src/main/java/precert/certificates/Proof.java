@@ -20,7 +20,7 @@ public record Proof(
   public static final String LANGUAGE = "prescheme";
 
   /**
-   * Reads a certificate's body, all but {@code mutable}, {@code fields} and {@code bytecode}.
+   * Reads a certificate's body, all but {@code mutable}, {@code fields}, {@code bytecode} and {@code origins}.
    *
    * @throws FormatException if a field is unknown, missing or of the wrong shape
    */
@@ -35,7 +35,8 @@ public record Proof(
         "bytecode",
         "layout",
         "conventions",
-        "instances");
+        "instances",
+        "origins");
     return new Proof(
         root.get("term").texts(),
         root.get("steps").list(Step::from),

@@ -1,5 +1,6 @@
 package precert.cli.audit;
 
+import java.util.HashMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,6 +25,8 @@ import precert.cli.stack.StackBound;
 /** What one check saw, up to its end or its failure. */
 final class Audit {
   static final String PRELUDE = "prelude";
+
+  private static final int LONGEST_QUOTE = 88;
 
   /** A file as it was read. The text is empty for a 68000 executable. */
   record File(String path, String sha256, boolean matches, int bytes, String text) {
@@ -62,6 +65,7 @@ final class Audit {
   final @Nullable Listing listing;
   final @Nullable StackBound stack;
   private final Map<String, String> definitions;
+  private final Map<Integer, List<String>> linesByFile = new HashMap<>();
 
   private Audit(String name, Selection selection, Verdict verdict, Recorder seen) {
     this.name = name;
@@ -211,6 +215,18 @@ final class Audit {
     return holders;
   }
 
+  boolean isFromSelectedLine(Listing.Line line) {
+    return selection.isLine(line.origin().place(), sources);
+  }
+
+  /** The text of a line, without its indentation, or the empty string. */
+  String text(Place place) {
+    List<String> lines = where(place).isEmpty() ? List.of() : lines(place.file());
+    return place.line() < 1 || place.line() > lines.size()
+        ? ""
+        : StringUtils.abbreviate(lines.get(place.line() - 1).trim(), LONGEST_QUOTE);
+  }
+
   /** The checker's own counts, which it gives only with an acceptance. */
   Map<String, Integer> counts() {
     return verdict instanceof Verdict.Accepted accepted ? accepted.counts() : Map.of();
@@ -232,7 +248,10 @@ final class Audit {
 
   /** Each line of a file. */
   List<String> lines(int file) {
-    String text = file == 0 ? SourceText.decode(Prelude.bytes()) : sources.get(file - 1).text();
-    return text.lines().toList();
+    return linesByFile.computeIfAbsent(file, unused -> whole(file).lines().toList());
+  }
+
+  private String whole(int file) {
+    return file == 0 ? SourceText.decode(Prelude.bytes()) : sources.get(file - 1).text();
   }
 }

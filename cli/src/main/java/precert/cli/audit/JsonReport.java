@@ -75,6 +75,10 @@ final class JsonReport {
     }
     if (selection.line() > 0 && listing != null) {
       json.texts("survivesIn", audit.survivors());
+      json.values(
+          "addresses",
+          listing.lines().stream().filter(audit::isFromSelectedLine).toList(),
+          line -> json.out.writeNumber(line.address()));
     }
   }
 
@@ -188,6 +192,9 @@ final class JsonReport {
           json.put("hex", line.hex());
           json.put("text", line.text());
           json.put("note", line.note());
+          json.put("point", line.origin().point());
+          json.put("procedure", line.origin().procedure());
+          place(line.origin().place());
           json.values("targets", line.targets(), to -> json.out.writeNumber(to.intValue()));
         });
     json.objects(

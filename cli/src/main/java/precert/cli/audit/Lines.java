@@ -66,6 +66,12 @@ final class Lines {
     return rows;
   }
 
+  /** Such as "s0 is n, g2 is *calls*". */
+  static List<String> legend(Map<String, String> names) {
+    return fill(
+        names.entrySet().stream().map(it -> it.getKey() + " is " + it.getValue()).toList(), ",");
+  }
+
   /** Aligns the cells of rows in columns. */
   static List<String> table(List<List<String>> rows) {
     Map<Integer, Integer> widths = new HashMap<>();

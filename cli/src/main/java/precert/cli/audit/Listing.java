@@ -1,5 +1,6 @@
 package precert.cli.audit;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -27,6 +28,8 @@ record Listing(
   static final int ENTRY = -1;
 
   private static final Pattern ADDRESS = Pattern.compile("0[xX]\\p{XDigit}{1,8}|\\d{1,9}");
+
+  private static final Pattern LARGE_NUMBER = Pattern.compile("(?<![-\\w])\\d{5,10}\\b");
 
   /** Its bytes are those of the instructions that follow its instances. */
   record Procedure(String name, Place place, boolean prelude, int instances, int bytes) {}
@@ -67,12 +70,22 @@ record Listing(
 
     boolean covers(int sought) {
       return sought == address
-          || code.stream().anyMatch(line -> line.address <= sought && sought < line.end());
+          || code.stream().anyMatch(line -> line.covers(sought));
     }
   }
 
-  /** An instruction. Its targets are the instances that it was shown to lead to. */
-  record Line(int address, String hex, String text, String note, List<Integer> targets) {
+  /**
+   * An instruction.
+   *
+   * @param targets the instances that it was shown to lead to
+   * @param origin the PAL instruction that the certificate says it was compiled from
+   */
+  record Line(
+      int address, String hex, String text, String note, List<Integer> targets, PalLine origin) {
+    boolean covers(int sought) {
+      return address <= sought && sought < end();
+    }
+
     int end() {
       return address + hex.length() / 2;
     }
@@ -85,6 +98,17 @@ record Listing(
 
   static String hex(int address) {
     return "0x" + Integer.toHexString(address);
+  }
+
+  /** A term with its large constants in hex, as an instruction has them. */
+  static String withHexAddresses(String term) {
+    return LARGE_NUMBER
+        .matcher(term)
+        .replaceAll(
+            digits -> {
+              long number = Long.parseLong(digits.group());
+              return number > 0xffff ? "0x" + Long.toHexString(number) : digits.group();
+            });
   }
 
   /** The number that the text is, in hex or decimal, or -1. */
@@ -148,6 +172,14 @@ record Listing(
             + "; if it was inlined or dropped, --line shows how. It has "
             + Reasons.list(own)
         : null;
+  }
+
+  /** Every instruction, in the order of addresses. */
+  List<Line> lines() {
+    return instances.stream()
+        .flatMap(instance -> instance.code.stream())
+        .sorted(Comparator.comparingInt(Line::address))
+        .toList();
   }
 
   int bytes() {

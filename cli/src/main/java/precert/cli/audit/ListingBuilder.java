@@ -1,5 +1,7 @@
 package precert.cli.audit;
 
+import java.util.NavigableMap;
+import precert.certificates.FormatException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -34,6 +36,7 @@ final class ListingBuilder {
 
   private final Proof proof;
   private final List<String> byteCode;
+  private final NavigableMap<Integer, Integer> origins;
   private final Trace trace;
   private final ProcedureNames names;
   private final Map<Integer, String> variables;
@@ -48,6 +51,7 @@ final class ListingBuilder {
     // The checker has held each line to the point that it derived.
     byteCode =
         seen.passed.contains("byte code") ? new Field(body).get("bytecode").texts() : List.of();
+    origins = origins(body);
     trace = seen.trace;
     names = seen.stack.names();
     variables = seen.variables;
@@ -62,6 +66,15 @@ final class ListingBuilder {
   /** Takes a check that has come as far as the storage layout. */
   static Listing build(Recorder seen, @Nullable Fault fault) {
     return new ListingBuilder(seen).listing(fault);
+  }
+
+  /** The checker does not read them, so they may be anything. */
+  private static NavigableMap<Integer, Integer> origins(Json.Members body) {
+    try {
+      return new TreeMap<>(new Field(body).get("origins").byNumber(Field::number));
+    } catch (FormatException absentOrDamaged) {
+      return new TreeMap<>();
+    }
   }
 
   /** The checker takes the instances in order, so those after a failure are mere claims. */
@@ -149,7 +162,7 @@ final class ListingBuilder {
         stale,
         convention,
         known,
-        code(trace.addresses(index), given.address()),
+        code(trace.addresses(index), given),
         pal.from(given.point(), base, points));
   }
 
@@ -162,13 +175,19 @@ final class ListingBuilder {
   }
 
   /** The instance holds at the first instruction, so any that lie before it come last. */
-  private List<Listing.Line> code(SortedSet<Integer> addresses, int start) {
+  private List<Listing.Line> code(SortedSet<Integer> addresses, Proof.Instance given) {
+    int start = given.address();
     List<Integer> ordered = new ArrayList<>(addresses.tailSet(start));
     ordered.addAll(addresses.headSet(start));
-    return ordered.stream().map(this::line).toList();
+    List<Listing.Line> lines = new ArrayList<>();
+    for (int address : ordered) {
+      Map.Entry<Integer, Integer> origin = origins.floorEntry(address);
+      lines.add(line(address, pal.line(origin == null ? given.point() : origin.getValue())));
+    }
+    return lines;
   }
 
-  private Listing.Line line(int address) {
+  private Listing.Line line(int address, Listing.PalLine origin) {
     Instruction instruction = trace.instruction(address);
     Set<String> notes = new LinkedHashSet<>();
     for (Operand operand : List.of(instruction.source(), instruction.destination())) {
@@ -189,7 +208,7 @@ final class ListingBuilder {
         disassembler.hex(address, instruction),
         disassembler.print(address, instruction),
         notes.isEmpty() ? "" : Reasons.list(notes),
-        List.copyOf(targets));
+        List.copyOf(targets), origin);
   }
 
   private String describe(LayoutObserver.Edge edge) {

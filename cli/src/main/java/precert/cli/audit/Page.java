@@ -1,5 +1,7 @@
 package precert.cli.audit;
 
+import java.util.List;
+import static java.util.stream.Collectors.joining;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -13,6 +15,9 @@ final class Page {
   /** How every page starts. */
   static final String START = "<!doctype html>";
 
+  private static final List<String> SCRIPTS =
+      List.of("list.js", "colour.js", "panes.js", "details.js", "rows.js", "page.js");
+
   private Page() {}
 
   /** Takes an audit of {@link Selection#everything}. */
@@ -21,8 +26,7 @@ final class Page {
     String[] parts = StringUtils.splitByWholeSeparator(resource("page.html"), "@AUDIT@");
     return parts[0].replace("@STYLE@", resource("page.css"))
         + JsonReport.forPage(audit)
-        + parts[1].replace(
-            "@SCRIPT@", resource("list.js") + resource("details.js") + resource("page.js"));
+        + parts[1].replace("@SCRIPT@", SCRIPTS.stream().map(Page::resource).collect(joining()));
   }
 
   static String resource(String name) {

@@ -110,6 +110,13 @@ final class PalListing {
     return point < places.length ? places[point] : Place.NOWHERE;
   }
 
+  /** One instruction, with its slots numbered as its own procedure does. */
+  Listing.PalLine line(int point) {
+    return point < code.size()
+        ? new Listing.PalLine(point, names.at(point), "(" + print(point, 0) + ")", places[point])
+        : new Listing.PalLine(point, "", "", Place.NOWHERE);
+  }
+
   /** The slots that a continuation made at a point saves. */
   int saved(int point) {
     return point < code.size() && code.get(point) instanceof Instruction.MakeCont made
@@ -143,11 +150,13 @@ final class PalListing {
         walk.lines.add(new Listing.PalLine(point, names.at(point), text, places[point]));
       }
       int callee = callee(point);
-      if (callee > 0
-          && walk.lines.size() < MOST_IN_LINE
-          && !walk.stops.contains(callee)
-          && walk.entered.add(callee)) {
-        follow(callee, base + saved(point - 2), indent + "  ", walk);
+      if (callee > 0 && !walk.stops.contains(callee)) {
+        if (walk.lines.size() < MOST_IN_LINE && walk.entered.add(callee)) {
+          follow(callee, base + saved(point - 2), indent + "  ", walk);
+        } else {
+          String omitted = indent + "  ... " + names.at(callee) + " runs in line, and is left out";
+          walk.lines.add(new Listing.PalLine(point, names.at(callee), omitted, places[point]));
+        }
       }
       if (instruction instanceof Instruction.Jump jump) {
         waiting.add(point + 1 + jump.skip());

@@ -15,7 +15,6 @@ final class TextReport {
   private final Audit audit;
   private final Selection selection;
   private final Lines out = new Lines();
-  private final Map<Integer, List<String>> sources = new HashMap<>();
 
   private TextReport(Audit audit) {
     this.audit = audit;
@@ -43,7 +42,7 @@ final class TextReport {
         steps();
       }
       if (selection.hasCode()) {
-        code();
+        new CodeReport(audit, out).selected();
       }
     }
     if (audit.fault != null) {
@@ -92,7 +91,7 @@ final class TextReport {
     }
   }
 
-  private static String share(int own, int all) {
+  static String share(int own, int all) {
     return own == all
         ? ""
         : ": " + own + " in the program, and " + (all - own) + " in the prelude (see --prelude)";
@@ -151,7 +150,7 @@ final class TextReport {
     } else if (withSetting && audit.listing != null) {
       for (Listing.Instance instance : audit.listing.instances()) {
         if (!instance.checked()) {
-          instance(instance, fault.address());
+          new CodeReport(audit, out).around(instance, fault.address());
         }
       }
     }
@@ -174,23 +173,7 @@ final class TextReport {
           holders.isEmpty()
               ? "The last term has nothing from this line."
               : "The last term has code from this line in " + Reasons.list(holders) + ".");
-      List<String> starts = new ArrayList<>();
-      List<String> inLine = new ArrayList<>();
-      for (Listing.Instance instance : audit.listing.instances()) {
-        if (instance.pal().stream().anyMatch(it -> selection.isLine(it.place(), audit.sources))) {
-          starts.add(Listing.hex(instance.address()));
-        }
-        if (instance.callers().stream()
-            .anyMatch(it -> selection.isLine(it.place(), audit.sources))) {
-          inLine.add(Listing.hex(instance.address()));
-        }
-      }
-      if (!starts.isEmpty()) {
-        out.add("It runs from " + Reasons.list(starts) + " (see --at).");
-      }
-      if (!inLine.isEmpty()) {
-        out.add("A call on it runs in line at " + Reasons.list(inLine) + ".");
-      }
+      new CodeReport(audit, out).ofSelectedLine(audit.listing);
     }
   }
 
@@ -204,7 +187,7 @@ final class TextReport {
             + step.rule()
             + (where.isEmpty() ? "" : ", at " + where)
             + (step.holds() ? "" : " (fails)"));
-    source(step.place());
+    out.add("  source", audit.text(step.place()).lines().toList());
     Rule rule = Rule.named(step.rule());
     if (!rule.paper().isEmpty()) {
       out.add("  rule", List.of(rule.paper(), rule.rewrite()));
@@ -212,7 +195,7 @@ final class TextReport {
     Step.Detail detail = Objects.requireNonNull(step.detail());
     out.add("  before", detail.before().lines().toList());
     out.add("  after", detail.after().lines().toList());
-    out.add("  where", legend(audit.names(detail)));
+    out.add("  where", Lines.legend(audit.names(detail)));
     out.say("  effect", detail.note());
     out.say("  discards", discards(step));
     for (Step.Condition condition : detail.conditions()) {
@@ -228,86 +211,4 @@ final class TextReport {
     return lines.isEmpty() ? "" : "code from " + Reasons.list(lines);
   }
 
-  private void source(Place place) {
-    if (!audit.where(place).isEmpty()) {
-      List<String> lines = sources.computeIfAbsent(place.file(), audit::lines);
-      if (place.line() <= lines.size()) {
-        out.add(
-            "  source", List.of(StringUtils.abbreviate(lines.get(place.line() - 1).trim(), 88)));
-      }
-    }
-  }
-
-  private void code() {
-    List<Listing.Instance> instances = audit.selectedCode(true);
-    instances.forEach(instance -> instance(instance, Listing.address(selection.at())));
-    int all = audit.selectedCode(false).size();
-    if (all > instances.size()) {
-      out.add("");
-      out.add(Lines.count(all, "instance") + share(instances.size(), all));
-    } else if (all == 0) {
-      out.add("");
-      out.add(
-          (audit.fault == null
-                  ? "No listed instance leads to "
-                  : "The check failed before it came to ")
-              + selection.at()
-              + ".");
-    }
-  }
-
-  private void instance(Listing.Instance instance, int marked) {
-    out.add("");
-    String where = audit.where(instance.place());
-    out.add(
-        StringUtils.capitalize(instance.title())
-            + ": "
-            + Listing.hex(instance.address())
-            + " is PAL point "
-            + instance.point()
-            + ", in "
-            + instance.procedure()
-            + (where.isEmpty() ? "" : ", at " + where)
-            + (instance.checked() ? "" : " (fails)"));
-    source(instance.place());
-    out.say("  byte code", instance.byteCode());
-    out.add(
-        "  in line",
-        instance.callers().stream()
-            .map(it -> "in " + it.procedure() + ", for the call at " + audit.where(it.place()))
-            .toList());
-    out.add("  holds", Lines.fill(equations(instance.holds()), ";"));
-    out.add("  where", legend(instance.names()));
-    out.say("  stale", String.join(", ", instance.stale()));
-    out.say(
-        "  frame",
-        Lines.count(instance.depth(), "word") + ", for " + Lines.count(instance.slots(), "slot"));
-    out.say("  clobbers", String.join(" ", instance.convention().clobbers()));
-    out.add("  returns", Lines.fill(equations(instance.convention().returns()), ";"));
-    List<List<String>> rows = new ArrayList<>();
-    for (int i = 0; i < Math.max(instance.code().size(), instance.pal().size()); i++) {
-      List<String> row = new ArrayList<>(List.of("", "", "", "|"));
-      if (i < instance.code().size()) {
-        Listing.Line line = instance.code().get(i);
-        boolean isMarked = line.address() <= marked && marked < line.end();
-        row.set(0, (isMarked ? "> " : "  ") + Listing.hex(line.address()));
-        row.set(1, line.text());
-        row.set(2, line.note());
-      }
-      if (i < instance.pal().size()) {
-        row.set(3, "| " + instance.pal().get(i).point() + " " + instance.pal().get(i).text());
-      }
-      rows.add(row);
-    }
-    Lines.table(rows).forEach(out::add);
-  }
-
-  private static List<String> equations(Map<String, String> terms) {
-    return terms.entrySet().stream().map(it -> it.getKey() + " = " + it.getValue()).toList();
-  }
-
-  private static List<String> legend(Map<String, String> names) {
-    return Lines.fill(
-        names.entrySet().stream().map(it -> it.getKey() + " is " + it.getValue()).toList(), ",");
-  }
 }

@@ -4,6 +4,7 @@ const audit = JSON.parse(byId('audit').textContent);
 const rules = new Map(audit.rules.map(rule => [rule.rule, rule]));
 const fileName = file => (file === 0 ? 'prelude' : audit.sources[file - 1]?.path ?? '');
 const where = place => (place.line > 0 ? `${fileName(place.file)}:${place.line}` : '');
+const withHexAddresses = term => term.replace(/(?<![-\w])\d{5,}\b/g, digits => (digits > 0xffff ? hex(Number(digits)) : digits));
 const terms = pairs => make('dl', pairs.filter(pair => pair[1]).map(([name, value]) => [make('dt', name), make('dd', value)]));
 
 /** Marks the words of each term that are not in their longest common subsequence. */
@@ -33,8 +34,7 @@ function difference(before, after) {
 
 function showStep(step) {
   if (!step) {
-    const why = audit.steps.length ? 'No step applies to this line.' : 'No step was checked.';
-    return fill(byId('step'), make('h2', 'Step'), make('p.faint', why));
+    return fill(byId('step'), make('h2', 'Step'), make('p.faint', 'No step applies to this line.'));
   }
   const rule = rules.get(step.rule);
   const [before, after] = step.after ? difference(step.before, step.after) : [step.before, ''];
@@ -55,10 +55,10 @@ function showStep(step) {
 
 function showInstance(instance, isLinked) {
   if (!instance) {
-    return fill(byId('instance'), make('h2', 'Instance'), make('p.faint', 'No checked instance leads to this line.'));
+    return fill(byId('instance'), make('h2', 'Instance'), make('p.faint', 'No instruction comes from this line.'));
   }
   const {holds, names, depth} = instance;
-  const named = term => term.replace(/\b[sgp]\d+\b/g, name => (names[name] ? `${name}:${names[name]}` : name));
+  const named = term => withHexAddresses(term).replace(/\b[sgp]\d+\b/g, name => (names[name] ? `${name}:${names[name]}` : name));
   const cell = (kind, label, text) => make('div.cell.' + kind, make('b', label), make('span', text));
   const location = name => {
     if (name in holds) return cell('known', name, named(holds[name]));
@@ -119,10 +119,21 @@ function showHeader() {
   }
 }
 
+const linkResults = () => audit.links.map(link =>
+  make('div', link.name + ' ', make({holds: 'span.good', fails: 'span.bad'}[link.result] ?? 'span.faint', link.result)));
+
+/** Takes the place of the step, in a language that has none. */
+function showChecked() {
+  fill(byId('checked'), make('h2', 'What was checked'), terms([
+    ['Links', make('div.side-by-side', linkResults())],
+    ['Checked', Object.entries(audit.counts).map(([what, number]) => `${number} ${what}`).join(', ')],
+    ['Assumed', audit.assumed.length > 0 && audit.assumed.map(text => make('div', text))],
+  ]));
+}
+
 function showSummary(withPrelude, search) {
   const {stack} = audit;
   const share = rule => rule.program + (withPrelude ? rule.prelude : 0);
-  const results = {holds: 'span.good', fails: 'span.bad'};
   const button = (name, figure) => {
     const element = make('button', name, make('span.faint', ' ' + figure));
     element.onclick = () => search(name);
@@ -133,7 +144,7 @@ function showSummary(withPrelude, search) {
   fill(byId('summary'), make('h2', `${audit.verdict}: ${audit.certificate}`), terms([
     ['Files', some([...audit.sources, audit.executable].filter(Boolean).map(file =>
       make('div', make('code.faint', file.sha256), ' ', file.path, !file.matches && make('span.bad', ' has changed'))))],
-    ['Links', audit.links.map(link => make('div', link.name + ' ', make(results[link.result] ?? 'span.faint', link.result)))],
+    ['Links', linkResults()],
     ['Steps', some(audit.rules.filter(share).map(rule => button(rule.rule, share(rule))))],
     ['Most code', some(procedures.sort((a, b) => b.bytes - a.bytes).slice(0, 20).map(it => button(it.name, it.bytes + ' bytes')))],
     ['Stack', stack && stackBound() + (stack.bounded

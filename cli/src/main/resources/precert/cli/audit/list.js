@@ -33,9 +33,19 @@ function highlighted(text, query) {
   return [text.slice(0, at), make('mark', text.slice(at, at + query.length)), text.slice(at + query.length)];
 }
 
+function cellElement([kind, text, pieces], query) {
+  if (text.length > LONGEST_ROW) {
+    const rest = make('span.faint', ` ⋯ ${count(text.length - LONGEST_ROW, 'more character')}`);
+    return make('span.' + kind, highlighted(text.slice(0, LONGEST_ROW), query), rest);
+  }
+  const shown = highlighted(text, query);
+  return make('span.' + kind, pieces && shown === text ? pieces.map(([colour, piece]) => make('span.' + colour, piece)) : shown);
+}
+
 /**
- * A list that has elements only for the rows in sight. A row has `cells`, each a class and a text,
- * and may have a `kind`, `lines` that link it to other rows, and `more` text for searches.
+ * A list that has elements only for the rows in sight. A row has `cells`, each a class, a text
+ * and perhaps its coloured pieces. It may have a `kind`, a `band`, a `tip`, `lines` that link it to other rows, and
+ * `more` text for searches.
  */
 class List {
   constructor(id, onChoose, onEnter) {
@@ -49,6 +59,8 @@ class List {
       if (row && getSelection().isCollapsed) this.choose(Number(row.dataset.index));
     });
     this.element.addEventListener('dblclick', () => this.row && this.onEnter(this.row));
+    this.element.addEventListener('mouseover', event => this.onHover?.(this.rows[event.target.closest('.row')?.dataset.index]));
+    this.element.addEventListener('mouseleave', () => this.onHover?.());
     new ResizeObserver(() => this.draw()).observe(this.element);
   }
 
@@ -67,7 +79,7 @@ class List {
 
   /** The row in whose lines the linked one comes soonest, or -1. */
   nearestLinked() {
-    const ranks = this.rows.map(row => (this.isLinked(row) ? row.lines.indexOf(this.line) : Infinity));
+    const ranks = this.rows.map(row => (this.isLinked(row) ? row.lines.indexOf(this.line) + (row.isCopy ? 0.5 : 0) : Infinity));
     const best = ranks.reduce((a, b) => Math.min(a, b), Number.MAX_VALUE);
     return ranks.indexOf(best);
   }
@@ -91,6 +103,14 @@ class List {
     if (this.rows.length === 0) return;
     this.select(Math.max(0, Math.min(index, this.rows.length - 1)));
     this.onChoose(this.row);
+    this.onMove?.();
+  }
+
+  /** Lights the rows of the line under the pointer. The elements stay, so that a click is not lost. */
+  hover(line) {
+    for (const element of this.window.children) {
+      element.classList.toggle('hovered', this.rows[element.dataset.index].lines?.includes(line) ?? false);
+    }
   }
 
   chooseLinked(direction) {
@@ -112,11 +132,12 @@ class List {
   draw() {
     const first = Math.max(0, Math.floor(this.element.scrollTop / ROW_HEIGHT) - 8);
     const elements = this.rows.slice(first, first + this.rowsInSight + 18).map((row, offset) => {
-      const cells = row.cells.map(([kind, text]) =>
-        make('span.' + kind, highlighted(text.slice(0, LONGEST_ROW), this.query)));
+      const cells = row.cells.map(cell => cellElement(cell, this.query));
       const element = make(`div.row.${row.kind ?? ''}.${this.isLinked(row) ? 'linked' : ''}`, cells);
       element.id = `${this.element.id}-${first + offset}`;
       element.dataset.index = first + offset;
+      if (row.band >= 0) element.dataset.band = row.band;
+      if (row.tip) element.title = visible(row.tip);
       element.role = 'option';
       element.ariaSelected = first + offset === this.index;
       return element;

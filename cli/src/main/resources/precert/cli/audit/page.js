@@ -1,69 +1,10 @@
-// The three lists, the source lines that link them, the search and the keys.
+// The source lines that link the three lists, the search, the keys and the page's address.
 
-const lineOf = place => `${place.file}:${place.line}`;
-const linesOf = text => (text ? text.replace(/\n$/, '').split('\n') : []);
-
-function sourceRows() {
-  const file = (text, number) => [
-    {cells: [['text', fileName(number)]], kind: 'heading', prelude: number === 0},
-    ...linesOf(text).map((line, n) => ({
-      cells: [['gutter', String(n + 1)], ['text', line]], lines: [`${number}:${n + 1}`], prelude: number === 0,
-    })),
-  ];
-  return [audit.sourceTexts.map((text, n) => file(text, n + 1)), audit.preludeText ? file(audit.preludeText, 0) : []].flat(2);
-}
-
-function stepRows() {
-  return audit.steps.map(step => ({
-    step,
-    cells: [['gutter', String(step.number)], ['operation', step.rule.padEnd(22)],
-      ['note', audit.sources.length === 1 && step.file === 1 && step.line ? 'line ' + step.line : where(step)]],
-    kind: step.holds ? '' : 'fails',
-    lines: step.line ? [step, ...step.discards].map(lineOf) : [],
-    prelude: step.file === 0 && step.holds,
-    more: () => [step.before, step.after, step.effect, ...Object.values(step.names),
-      ...step.conditions.map(it => it.name)].join(' ').replace(/\s+/g, ' '),
-  }));
-}
-
-function instanceRows(instance) {
-  const lines = [...new Set([instance, ...instance.pal, ...instance.inLineIn.toReversed()].filter(it => it.line).map(lineOf))];
-  const {prelude} = instance;
-  const title = instance.index < 0 ? 'entry point' : 'instance ' + instance.index;
-  return [
-    {
-      instance, lines, kind: instance.checked ? 'heading' : 'heading.fails',
-      // Where the prelude runs in line in the program, its heading marks the fold.
-      prelude: prelude && lines.every(line => line.startsWith('0:')),
-      cells: [['text', instance.procedure], ['note', [title, instance.byteCode, where(instance)].filter(Boolean).join(' · ')]],
-      more: () => instance.pal.map(line => line.text).join(' '),
-    },
-    ...instance.code.map(line => ({
-      instance, lines, prelude, targets: line.targets,
-      kind: line.address === audit.failure?.address && !instance.checked ? 'fails' : '',
-      cells: [['note', hex(line.address)], ['operation', line.text.slice(0, 7).padEnd(7)],
-        ['text', line.text.slice(8).padEnd(20)], ['note', line.note]],
-    })),
-  ];
-}
-
-/** Code that is text is linked to the source by the steps that name its lines. */
-function textRows() {
-  const rows = linesOf(audit.codeText).map((text, n) => ({cells: [['gutter', String(n + 1)], ['text', text]], lines: []}));
-  for (const step of audit.steps) {
-    const row = rows[codeLine(step)];
-    if (row && step.line) row.lines.push(lineOf(step));
-  }
-  return rows;
-}
-
-const codeLine = step => Number(step.effect.match(/code line (\d+)/)?.[1] ?? 0) - 1;
-
-const source = new List('source', row => link(row.lines?.[0] ?? '', source), () => steps.element.focus());
+const source = new List('source', row => link(row.lines?.[0] ?? '', source), () => (steps.rows.length ? steps : code).element.focus());
 const steps = new List('steps', chooseStep, () => code.element.focus());
 const code = new List('code', row => link(preferred(row), code), follow);
 const lists = [source, steps, code];
-const everyRow = [sourceRows(), stepRows(), audit.code ? audit.instances.flatMap(instanceRows) : textRows()];
+const everyRow = [sourceRows(), stepRows(), audit.code ? machineRows() : textRows()];
 let withPrelude = false;
 let matches = [];
 let matchIndex = -1;
@@ -92,26 +33,34 @@ function link(line, origin) {
 
 function showSelection() {
   showStep(steps.row?.step);
-  if (audit.code) showInstance(code.row?.instance, place => lineOf(place) === source.line);
+  if (audit.code) showInstance(code.row?.instance, line => (code.row.end ? line.point === code.row.point : lineOf(line) === source.line));
   const here = steps.rows.filter(row => steps.isLinked(row)).length;
   const folded = everyRow[1].length - steps.rows.length;
   fill(byId('steps-note'), [`${here} of ${steps.rows.length} at this line`, folded && `${folded} folded`].filter(Boolean).join(' · '));
-  const [file, line] = source.line.split(':').map(Number);
-  fill(byId('source-note'), where({file, line}));
+  fill(byId('source-note'), nameOf(source.line));
+}
+
+function nameOf(linked) {
+  const [file, line] = linked.split(':').map(Number);
+  return where({file, line});
+}
+
+function reveal(list, row) {
+  if (row.prelude && !withPrelude) setPrelude(true);
+  list.choose(list.rows.indexOf(row));
 }
 
 function follow(row) {
-  if (row.instance?.prelude && !withPrelude) return setPrelude(true);
-  const target = everyRow[2].find(other => other.instance && other.instance.index === row.targets?.[0]);
-  if (!target) return;
-  if (target.prelude && !withPrelude) setPrelude(true);
-  code.choose(code.rows.indexOf(target));
+  if (row.kind === 'gap') return setPrelude(true);
+  const target = everyRow[2].find(other => other.address === row.target)
+    ?? everyRow[2].find(other => other.instance && other.instance.index === row.targets?.[0]);
+  if (target) reveal(code, target);
 }
 
 function setPrelude(shown) {
   withPrelude = shown;
   byId('prelude').ariaPressed = shown;
-  lists.forEach((list, n) => list.setRows(everyRow[n].filter(row => shown || !row.prelude)));
+  lists.forEach((list, n) => list.setRows(withGaps(everyRow[n].filter(row => shown || !row.prelude), !shown)));
   const folded = shown ? 0 : audit.instances.filter(instance => instance.prelude).length;
   fill(byId('code-note'), audit.code
     ? `68000 · ${count(audit.code.bytes, 'byte')}` + (folded ? ` · ${count(folded, 'instance')} folded` : '')
@@ -155,6 +104,11 @@ function switchTheme() {
   dataset.theme = dataset.theme === 'dark' ? 'light' : 'dark';
 }
 
+function beside(list, direction) {
+  const shown = lists.filter(it => !it.element.parentElement.hidden);
+  shown[shown.indexOf(list) + direction]?.element.focus();
+}
+
 const pageKeys = {
   1: () => source.element.focus(),
   2: () => steps.element.focus(),
@@ -177,8 +131,8 @@ const listKeys = {
   PageUp: list => list.choose(list.index - list.rowsInSight),
   Home: list => list.choose(0),
   End: list => list.choose(Infinity),
-  ArrowLeft: list => lists[lists.indexOf(list) - 1]?.element.focus(),
-  ArrowRight: list => lists[lists.indexOf(list) + 1]?.element.focus(),
+  ArrowLeft: list => beside(list, -1),
+  ArrowRight: list => beside(list, 1),
   ']': list => list.chooseLinked(1),
   '[': list => list.chooseLinked(-1),
   Enter: list => list.row && list.onEnter(list.row),
@@ -208,16 +162,30 @@ for (const dialog of document.querySelectorAll('dialog')) {
   dialog.onclick = event => event.target === dialog && dialog.close();
 }
 
-/** Opens at the failure, or else at the first line that has both steps and code. */
-function start() {
-  document.documentElement.dataset.theme = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
-  byId('instance').hidden = !audit.code;
-  byId('prelude').hidden = !audit.preludeText;
-  showHeader();
-  setPrelude(false);
+/** Goes to what the page's address names: #step=87, #address=0x103e2 or #line=fib.scm:6. */
+function openLink() {
+  const [, kind, value] = decodeURIComponent(location.hash).match(/^#(step|address|line)=(.+)$/) ?? [];
+  const [list, isNamed] = {
+    step: [steps, row => row.step.number === Number(value)],
+    address: [code, row => row.address <= Number(value) && Number(value) < row.end],
+    line: [source, row => row.lines && [nameOf(row.lines[0]), row.lines[0].replace(/^1:/, '')].includes(value)],
+  }[kind] ?? [];
+  const row = list && everyRow[lists.indexOf(list)].find(isNamed);
+  if (row) reveal(list, row);
+  return row && list;
+}
+
+function rememberLink(list) {
+  const {step, address, lines} = list.row;
+  const name = step ? `step=${step.number}` : address >= 0 ? `address=${hex(address)}` : lines?.[0] && `line=${nameOf(lines[0])}`;
+  if (name) history.replaceState(null, '', '#' + encodeURI(name));
+}
+
+/** Opens at the failure, or else at the first line that has code of its own. */
+function openAtFirst() {
   const failing = [steps, code].find(list => list.rows.some(row => row.kind?.endsWith('fails')));
-  const [stepped, coded] = [steps, code].map(list => new Set(list.rows.flatMap(row => row.lines)));
-  const first = source.rows.findIndex(row => stepped.has(row.lines?.[0]) && coded.has(row.lines[0]));
+  const coded = new Set(code.rows.filter(row => !row.isCopy).map(row => row.lines?.[0]));
+  const first = source.rows.findIndex(row => row.lines && coded.has(row.lines[0]));
   if (failing) {
     failing.choose(failing.rows.findLastIndex(row => row.kind?.endsWith('fails')));
   } else if (first < 0 && steps.rows.length > 0) {
@@ -225,7 +193,28 @@ function start() {
   } else {
     source.choose(Math.max(first, 1));
   }
-  (failing ?? source).element.focus();
+  return failing ?? source;
+}
+
+function start() {
+  document.documentElement.dataset.theme = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light';
+  byId('instance').hidden = !audit.code;
+  byId('prelude').hidden = !audit.preludeText;
+  steps.element.parentElement.hidden = audit.steps.length === 0;
+  byId('step').hidden = audit.steps.length === 0;
+  byId('checked').hidden = audit.steps.length > 0;
+  byId('details').classList.toggle('brief', audit.steps.length === 0);
+  addDividers();
+  joinByBands(everyRow[0], everyRow[2]);
+  showHeader();
+  showChecked();
+  setPrelude(false);
+  (openLink() ?? openAtFirst()).element.focus();
+  for (const list of lists) {
+    list.onMove = () => rememberLink(list);
+    list.onHover = row => lists.forEach(other => other.hover(row && preferred(row)));
+  }
+  addEventListener('hashchange', () => openLink()?.element.focus());
 }
 
 start();

@@ -32,6 +32,28 @@ class AuditTest {
   }
 
   @Test
+  void aLineAndAnAddressShowOnlyTheirOwnNeighbourhood() throws IOException {
+    String stores = "(vector-set! v 0 (+ 1 (vector-ref v 1)))\n".repeat(60);
+    Audited program = Audited.compile(folder, "long.scm", "(define v (make-vector 2))\n" + stores);
+    JsonNode addresses = program.json("--line", "30").get("addresses");
+    assertThat(addresses.size()).isBetween(1, 6);
+    String near = program.audit("--at", addresses.get(0).asText()).output();
+    assertThat(near)
+        .containsPattern("long.scm:30: .*\n  > 0x")
+        .contains("earlier instructions; --at", "later instructions; --at")
+        .doesNotContain("long.scm:50");
+  }
+
+  @Test
+  void aRecursiveCallBelongsToTheLineThatMakesIt() throws IOException {
+    assertThat(sample.json("--at", "walk").findParents("hex"))
+        .filteredOn(line -> line.get("note").asText().contains("calls walk"))
+        .extracting(line -> line.get("line").asInt())
+        .contains(9, 10)
+        .isSubsetOf(9, 10, 11);
+  }
+
+  @Test
   void theSummaryIsOneScreen() {
     Shell.Result result = sample.audit();
     assertThat(result.status()).isZero();
@@ -88,7 +110,7 @@ class AuditTest {
     assertThat(sample.audit("--line", "4").output())
         .contains("discards  code from p.scm:4", "The last term has nothing from this line.");
     assertThat(sample.audit("--line", "10").output())
-        .contains("The last term has code from this line in walk.", "It runs from 0x");
+        .contains("The last term has code from this line in walk.", "instructions from this line");
   }
 
   @Test
@@ -123,7 +145,7 @@ class AuditTest {
     assertThat(pure.audit("--html", "pure.html").output())
         .contains("byte code", "Stack       at most");
     assertThat(pure.audit("--at", "down").output())
-        .contains("byte code tail-call N0=", "in down, at pure.scm:1", "(call s")
+        .contains("byte code tail-call N0=", "in down, at pure.scm:1", "(literal 7)")
         .doesNotContain("closerecs");
     assertThat(pure.audit("--at", "_start").output()).contains("closerecs");
   }

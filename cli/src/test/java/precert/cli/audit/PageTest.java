@@ -55,7 +55,7 @@ class PageTest {
         expect('line', selected('source'), /^4.*write-int n/);
         expect('the step that discards it', text('#step'), /unused-initializer.*nothing in.*unused/s);
         press('j', 'j', 'j', 'j', 'j');
-        expect('its code', selected('code'), /walk/);
+        expect('its code', selected('code'), /^0x[0-9a-f]+/);
         expect('its registers', text('#instance .machine'), /d0.*s0:n.*a7.*return/s);
 
         search('calls walk');
@@ -96,6 +96,46 @@ class PageTest {
         press('2', 'End', 'PageUp');
         expect('a step', text('#step h2'), /^Step \\d{4}/);
         expect('rows', document.querySelectorAll('.row').length < 200, /true/);
+        """);
+  }
+
+  @Test
+  void eachLineIsJoinedToItsCodeAndCanBeLinkedTo() throws Exception {
+    drive(
+        Audited.compile(folder, "p.scm", Audited.SAMPLE),
+        """
+        const go = link => { location.hash = link; dispatchEvent(new Event('hashchange')); };
+        const chosen = list => one(`#${list} [aria-selected="true"]`);
+        go('line=p.scm:9');
+        expect('keyword', text('#source .keyword'), /^define$/);
+        expect('band', chosen('source').dataset.band + chosen('code').dataset.band, /^(\\d)\\1$/);
+        expect('its own code', text('#instance h2'), /walk$/);
+        expect('label', text('#code .label'), /:$/);
+        chosen('source').dispatchEvent(new MouseEvent('mouseover', {bubbles: true}));
+        expect('hover', chosen('code').className, /hovered/);
+        const address = selected('code').match(/0x[0-9a-f]{5}/)[0];
+        const addresses = code.rows.filter(row => row.end).map(row => row.address);
+        expect('order', addresses.every((it, n) => n === 0 || addresses[n - 1] < it), /true/);
+        expect('gaps', code.rows.some(row => row.kind === 'gap'), /true/);
+        go('step=3');
+        expect('step', text('#step h2'), /^Step 3:/);
+        go('address=' + address);
+        expect('address', selected('source'), /^9/);
+        expect('link', location.hash, /^#address=0x/);
+        const before = one('#source').offsetWidth;
+        one('.divider').focus();
+        press('ArrowLeft');
+        expect('resized', one('#source').offsetWidth < before, /true/);
+        """);
+  }
+
+  @Test
+  void aLanguageWithNoStepsShowsWhatWasChecked() throws Exception {
+    drive(
+        Audited.compile(folder, "p.fun", "letrec id = \\x. x in id Z"),
+        """
+        expect('no steps', one('#steps').offsetWidth, /^0$/);
+        expect('checked', one('#checked').innerText, /translation holds.*closures/s);
         """);
   }
 

@@ -47,6 +47,7 @@ public final class PreScheme implements Language {
     @Override
     public Json.Members body() {
       Json.Members body = result.proof().toBody();
+      body.put("origins", Json.members(result.linked().origins(), Json.Int::new));
       return result.byteCode().isEmpty()
           ? body
           : body.put("bytecode", Json.texts(result.byteCode()));

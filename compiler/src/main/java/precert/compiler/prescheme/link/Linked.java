@@ -106,12 +106,19 @@ public final class Linked {
   /** The source line of the code from each address to the next. The runtime has none. */
   public NavigableMap<Integer, PalProgram.SourceLine> lines() {
     NavigableMap<Integer, PalProgram.SourceLine> lines = new TreeMap<>();
+    origins().forEach((address, point) -> lines.put(address, program.lines().get(point)));
+    return lines;
+  }
+
+  /** The PAL instruction that the code from each address to the next was compiled from. */
+  public NavigableMap<Integer, Integer> origins() {
+    NavigableMap<Integer, Integer> origins = new TreeMap<>();
     for (Fragment fragment : fragments) {
       if (fragment instanceof Fragment.Empty empty && empty.item instanceof Item.Provenance from) {
-        lines.put(fragment.address, program.lines().get(from.point()));
+        origins.put(fragment.address, from.point());
       }
     }
-    return lines;
+    return origins;
   }
 
   /** The code in GNU syntax, with source lines and relation instances as comments. */

@@ -15,6 +15,9 @@ final class Cursor {
   /** The instruction that led here, to which the next jump or call is put down. */
   int lastPoint;
 
+  /** The last call of a known procedure, which may leave through a gate some way into it. */
+  int callPoint;
+
   /** Whether other paths may come to this point, so that it needs a block of its own. */
   boolean atLabel;
 
@@ -26,12 +29,14 @@ final class Cursor {
     this.context = context;
     this.point = point;
     lastPoint = point;
+    callPoint = point;
     this.contents = contents;
   }
 
   Cursor fork(Block into, int target) {
     Cursor fork = new Cursor(into, context, target, new HashMap<>(contents));
     fork.atLabel = true;
+    fork.callPoint = callPoint;
     return fork;
   }
 

@@ -101,6 +101,7 @@ public final class FlowBuilder {
     Exit exit = null;
     while (exit == null) {
       if (at.atLabel && plan.isGate(at.point) && !(at.point == gate && at.context.isOutermost())) {
+        at.lastPoint = at.callPoint;
         List<Slot> passed = code.words(at.point, plan.parameters(at.point), at.context.base);
         exit = leave(at, new Callee.Known(at.point), at.words(passed), code.results(at.point));
       } else if (at.atLabel && !isConstantSoonUsed(at) && !isAboutToEnd(at)) {
@@ -310,6 +311,7 @@ public final class FlowBuilder {
     }
     Exit exit = null;
     at.lastPoint = point;
+    at.callPoint = point;
     if (returns
         && code.at(point) instanceof Instruction.FetchProcedure fetch
         && plan.isGate(plan.entry(fetch.variable()))) {

@@ -32,6 +32,9 @@ public final class Region {
   /** Parameters that the 68000 does not keep, each with the held term that determines it. */
   public final Map<Atom, Term> replaced = new HashMap<>();
 
+  /** Where PAL first computes each term, though the 68000 may do so later. */
+  public final Map<Term, Integer> origins = new HashMap<>();
+
   /** Each comes after the one that it branches from. */
   public final List<Trace> traces = new ArrayList<>();
 

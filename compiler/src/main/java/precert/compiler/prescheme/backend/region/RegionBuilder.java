@@ -176,6 +176,7 @@ public final class RegionBuilder {
 
   private Term compute(Path path, Operator operator, Term left, Term right) {
     Term term = algebra.apply(operator, left, right);
+    path.trace.region.origins.putIfAbsent(term, path.point);
     if (term.length() > 1 || (term.length() == 1 && term.atom(0) instanceof Atom.Application)) {
       path.add(
           new Effect.Compute(

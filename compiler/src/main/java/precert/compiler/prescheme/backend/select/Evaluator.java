@@ -80,6 +80,14 @@ final class Evaluator {
   }
 
   Value value(Term term) {
+    int user = point;
+    point = term.isConstant() ? user : body.region.origins.getOrDefault(term, user);
+    Value value = compute(term);
+    point = user;
+    return value;
+  }
+
+  private Value compute(Term term) {
     Known near = available.nearest(term);
     Value value;
     if (near != null && near.constant() == term.constant) {
