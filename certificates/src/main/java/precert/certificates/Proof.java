@@ -20,7 +20,8 @@ public record Proof(
   public static final String LANGUAGE = "prescheme";
 
   /**
-   * Reads a certificate's body, all but {@code mutable}, {@code fields}, {@code bytecode} and {@code origins}.
+   * Reads a certificate's body, all but {@code mutable}, {@code fields}, {@code bytecode} and
+   * {@code origins}.
    *
    * @throws FormatException if a field is unknown, missing or of the wrong shape
    */

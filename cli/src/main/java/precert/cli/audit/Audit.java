@@ -1,9 +1,9 @@
 package precert.cli.audit;
 
-import java.util.HashMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -98,7 +98,7 @@ record CodeReport(Audit audit, Lines out) {
             + instance.procedure()
             + (where.isEmpty() ? "" : ", at " + where)
             + (instance.checked() ? "" : " (fails)"));
-    
+
     out.say("  byte code", instance.byteCode());
     out.add(
         "  in line",
@@ -131,7 +131,8 @@ record CodeReport(Audit audit, Lines out) {
       if (i > 0 && code.get(i - 1).end() != code.get(i).address()) {
         out.add("    ...");
       }
-      if (!audit.where(place).isEmpty() && (i == 0 || !code.get(i - 1).origin().place().equals(place))) {
+      if (!audit.where(place).isEmpty()
+          && (i == 0 || !code.get(i - 1).origin().place().equals(place))) {
         out.add("  " + audit.where(place) + ": " + audit.text(place));
       }
       out.add(rows.get(i));
@@ -139,6 +140,8 @@ record CodeReport(Audit audit, Lines out) {
   }
 
   private static List<String> equations(Map<String, String> terms) {
-    return terms.entrySet().stream().map(it -> it.getKey() + " = " + Listing.withHexAddresses(it.getValue())).toList();
+    return terms.entrySet().stream()
+        .map(it -> it.getKey() + " = " + Listing.withHexAddresses(it.getValue()))
+        .toList();
   }
 }

@@ -69,8 +69,7 @@ record Listing(
     }
 
     boolean covers(int sought) {
-      return sought == address
-          || code.stream().anyMatch(line -> line.covers(sought));
+      return sought == address || code.stream().anyMatch(line -> line.covers(sought));
     }
   }
 

@@ -1,7 +1,5 @@
 package precert.cli.audit;
 
-import java.util.NavigableMap;
-import precert.certificates.FormatException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
@@ -19,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Field;
+import precert.certificates.FormatException;
 import precert.certificates.Json;
 import precert.certificates.Proof;
 import precert.checker.layout.LayoutObserver;
@@ -208,7 +208,8 @@ final class ListingBuilder {
         disassembler.hex(address, instruction),
         disassembler.print(address, instruction),
         notes.isEmpty() ? "" : Reasons.list(notes),
-        List.copyOf(targets), origin);
+        List.copyOf(targets),
+        origin);
   }
 
   private String describe(LayoutObserver.Edge edge) {

@@ -2,9 +2,7 @@ package precert.cli.audit;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
@@ -210,5 +208,4 @@ final class TextReport {
         step.discards().stream().filter(it -> !it.equals(step.place())).map(audit::where).toList();
     return lines.isEmpty() ? "" : "code from " + Reasons.list(lines);
   }
-
 }

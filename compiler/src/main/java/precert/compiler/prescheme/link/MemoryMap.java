@@ -53,6 +53,21 @@ public final class MemoryMap {
     return heap;
   }
 
+  public int heapEnd() {
+    return heap + HEAP_BYTES;
+  }
+
+  /** Whether each address here counts from wherever the system loads the program. */
+  public boolean relocatable() {
+    return false;
+  }
+
+  public Label at(int address) {
+    Label label = new Label();
+    label.setAddress(address);
+    return label;
+  }
+
   public int string(int number) {
     return Objects.requireNonNull(strings.get(number));
   }

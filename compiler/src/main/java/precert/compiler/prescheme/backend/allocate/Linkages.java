@@ -94,6 +94,10 @@ public final class Linkages {
     return unit(Objects.requireNonNull(plan.procedureValues().get(variable))).label;
   }
 
+  Label inImage(int offset) {
+    return memory.at(offset);
+  }
+
   Linkage of(Callee callee, int inputs) {
     if (callee instanceof Callee.Known known) {
       return unit(known.gate());

@@ -50,6 +50,8 @@ final class Shuffle {
   static EffectiveAddress immediate(Operand operand, Linkages linkages) {
     if (operand instanceof Operand.Procedure procedure) {
       return new EffectiveAddress.AddressOf(linkages.procedureValue(procedure.variable()));
+    } else if (operand instanceof Operand.InImage address) {
+      return new EffectiveAddress.AddressOf(linkages.inImage(address.offset()));
     }
     Operand.Constant constant =
         operand instanceof Value value ? value.constant() : (Operand.Constant) operand;

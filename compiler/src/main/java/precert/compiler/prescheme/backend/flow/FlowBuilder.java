@@ -97,6 +97,15 @@ public final class FlowBuilder {
     return result;
   }
 
+  private Variable address(Block block, int address) {
+    if (!memory.relocatable()) {
+      return constant(block, address);
+    }
+    Variable result = variable(block);
+    block.steps.add(new Step.InImage(result, address));
+    return result;
+  }
+
   private void fill(Cursor at) {
     Exit exit = null;
     while (exit == null) {
@@ -203,7 +212,7 @@ public final class FlowBuilder {
     if (instruction instanceof Instruction.Literal literal) {
       at.setValue(constant(block, literal.word()));
     } else if (instruction instanceof Instruction.StringLiteral string) {
-      at.setValue(constant(block, memory.string(string.number())));
+      at.setValue(address(block, memory.string(string.number())));
     } else if (instruction instanceof Instruction.Unspecified) {
       at.setValue(constant(block, 0));
     } else if (instruction instanceof Instruction.FetchSlot fetch) {
@@ -232,8 +241,9 @@ public final class FlowBuilder {
       return new Exit.Stop(at.point, operands.get(0));
     } else if (Conversions.keepsWord(primitive)) {
       at.setValue(operands.get(0));
-    } else if (primitive == Primitive.HEAP) {
-      at.setValue(constant(at.block, memory.heap()));
+    } else if (primitive == Primitive.HEAP || primitive == Primitive.HEAP_END) {
+      at.setValue(
+          address(at.block, primitive == Primitive.HEAP ? memory.heap() : memory.heapEnd()));
     } else if (primitive == Primitive.VALUES) {
       at.contents.put(PalCode.VALUE, operands);
     } else if (primitive == Primitive.RESULT) {

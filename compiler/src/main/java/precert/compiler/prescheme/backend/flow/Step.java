@@ -7,6 +7,9 @@ import precert.compiler.prescheme.term.Primitive;
 public sealed interface Step {
   record Constant(Variable result, int word) implements Step {}
 
+  /** So many bytes from where a relocatable program is loaded. */
+  record InImage(Variable result, int offset) implements Step {}
+
   record ProcedureValue(Variable result, int variable) implements Step {}
 
   record Apply(int point, Variable result, Primitive primitive, List<Variable> operands)

@@ -13,6 +13,8 @@ public final class Algebra {
   private final Map<Integer, Atom.Procedure> procedures = new HashMap<>();
   private int atoms;
 
+  final Term image = Term.of(new Atom.Image(atoms++));
+
   Atom.Parameter parameter(int level, String location, int index, int cell) {
     return new Atom.Parameter(atoms++, level, location, index, cell);
   }

@@ -67,6 +67,13 @@ public abstract sealed class Atom {
     }
   }
 
+  /** The address at which a relocatable program is loaded. */
+  public static final class Image extends Atom {
+    Image(int id) {
+      super(id, 0, 1);
+    }
+  }
+
   /** An operator applied to two terms. */
   public static final class Application extends Atom {
     public final Operator operator;

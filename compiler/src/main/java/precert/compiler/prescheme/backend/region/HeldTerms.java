@@ -134,7 +134,7 @@ public final class HeldTerms {
       return;
     }
     Term part = term.invariantPart(loop.depth);
-    if (part.size() > Family.MAX_SIZE || term.asAtom() instanceof Atom.Procedure) {
+    if (part.size() > Family.MAX_SIZE || (term.isFixed() && !term.isConstant())) {
       return;
     }
     boolean whole = part.equals(term.linear());

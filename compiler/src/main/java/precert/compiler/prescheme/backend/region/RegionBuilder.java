@@ -127,6 +127,8 @@ public final class RegionBuilder {
     for (Step step : block.steps) {
       if (step instanceof Step.Constant it) {
         terms[it.result().id] = Term.of(it.word());
+      } else if (step instanceof Step.InImage it) {
+        terms[it.result().id] = algebra.image.plus(it.offset());
       } else if (step instanceof Step.ProcedureValue it) {
         terms[it.result().id] = algebra.procedure(it.variable());
       } else if (step instanceof Step.Apply it) {

@@ -82,9 +82,14 @@ public final class Term {
     return atoms.length == 1 && coefficients[0] == 1;
   }
 
-  /** Whether it is the same word everywhere: a constant or a procedure's address. */
+  /** Whether it is the same word everywhere: a constant, or an address in the program. */
   public boolean isFixed() {
-    return isConstant() || asAtom() instanceof Atom.Procedure;
+    return isConstant() || asAtom() instanceof Atom.Procedure || isInImage();
+  }
+
+  /** Whether it is a constant distance from where a relocatable program is loaded. */
+  public boolean isInImage() {
+    return isOffsetAtom() && atoms[0] instanceof Atom.Image;
   }
 
   /** The operand {@code x} if this is {@code x and mask}. */
@@ -225,6 +230,8 @@ public final class Term {
           + " "
           + it.right.text()
           + ")";
+    } else if (atom instanceof Atom.Image) {
+      return "image";
     }
     return atom instanceof Atom.Procedure it ? "p" + it.variable : ((Atom.Parameter) atom).location;
   }

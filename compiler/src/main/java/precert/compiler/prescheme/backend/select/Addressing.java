@@ -44,7 +44,10 @@ final class Addressing {
 
   /** The access may step its base to one of the wanted terms, which will probably be needed. */
   Access of(Size size, Term address, List<Term> wanted) {
-    if (address.isConstant()) {
+    if (address.isConstant() && memory.relocatable()) {
+      // Every absolute address is relocated, and this one must not be.
+      return new Access(size, evaluator.value(address), null, 0, null);
+    } else if (address.isConstant() || address.isInImage()) {
       // The checker takes an absolute address among the cells for a defined variable.
       boolean cell = address.constant > MemoryMap.cell(-1) && address.constant < memory.heap();
       Known held = evaluator.available.nearest(address);

@@ -75,6 +75,8 @@ final class Evaluator {
       return new Operand.Constant(term.constant);
     } else if (term.asAtom() instanceof Atom.Procedure procedure) {
       return new Operand.Procedure(procedure.variable);
+    } else if (term.isInImage()) {
+      return new Operand.InImage(term.constant);
     }
     return value(term);
   }
@@ -92,8 +94,8 @@ final class Evaluator {
     Value value;
     if (near != null && near.constant() == term.constant) {
       return near.value();
-    } else if (term.isConstant()) {
-      return arithmetic(Opcode.ADD, new Operand.Constant(term.constant), new Operand.Constant(0));
+    } else if (term.isConstant() || term.isInImage()) {
+      return arithmetic(Opcode.ADD, operand(term), new Operand.Constant(0));
     } else if (near == null && term.length() == 1 && term.coefficient(0) == -1) {
       Known negated = linear(term.linear().times(-1));
       value =
@@ -141,7 +143,7 @@ final class Evaluator {
     Atom atom = term.asAtom();
     if (atom instanceof Atom.Application application) {
       return new Known(apply(application), 0, null);
-    } else if (atom instanceof Atom.Procedure) {
+    } else if (atom instanceof Atom.Procedure || atom instanceof Atom.Image) {
       return new Known(arithmetic(Opcode.ADD, operand(term), new Operand.Constant(0)), 0, null);
     } else if (atom != null) {
       Term held = Objects.requireNonNull(body.region.replaced.get(atom)).linear();
