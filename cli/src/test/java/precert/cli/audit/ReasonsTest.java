@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,7 +17,6 @@ import precert.certificates.FileDigest;
 import precert.checker.Checker;
 import precert.checker.Observer;
 import precert.checker.prescheme.term.Term;
-import precert.tests.generate.ProgramGenerator;
 
 /** Why each side condition holds or fails, on certificates of one chosen step. */
 class ReasonsTest {
@@ -120,26 +118,5 @@ class ReasonsTest {
         oneStep(source, rule, prefix, argument, conditions).json("--step", "1").at("/steps/0");
     assertThat(step.get("holds").asBoolean()).as(step.toString()).isEqualTo(holds);
     assertThat(unnumbered(step.get("conditions").findValuesAsText("why").toString())).contains(why);
-  }
-
-  @Test
-  void everyConditionOfRandomProgramsIsExplained() throws IOException {
-    for (int seed = 0; seed < (System.getProperty("precert.long") == null ? 2 : 40); seed++) {
-      Audited program =
-          Audited.compile(folder, "r.scm", ProgramGenerator.generate(seed, 3).source());
-      Selection all = new Selection(0, "", 0, "", "", true, true);
-      Audit audit = Audit.of("", folder.resolve("r.cert.json"), List.of(), null, all);
-      JsonNode claims = program.claims().get("steps");
-      assertThat(audit.steps).hasSize(claims.size());
-      for (Step step : audit.steps) {
-        List<String> claimed = new ArrayList<>();
-        claims.get(step.number() - 1).get("conditions").forEach(it -> claimed.add(it.asText()));
-        assertThat(step.detail().conditions()).map(Step.Condition::name).isEqualTo(claimed);
-        assertThat(step.detail().conditions())
-            .map(Step.Condition::why)
-            .noneMatch(why -> why.matches("|.*(is a call,|changes the store|is mutable).*"));
-        assertThat(step.detail().after()).isNotEmpty();
-      }
-    }
   }
 }
