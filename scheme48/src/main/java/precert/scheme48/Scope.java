@@ -1,0 +1,75 @@
+package precert.scheme48;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import precert.scheme48.Value.Alias;
+import precert.scheme48.Value.Identifier;
+
+/** The bindings that one form or one structure makes, inside those around it. */
+final class Scope {
+  /** What a scope needs from the structure that it lies in. */
+  interface Home {
+    /** The scope in which procedural macros are written. */
+    Scope forSyntax();
+
+    /** What a structure that this one accesses exports under a name. */
+    Binding accessed(String structure, String name, Place place);
+
+    String whyUnbound(String name);
+
+    boolean isBuiltIn();
+  }
+
+  final Home home;
+  final Map<Identifier, Binding> bindings = new HashMap<>();
+  private final @Nullable Scope outer;
+  private final Budget budget;
+
+  Scope(Home home, Budget budget) {
+    this(home, null, budget);
+  }
+
+  private Scope(Home home, @Nullable Scope outer, Budget budget) {
+    this.home = home;
+    this.outer = outer;
+    this.budget = budget;
+  }
+
+  Scope inner() {
+    return new Scope(home, this, budget);
+  }
+
+  @Nullable Binding lookup(Identifier identifier) {
+    Identifier sought = identifier;
+    Scope scope = this;
+    while (true) {
+      budget.spend(1);
+      Binding binding = scope.bindings.get(sought);
+      if (binding != null) {
+        return binding;
+      } else if (scope.outer != null) {
+        scope = scope.outer;
+      } else if (sought instanceof Alias alias) {
+        sought = alias.original();
+        scope = alias.scope();
+      } else {
+        return null;
+      }
+    }
+  }
+
+  /** Whether two identifiers have one binding here, or have none and are spelt alike. */
+  @SuppressWarnings("ReferenceEquality") // Two macros that look alike are still two.
+  boolean meanTheSame(Identifier one, Identifier other) {
+    Binding binding = lookup(one);
+    return binding == lookup(other) && (binding != null || one.name().equals(other.name()));
+  }
+
+  /** The message for an identifier that has no binding. */
+  String whyUnbound(Identifier identifier) {
+    return identifier instanceof Alias alias
+        ? alias.scope().whyUnbound(alias.original()) + ", in the expansion of " + alias.macro()
+        : home.whyUnbound(identifier.name());
+  }
+}
