@@ -48,7 +48,10 @@ public final class Checker {
     Language language =
         switch (certificate.language()) {
           case Proof.LANGUAGE ->
-              new PreScheme(Proof.from(certificate.body()), new Field(certificate.body()));
+              new PreScheme(
+                  certificate.version(),
+                  Proof.from(certificate.body()),
+                  new Field(certificate.body()));
           case "arith" -> new Arith(new Field(certificate.body()));
           case "macscheme" -> new MacScheme(new Field(certificate.body()));
           case "stg" -> new Stg(certificate.body());

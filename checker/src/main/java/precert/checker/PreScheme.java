@@ -2,6 +2,8 @@ package precert.checker;
 
 import java.util.List;
 import precert.certificates.Field;
+import precert.certificates.Platform;
+import precert.certificates.Prelude;
 import precert.certificates.Proof;
 import precert.checker.layout.StorageLayout;
 import precert.checker.prescheme.bytecode.ByteCode;
@@ -10,17 +12,25 @@ import precert.checker.prescheme.pal.Derivation;
 import precert.checker.prescheme.pal.PalProgram;
 import precert.checker.prescheme.rewrite.Replay;
 import precert.checker.prescheme.types.TypeChecker;
+import precert.checker.refusal.Place;
 import precert.checker.refusal.Rejection;
 import precert.checker.target.Executable;
 
 /** The chain from PreScheme text to a 68000 executable. */
-record PreScheme(Proof proof, Field body) implements Language {
+record PreScheme(int version, Proof proof, Field body) implements Language {
   @Override
   public void check(List<String> sources, byte[] executable, Chain chain) {
     chain.enter("expansion");
-    Expansion expansion = new Expansion(sources);
+    String prelude = version == 1 ? Prelude.version1() : Platform.LINUX.prelude();
+    Expansion expansion = new Expansion(prelude, sources);
     chain.observer.firstTerm(expansion.program.root());
-    expansion.compare(proof.term());
+    expansion.requireTerm(proof.term());
+    if (version == 1) {
+      Rejection.require(
+          !body.has("mutable") && !body.has("fields"), "version 1 has no declarations");
+    } else {
+      expansion.requireDeclarations(body.get("mutable").numbers(), body.get("fields").texts());
+    }
 
     chain.enter("rewrites");
     replay(expansion, chain.observer);
@@ -54,9 +64,9 @@ record PreScheme(Proof proof, Field body) implements Language {
         replay.apply(step);
         observer.afterStep(number, expansion.program.root());
       } catch (Rejection rejection) {
-        throw rejection.at("step " + number + " (" + step.rule() + " at node " + step.at() + ")");
+        throw rejection.at(new Place.Step(number, step.rule(), step.at()));
       }
     }
-    replay.requireSimple(expansion.program.root());
+    replay.requireSimple();
   }
 }

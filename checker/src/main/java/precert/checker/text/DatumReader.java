@@ -4,9 +4,10 @@ import static precert.checker.refusal.Rejection.require;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import precert.checker.refusal.Fault;
 import precert.checker.refusal.Rejection;
 
 /** Reads S-expressions, by the table of tokens in docs/format/expansion.md. */
@@ -16,10 +17,9 @@ public final class DatumReader {
   private static final int MALFORMED = 0xFFFD;
   private static final String SPACE = " \t\n\f";
   private static final String DELIMITERS = SPACE + "()\";'";
-  private static final Map<String, Character> CHARACTERS =
-      Map.of("space", ' ', "newline", '\n', "tab", '\t', "return", '\r', "nul", '\0');
-  private static final Pattern INTEGER =
-      Pattern.compile("(#d)?[+-]?[0-9]+|#x[+-]?[0-9a-f]+|#o[+-]?[0-7]+|#b[+-]?[01]+");
+  private static final Map<Integer, Character> ESCAPES =
+      Map.of((int) '"', '"', (int) '\\', '\\', (int) 'n', '\n', (int) 't', '\t', (int) 'r', '\r');
+  private static final Pattern HEX_ESCAPE = Pattern.compile("x(\\p{XDigit}{1,6});");
 
   private final String text;
   private Position position;
@@ -37,7 +37,7 @@ public final class DatumReader {
     try {
       return reader.dataUntil(END);
     } catch (Rejection rejection) {
-      throw rejection.at(reader.position.toString());
+      throw rejection.at(reader.position);
     }
   }
 
@@ -57,7 +57,9 @@ public final class DatumReader {
   }
 
   private Datum datum() {
-    require(++nesting <= MAX_NESTING, "past the limit of " + MAX_NESTING + " nested lists");
+    if (++nesting > MAX_NESTING) {
+      throw new Rejection(new Fault.Limit(MAX_NESTING, "nested lists"));
+    }
     skipSpace();
     Position start = position;
     Datum datum;
@@ -69,10 +71,10 @@ public final class DatumReader {
     } else if (skip("\"")) {
       datum = new Datum.Str(string(), start);
     } else if (skip("#\\")) {
-      datum = new Datum.Chr(character(token()), start);
+      datum = Atoms.character(token(), start);
     } else {
       require(peek() != ')', "a ) stands where a datum should");
-      datum = word(fold(token()), start);
+      datum = Atoms.word(token(), start);
     }
     nesting--;
     return datum;
@@ -101,14 +103,21 @@ public final class DatumReader {
   private String string() {
     StringBuilder string = new StringBuilder();
     for (int c = nextWellFormed(); c != '"'; c = nextWellFormed()) {
-      if (c == '\\') {
-        int escape = "\"\\ntr".indexOf(next());
-        require(escape >= 0, "a string has an unknown escape");
-        c = "\"\\\n\t\r".charAt(escape);
-      }
-      string.append((char) c);
+      string.appendCodePoint(c == '\\' ? escape() : c);
     }
     return string.toString();
+  }
+
+  private int escape() {
+    Matcher hex = HEX_ESCAPE.matcher(text).region(index, text.length());
+    if (!hex.lookingAt()) {
+      return Rejection.requireFound(ESCAPES.get(next()), "a string has an unknown escape");
+    }
+    index = hex.end();
+    int code = Integer.parseInt(hex.group(1), 16);
+    boolean isSurrogate = Character.MIN_SURROGATE <= code && code <= Character.MAX_SURROGATE;
+    require(Character.isValidCodePoint(code) && !isSurrogate, "an escape names no character");
+    return code;
   }
 
   /** The next character, and all that follows it up to a delimiter. */
@@ -118,39 +127,6 @@ public final class DatumReader {
       nextWellFormed();
     } while (peek() != END && DELIMITERS.indexOf(peek()) < 0);
     return text.substring(start, index);
-  }
-
-  /** Java lowers just two letters, I with a dot and sigma, other than one code point at a time. */
-  private static String fold(String token) {
-    return token.replace('İ', 'i').replace('Σ', 'σ').toLowerCase(Locale.ROOT);
-  }
-
-  private static char character(String token) {
-    Character named = CHARACTERS.get(fold(token));
-    boolean ascii = token.length() == 1 && token.charAt(0) < 128;
-    require(ascii || named != null, "a character is neither ASCII nor a known name");
-    return named == null ? token.charAt(0) : named;
-  }
-
-  private static Datum word(String word, Position start) {
-    if (List.of("#t", "#true", "#f", "#false").contains(word)) {
-      return new Datum.Bool(word.charAt(1) == 't', start);
-    } else if (word.charAt(0) <= '9' && INTEGER.matcher(word).matches()) {
-      String prefixed = word.startsWith("#") ? word : "#d" + word;
-      int radix = List.of(16, 8, 2, 10).get("xobd".indexOf(prefixed.charAt(1)));
-      try {
-        return new Datum.Int(Integer.parseInt(prefixed.substring(2), radix), start);
-      } catch (NumberFormatException e) {
-        throw new Rejection("an integer does not fit in 32 bits");
-      }
-    }
-    require(!word.equals(".") && !word.startsWith("#"), "a word is neither a literal nor a name");
-    for (int i = 0; i < word.length(); i++) {
-      char c = word.charAt(i);
-      boolean allowed = !Character.isISOControl(c) && "[]{}|\\`,".indexOf(c) < 0;
-      require(allowed, "a name has a forbidden character");
-    }
-    return new Datum.Name(word, start);
   }
 
   private boolean skip(String token) {

@@ -50,7 +50,7 @@ class DatumReaderTest {
     Table.forEachRow(
         """
         2147483648 | does not fit
-        #xFFFFFFFF | does not fit
+        #x100000000 | does not fit
         #x | neither a literal nor a name
         #b2 | neither a literal nor a name
         (a . b) | neither a literal nor a name

@@ -75,7 +75,7 @@ final class Effects {
     Head head = term.head();
     List<? extends Term> children = term.children();
     if (head instanceof Variable variable) {
-      boolean varies = variable.kind == Variable.Kind.MUTABLE;
+      boolean varies = variable.isMutable();
       (varies ? mutable : immutable).add(variable.toString());
       obstacle(varies && !mayRead, term, " is mutable");
     } else if (head instanceof Head.Lambda) {

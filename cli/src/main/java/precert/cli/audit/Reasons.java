@@ -124,8 +124,10 @@ final class Reasons {
       reasons.add(
           variable
               + switch (variable.kind) {
-                case MUTABLE -> " is defined with stars, so any set! may assign it";
-                case IMMUTABLE -> " is assigned only by its definition";
+                case DEFINED ->
+                    variable.isMutable()
+                        ? " is mutable, so any set! may assign it"
+                        : " is assigned only by its definition";
                 default -> " is bound by the root letrec, and so never assigned";
               });
     }

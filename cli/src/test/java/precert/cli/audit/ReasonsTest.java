@@ -95,7 +95,7 @@ class ReasonsTest {
           (let ((x 1)) (+ 3 2)) | begin-introduction | ((lambda (x) | | unreferenced | true | nothing in the body (+ 3 2) refers to x
           (letrec ((f (lambda () 1))) (f)) | letrec-drop | (letrec ((f | f | unreferenced | false | f is referred to in (f)
           (define a 1) (+ a 2) | unused-initializer | (set! a | | immutable unreferenced side-effect-free | false | a is referred to in (+ a 2)
-          (define *a* 1) 0 | defined-constant | (set! *a* | | immutable | false | *a* is defined with stars
+          (define *a* 1) 0 | defined-constant | (set! *a* | | immutable | false | *a* is mutable
           (define (g y z) (letrec ((f (lambda () y))) (f))) | letrec-lift | (letrec ((f | (lambda (y z) | not-captured | false | would leave the scope of y, to which
           (define (g y) (letrec ((f (lambda () (g 1)))) (f))) | letrec-lift | (letrec ((f | (lambda (y) | not-captured | true | leave the scope of y, and refer only to g
           (letrec ((f (lambda () (h))) (h (lambda () 1))) (f)) | letrec-split | (letrec ((f | f | not-captured | false | would leave the scope of h

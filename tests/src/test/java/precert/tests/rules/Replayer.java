@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import precert.certificates.Prelude;
 import precert.certificates.Proof;
 import precert.checker.prescheme.expand.Expansion;
 import precert.checker.prescheme.rewrite.Replay;
@@ -20,7 +21,7 @@ public final class Replayer implements Function<Script, Script.Result> {
   @Override
   public Script.Result apply(Script script) {
     String source = SITE.matcher(script.source()).replaceFirst("\n$1\n");
-    Expansion expansion = new Expansion(List.of(source));
+    Expansion expansion = new Expansion(Prelude.version1(), List.of(source));
     Replay replay = new Replay(expansion, 0);
     Random random = new Random(script.seed());
     Script.Result result = null;

@@ -47,7 +47,7 @@ public final class ByteCode extends Derivation {
     Term main = program.root().last();
     finish = main.last().head() == Primitive.EXIT ? main.last().first() : main;
     Rejection.require(isStandard(finish) && finish.children().size() == 2, "no exit ends the root");
-    var globals = proof.types().headMap(program.definedVariables).keySet();
+    var globals = proof.types().headMap(program.defined().size()).keySet();
     n0 = globals.size() + own.size() - 1;
     n = n0 + program.root().children().stream().mapToInt(it -> depth(it, it)).max().orElse(0);
     code.set(0, new Instruction.Jump(code.size() - 1));

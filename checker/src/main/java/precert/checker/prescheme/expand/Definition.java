@@ -10,4 +10,16 @@ record Definition(Datum form, boolean isProcedure, String name, List<String> par
         ? new Definition(form, true, header.get(0).name(), header.from(1).names())
         : new Definition(form.sized(3, 3), false, form.get(1).name(), List.of());
   }
+
+  /** The template of a constant. */
+  static Definition constant(String name, Datum value) {
+    Datum word = new Datum.Name(name, value.position());
+    return of(new Datum.Form(List.of(word, word, value), value.position()));
+  }
+
+  /** Whether the text declares the variable mutable. */
+  boolean isStarred() {
+    boolean hasStars = name.length() >= 3 && name.startsWith("*") && name.endsWith("*");
+    return hasStars && !isProcedure && form.isHeadedBy("define");
+  }
 }

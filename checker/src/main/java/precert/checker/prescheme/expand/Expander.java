@@ -3,100 +3,128 @@ package precert.checker.prescheme.expand;
 import static precert.checker.prescheme.term.Constant.UNSPECIFIED;
 import static precert.checker.prescheme.term.Head.Form.COMBINATION;
 import static precert.checker.prescheme.term.Head.Form.IF;
+import static precert.checker.prescheme.term.Variable.Kind.PARAMETER;
 import static precert.checker.prescheme.term.Variable.Kind.PROCEDURE;
+import static precert.checker.refusal.Rejection.require;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import precert.checker.prescheme.term.Constant;
 import precert.checker.prescheme.term.Head;
+import precert.checker.prescheme.term.Primitive;
 import precert.checker.prescheme.term.Term;
 import precert.checker.prescheme.term.Type;
 import precert.checker.prescheme.term.Variable;
-import precert.checker.prescheme.term.Variable.Kind;
 import precert.checker.refusal.Rejection;
 import precert.checker.text.Datum;
 import precert.checker.text.Position;
 
-/**
- * Expands one top-level form or one use of a template, by the tables of docs/format/expansion.md.
- */
+/** Expands one top-level form or one use of a template, by docs/format/expansion.md. */
 final class Expander {
+  private static final String ONCE = "a template must use each parameter exactly once";
+
   private final Standard standard;
   private final Scope scope;
+  private final boolean inTemplate;
 
   /** The term for which each parameter of the template stands. */
   private final Map<Variable, Term> operands = new HashMap<>();
 
+  private final Map<Variable, List<Variable>> logs = new HashMap<>();
+
   /** The position of the nodes being made. Within a template it stays that of the use. */
   private Position at;
 
-  private boolean inTemplate;
-
   Expander(Standard standard, Scope scope, Position at) {
+    this(standard, scope, at, false);
+  }
+
+  private Expander(Standard standard, Scope scope, Position at, boolean inTemplate) {
     this.standard = standard;
     this.scope = scope;
     this.at = at;
+    this.inTemplate = inTemplate;
   }
 
-  Term template(Definition template, List<Term> terms) {
-    inTemplate = true;
-    List<Variable> parameters = scope.enter(template.parameters(), Kind.PARAMETER);
-    parameters.forEach(parameter -> operands.put(parameter, terms.get(operands.size())));
-    return expand(template.form().get(2));
+  /** The term of a template, into which the operands are moved. */
+  static Term instantiate(Standard standard, Definition template, List<Term> terms, Position at) {
+    Expander expander = new Expander(standard, standard.prelude.topLevel(), at, true);
+    List<Variable> parameters = variables(template.parameters(), PARAMETER);
+    List<Variable> used = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      expander.operands.put(parameters.get(i), terms.get(i));
+      expander.logReferences(parameters.get(i), used);
+    }
+    Datum text = template.form().sized(3, 3).get(2);
+    Term term = expander.scope.with(parameters, () -> expander.expand(text));
+    require(expander.operands.isEmpty() && used.size() == parameters.size(), ONCE);
+    return term;
+  }
+
+  /** From now on, each reference to the variable adds it to the log. */
+  void logReferences(Variable variable, List<Variable> log) {
+    logs.put(variable, log);
   }
 
   /** The term that a definition gives its variable. */
   Term value(Definition definition) {
+    Datum form = definition.form();
     return definition.isProcedure()
-        ? within(definition.form(), form -> procedure(definition.parameters(), form.from(2)))
-        : expand(definition.form().get(2));
+        ? positioned(form, () -> procedure(definition.parameters(), form.from(2)))
+        : expand(form.get(2));
   }
 
   Term expand(Datum datum) {
-    return within(datum, datum instanceof Datum.Form ? this::form : this::atom);
+    return positioned(datum, () -> datum instanceof Datum.Form ? form(datum) : atom(datum));
   }
 
-  private Term within(Datum datum, Function<Datum, Term> expansion) {
+  private Term positioned(Datum datum, Supplier<Term> expansion) {
     Position outer = at;
     at = inTemplate ? at : datum.position();
     try {
-      return expansion.apply(datum);
+      standard.expansions.spend(1);
+      return expansion.get();
     } catch (Rejection rejection) {
-      throw rejection.at(at.toString());
+      throw rejection.at(at);
     } finally {
       at = outer;
     }
   }
 
   private Term form(Datum form) {
-    return switch (scope.keyword(form)) {
-      case "quote" -> literal(form.sized(2, 2).get(1));
-      case "lambda" -> procedure(form.get(1).names(), form.from(2));
-      case "if" ->
+    Keyword keyword = scope.keyword(form);
+    if (keyword == null) {
+      return call(form.get(0), expandAll(form.from(1)));
+    }
+    return switch (keyword) {
+      case QUOTE -> literal(form.sized(2, 2).get(1));
+      case LAMBDA -> procedure(form.get(1).names(), form.from(2));
+      case IF ->
           make(IF, expand(form.sized(3, 4).get(1)), expand(form.get(2)), optional(form.from(3)));
-      case "set!" -> assignment(form.get(1).name(), form.sized(3, 3).get(2));
-      case "begin" -> sequence(form.from(1));
-      case "let" -> let(form);
-      case "let*" -> letStar(form.get(1), form.from(2));
-      case "letrec" ->
-          letrec(
-              form.get(1).column(0, 2).names(),
-              i -> expand(form.get(1).get(i).get(1)),
-              form.from(2));
-      case "do" -> iteration(form.get(1), form.get(2), form.from(3));
-      case "and" -> form.size() == 1 ? make(Constant.TRUE) : and(form.from(1));
-      case "or" -> form.size() == 1 ? make(Constant.FALSE) : or(form.from(1));
-      case "when" -> make(IF, expand(form.get(1)), sequence(form.from(2)), make(UNSPECIFIED));
-      case "unless" -> make(IF, expand(form.get(1)), make(UNSPECIFIED), sequence(form.from(2)));
-      case "cond" -> cond(form.from(1));
-      case "case" -> selection(form.get(1), form.from(2));
-      case "goto" -> form(form.from(1));
-      case "define", "else", "=>" -> throw new Rejection(form.word() + " cannot head a term");
-      default -> call(form.get(0), expandAll(form.from(1)));
+      case SET -> assignment(form.get(1).name(), form.sized(3, 3).get(2));
+      case BEGIN -> sequence(form.from(1));
+      case LET ->
+          form.get(1) instanceof Datum.Name name
+              ? namedLet(name.text(), form.get(2), form.from(3))
+              : plainLet(form.get(1), form.from(2));
+      case LET_STAR -> letStar(form.get(1), form.from(2));
+      case LETREC -> letrec(form.get(1), form.from(2));
+      case DO -> iteration(form.get(1), form.get(2), form.from(3));
+      case AND -> form.size() == 1 ? make(Constant.TRUE) : and(form.from(1));
+      case OR -> form.size() == 1 ? make(Constant.FALSE) : or(form.from(1));
+      case WHEN -> make(IF, expand(form.get(1)), sequence(form.from(2)), make(UNSPECIFIED));
+      case UNLESS -> make(IF, expand(form.get(1)), make(UNSPECIFIED), sequence(form.from(2)));
+      case COND -> cond(form.from(1));
+      case CASE -> selection(form.get(1), form.from(2));
+      case RECEIVE -> receive(expand(form.get(2)), procedure(form.get(1).names(), form.from(3)));
+      case CALL_WITH_VALUES ->
+          receive(make(COMBINATION, expand(form.sized(3, 3).get(1))), expand(form.get(2)));
+      case GOTO -> form(form.from(1));
+      case DEFINE, DEFINE_RECORD_TYPE, ELSE, ARROW ->
+          throw new Rejection(form.word() + " cannot head a term");
     };
   }
 
@@ -105,16 +133,18 @@ final class Expander {
       return literal(atom);
     }
     Variable variable = scope.variable(atom.name());
-    return variable == null
-        ? standard.value(atom.name(), scope, at)
-        : operands.getOrDefault(variable, make(variable));
+    if (variable == null) {
+      return standard.value(atom.name(), scope, at);
+    } else if (logs.containsKey(variable)) {
+      logs.get(variable).add(variable);
+    }
+    Term operand = operands.remove(variable);
+    return operand != null ? operand : make(variable);
   }
 
   private Term literal(Datum datum) {
     if (datum instanceof Datum.Str string) {
-      Term literal = make(new Constant(Type.Base.STRING, Term.UNNUMBERED));
-      literal.text = string.text();
-      return literal;
+      return make(new Head.Literal(string.text()));
     } else if (datum instanceof Datum.Bool bool) {
       return make(bool.value() ? Constant.TRUE : Constant.FALSE);
     }
@@ -124,9 +154,10 @@ final class Expander {
   private static Constant integerOrCharacter(Datum datum, String fault) {
     if (datum instanceof Datum.Int integer) {
       return Constant.integer(integer.value());
+    } else if (datum instanceof Datum.Chr character) {
+      return new Constant(Type.Base.CHR, character.code());
     }
-    Rejection.require(datum instanceof Datum.Chr, fault);
-    return new Constant(Type.Base.CHR, ((Datum.Chr) datum).code());
+    throw new Rejection(fault);
   }
 
   private Term call(Datum operator, List<Term> terms) {
@@ -137,24 +168,33 @@ final class Expander {
 
   private Term assignment(String name, Datum value) {
     Variable variable = scope.variable(name);
-    if (variable == null || variable.kind != Kind.MUTABLE) {
-      throw new Rejection(name + " is not a mutable variable");
+    if (variable == null || !variable.isDefined()) {
+      throw new Rejection(name + " is not a defined variable");
     }
+    variable.makeMutable();
     return make(new Head.Assignment(variable), expand(value));
   }
 
-  private Term procedure(List<String> parameters, Datum body) {
-    return scope.leave(make(new Head.Lambda(scope.enter(parameters, Kind.PARAMETER)), body(body)));
+  private Term procedure(List<String> names, Datum body) {
+    List<Variable> parameters = variables(names, PARAMETER);
+    return scope.with(parameters, () -> make(new Head.Lambda(parameters), body(body)));
   }
 
-  /** A {@code let}, with a name or without. */
-  private Term let(Datum form) {
-    boolean named = form.get(1) instanceof Datum.Name;
-    Datum rest = form.from(named ? 2 : 1);
-    List<Term> initial = expandAll(rest.get(0).column(1, 2));
-    List<Variable> name = scope.enter(named ? List.of(form.get(1).name()) : List.of(), PROCEDURE);
-    Term lambda = scope.leave(procedure(rest.get(0).column(0, 2).names(), rest.from(1)));
-    return named ? loop(name.get(0), lambda, initial) : make(COMBINATION, lambda).add(initial);
+  private Term body(Datum body) {
+    boolean defines = body.items().stream().anyMatch(it -> scope.keyword(it) == Keyword.DEFINE);
+    return defines ? Body.expand(body, this, scope) : sequence(body);
+  }
+
+  private Term plainLet(Datum bindings, Datum body) {
+    List<Term> values = expandAll(bindings.column(1, 2));
+    return make(COMBINATION, procedure(bindings.column(0, 2).names(), body)).add(values);
+  }
+
+  private Term namedLet(String label, Datum bindings, Datum body) {
+    List<Term> initial = expandAll(bindings.column(1, 2));
+    Variable name = new Variable(label, PROCEDURE);
+    Term lambda = scope.with(List.of(name), () -> procedure(bindings.column(0, 2).names(), body));
+    return loop(name, lambda, initial);
   }
 
   private Term letStar(Datum bindings, Datum body) {
@@ -162,32 +202,49 @@ final class Expander {
       return body(body);
     }
     Term value = expand(bindings.get(0).sized(2, 2).get(1));
-    List<Variable> bound = scope.enter(List.of(bindings.get(0).get(0).name()), Kind.PARAMETER);
-    return scope.leave(Term.let(bound, letStar(bindings.from(1), body), List.of(value), at));
+    List<Variable> bound = List.of(new Variable(bindings.get(0).get(0).name(), PARAMETER));
+    return let(bound, scope.with(bound, () -> letStar(bindings.from(1), body)), List.of(value));
+  }
+
+  private Term letrec(Datum bindings, Datum body) {
+    List<Variable> names = variables(bindings.column(0, 2).names(), PROCEDURE);
+    return scope.with(
+        names,
+        () -> {
+          Term letrec = make(Head.Form.LETREC);
+          for (int i = 0; i < names.size(); i++) {
+            letrec.add(binding(names.get(i), expand(bindings.get(i).get(1))));
+          }
+          return letrec.add(body(body));
+        });
+  }
+
+  static Term binding(Variable name, Term value) {
+    require(value.head() instanceof Head.Lambda, "a letrec binds only lambdas");
+    return value.named(name);
   }
 
   private Term iteration(Datum bindings, Datum end, Datum commands) {
     List<Term> initial = expandAll(bindings.column(1, 3));
-    Head lambda = new Head.Lambda(scope.enter(bindings.column(0, 3).names(), Kind.PARAMETER));
-    Variable name = new Variable("t", PROCEDURE);
+    List<Variable> parameters = variables(bindings.column(0, 3).names(), PARAMETER);
+    Variable name = Variable.temporary(PROCEDURE);
+    Term body = scope.with(parameters, () -> round(name, bindings, end, commands));
+    return loop(name, make(new Head.Lambda(parameters), body), initial);
+  }
+
+  /** One round of a {@code do}. */
+  private Term round(Variable name, Datum bindings, Datum end, Datum commands) {
     Term again = make(COMBINATION, make(name));
-    bindings.items().forEach(it -> again.add(it.size() == 3 ? expand(it.get(2)) : atom(it.get(0))));
-    Term body = make(IF, expand(end.get(0)), optional(end.from(1)), then(commands.items(), again));
-    return scope.leave(loop(name, make(lambda, body), initial));
+    for (Datum binding : bindings.items()) {
+      again.add(binding.size() == 3 ? expand(binding.get(2)) : atom(binding.get(0)));
+    }
+    List<Term> repeated = expandAll(commands);
+    repeated.add(again);
+    return make(IF, expand(end.get(0)), optional(end.from(1)), sequence(repeated));
   }
 
   private Term loop(Variable name, Term lambda, List<Term> initial) {
     return make(Head.Form.LETREC, lambda.named(name), make(COMBINATION, make(name)).add(initial));
-  }
-
-  private Term letrec(List<String> names, IntFunction<Term> values, Datum body) {
-    Term letrec = make(Head.Form.LETREC);
-    for (Variable variable : scope.enter(names, PROCEDURE)) {
-      Term value = values.apply(letrec.size);
-      Rejection.require(value.head instanceof Head.Lambda, "a letrec binds only lambdas");
-      letrec.add(value.named(variable));
-    }
-    return scope.leave(letrec.add(body(body)));
   }
 
   private Term and(Datum tests) {
@@ -207,10 +264,10 @@ final class Expander {
     Term test = expand(clauses.get(0).get(0));
     Datum results = clauses.get(0).from(1);
     Term others = cond(clauses.from(1));
-    if (scope.keyword(results).equals("=>")) {
-      List<Variable> t = Variable.temporaries(1);
-      Term call = call(results.sized(2, 2).get(1), Term.references(t, at));
-      return Term.let(t, make(IF, make(t.get(0)), call, others), List.of(test), at);
+    if (scope.keyword(results) == Keyword.ARROW) {
+      Variable t = Variable.temporary(PARAMETER);
+      Term call = call(results.sized(2, 2).get(1), List.of(make(t)));
+      return let(List.of(t), make(IF, make(t), call, others), List.of(test));
     }
     return make(IF, test, results.size() == 0 ? make(Constant.TRUE) : sequence(results), others);
   }
@@ -220,74 +277,73 @@ final class Expander {
     List<Term> branches = new ArrayList<>();
     for (; !isDefault(clauses); clauses = clauses.from(1)) {
       List<Datum> data = clauses.get(0).get(0).items();
+      standard.expansions.spend(data.size());
       arms.add(data.stream().map(k -> integerOrCharacter(k, "a datum is no Int or Chr")).toList());
       branches.add(sequence(clauses.get(0).from(1)));
     }
     long types = arms.stream().flatMap(List::stream).map(Constant::type).distinct().count();
-    Rejection.require(types <= 1, "a case has data of two types");
+    require(types <= 1, "a case has data of two types");
     branches.add(otherwise(clauses));
     return make(new Head.Case(List.copyOf(arms)), expand(key)).add(branches);
   }
 
   private boolean isDefault(Datum clauses) {
-    return clauses.size() == 0 || scope.keyword(clauses.get(0)).equals("else");
+    return clauses.size() == 0 || scope.keyword(clauses.get(0)) == Keyword.ELSE;
   }
 
   private Term otherwise(Datum clauses) {
-    Rejection.require(clauses.size() <= 1, "else is not the last clause");
+    require(clauses.size() <= 1, "else is not the last clause");
     return clauses.size() == 0 ? make(UNSPECIFIED) : sequence(clauses.get(0).from(1));
   }
 
-  private Term body(Datum body) {
-    List<Datum> commands = body.items().stream().takeWhile(datum -> !isDefinition(datum)).toList();
-    Datum rest = body.from(commands.size());
-    return rest.size() == 0 ? sequence(body) : then(commands, definitions(rest));
-  }
-
-  /** A body that starts with a definition. */
-  private Term definitions(Datum body) {
-    List<Definition> run =
-        body.items().stream().takeWhile(this::definesProcedure).map(Definition::of).toList();
-    if (!run.isEmpty()) {
-      List<String> names = run.stream().map(Definition::name).toList();
-      return letrec(names, i -> value(run.get(i)), body.from(run.size()));
+  /** Applies a lambda to the results of a term. */
+  private Term receive(Term results, Term consumer) {
+    require(consumer.head() instanceof Head.Lambda, "only a lambda can take several results");
+    int count = consumer.bound().size();
+    Term call = make(COMBINATION, consumer);
+    if (count == 1) {
+      return call.add(results);
     }
-    Definition first = Definition.of(body.get(0));
-    return make(COMBINATION, procedure(List.of(first.name()), body.from(1)), value(first));
-  }
-
-  private boolean isDefinition(Datum datum) {
-    return scope.keyword(datum).equals("define");
-  }
-
-  private boolean definesProcedure(Datum datum) {
-    return isDefinition(datum)
-        && (datum.get(1) instanceof Datum.Form || scope.keyword(datum.get(2)).equals("lambda"));
-  }
-
-  private Term sequence(Datum data) {
-    Rejection.require(data.size() > 0, "an expression is missing");
-    return data.size() == 1 ? expand(data.get(0)) : make(Head.Form.BEGIN).add(expandAll(data));
+    Variable t = Variable.temporary(PARAMETER);
+    for (int k = 0; k < count; k++) {
+      call.add(
+          make(
+              Primitive.RESULT, make(t), make(Constant.integer(count)), make(Constant.integer(k))));
+    }
+    return let(List.of(t), call, List.of(results));
   }
 
   private Term optional(Datum data) {
     return data.size() == 0 ? make(UNSPECIFIED) : sequence(data);
   }
 
-  /** The commands, if there are any, and then the last term. */
-  private Term then(List<Datum> commands, Term last) {
-    Term begin = make(Head.Form.BEGIN);
-    commands.forEach(command -> begin.add(expand(command)));
-    return commands.isEmpty() ? last : begin.add(last);
+  private Term sequence(Datum data) {
+    require(data.size() > 0, "an expression is missing");
+    return sequence(expandAll(data));
+  }
+
+  /** The single term, or their {@code begin}. */
+  Term sequence(List<Term> terms) {
+    return terms.size() == 1 ? terms.get(0) : make(Head.Form.BEGIN).add(terms);
   }
 
   private List<Term> expandAll(Datum data) {
     List<Term> terms = new ArrayList<>(data.size());
-    data.items().forEach(datum -> terms.add(expand(datum)));
+    for (Datum datum : data.items()) {
+      terms.add(expand(datum));
+    }
     return terms;
   }
 
-  private Term make(Head head, Term... children) {
+  static List<Variable> variables(List<String> names, Variable.Kind kind) {
+    return names.stream().map(name -> new Variable(name, kind)).toList();
+  }
+
+  Term let(List<Variable> parameters, Term body, List<Term> values) {
+    return Term.let(parameters, body, values, at);
+  }
+
+  Term make(Head head, Term... children) {
     return new Term(head, at, children);
   }
 }

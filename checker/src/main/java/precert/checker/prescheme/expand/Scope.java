@@ -1,9 +1,11 @@
 package precert.checker.prescheme.expand;
 
 import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import precert.checker.prescheme.term.Term;
 import precert.checker.prescheme.term.Variable;
@@ -12,30 +14,52 @@ import precert.checker.text.Datum;
 
 /** What names mean in the sources, in the prelude, or in one use of a template. */
 final class Scope {
-  final Map<String, Variable> definitions;
+  /** What a name meant, if it was a local, before a binding hid it. */
+  private record Hidden(String name, @Nullable Variable local) {}
+
+  final boolean isPrelude;
+  private final Map<String, Variable> definitions;
   private final Map<String, @Nullable Variable> locals = new HashMap<>();
+  private final Deque<Hidden> hidden = new ArrayDeque<>();
 
-  /** For each open scope, what its names meant outside it. */
-  private final ArrayDeque<Map<String, @Nullable Variable>> hidden = new ArrayDeque<>();
+  Scope(boolean isPrelude) {
+    this(isPrelude, new HashMap<>());
+  }
 
-  Scope(Map<String, Variable> definitions) {
+  private Scope(boolean isPrelude, Map<String, Variable> definitions) {
+    this.isPrelude = isPrelude;
     this.definitions = definitions;
   }
 
-  /** Makes new variables, which are in scope until the matching {@link #leave}. */
-  List<Variable> enter(List<String> names, Variable.Kind kind) {
-    List<Variable> variables = names.stream().map(name -> new Variable(name, kind)).toList();
-    Map<String, @Nullable Variable> outer = new HashMap<>();
-    variables.forEach(variable -> outer.put(variable.label, locals.put(variable.label, variable)));
-    Rejection.require(outer.size() == names.size(), "a form binds a name twice");
-    hidden.push(outer);
-    return variables;
+  /** The same definitions, and no locals. */
+  Scope topLevel() {
+    return new Scope(isPrelude, definitions);
   }
 
-  /** Ends the innermost scope, and gives back the term that was made in it. */
-  Term leave(Term term) {
-    locals.putAll(hidden.pop());
-    return term;
+  void define(Variable variable) {
+    if (definitions.put(variable.label, variable) != null) {
+      throw new Rejection(variable.label + " is defined twice");
+    }
+  }
+
+  /** Makes a term with these variables in scope, whose labels must be distinct. */
+  Term with(List<Variable> variables, Supplier<Term> term) {
+    long names = variables.stream().map(variable -> variable.label).distinct().count();
+    Rejection.require(names == variables.size(), "a form binds a name twice");
+    int outside = hidden.size();
+    variables.forEach(this::bind);
+    Term made = term.get();
+    while (hidden.size() > outside) {
+      Hidden restored = hidden.pop();
+      locals.put(restored.name(), restored.local());
+    }
+    return made;
+  }
+
+  /** Puts one more variable in scope, until the innermost {@link #with} ends. */
+  void bind(Variable variable) {
+    hidden.push(new Hidden(variable.label, locals.get(variable.label)));
+    locals.put(variable.label, variable);
   }
 
   @Nullable Variable variable(String name) {
@@ -43,9 +67,8 @@ final class Scope {
     return local != null ? local : definitions.get(name);
   }
 
-  /** The name that heads a datum, unless it is a variable's. The two defining words are as one. */
-  String keyword(Datum datum) {
-    String word = variable(datum.word()) == null ? datum.word() : "";
-    return word.equals("define-integrable") ? "define" : word;
+  /** The keyword that heads a datum, if one does. */
+  @Nullable Keyword keyword(Datum datum) {
+    return variable(datum.word()) == null ? Keyword.spelled(datum.word()) : null;
   }
 }

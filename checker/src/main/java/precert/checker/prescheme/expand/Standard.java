@@ -1,16 +1,17 @@
 package precert.checker.prescheme.expand;
 
-import static precert.checker.refusal.Rejection.requireFound;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import precert.checker.prescheme.term.Constant;
 import precert.checker.prescheme.term.Head;
 import precert.checker.prescheme.term.Primitive;
 import precert.checker.prescheme.term.Term;
 import precert.checker.prescheme.term.Variable;
+import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
 import precert.checker.text.Position;
 
@@ -18,56 +19,66 @@ import precert.checker.text.Position;
 public final class Standard {
   private static final Set<String> LEFT_ASSOCIATIVE =
       Set.of("+", "-", "*", "min", "max", "bitwise-and", "bitwise-ior", "bitwise-xor");
-  private static final Set<String> COMPARISONS = Set.of("<", "<=", "=", ">=", ">");
+  private static final Pattern COMPARISON = Pattern.compile("[<>]=?|=|char([<>]=?|=)\\??");
 
-  /** A constant's template by its name, and a procedure's by its name and arity. */
-  private final Map<String, Definition> templates = new HashMap<>();
+  final Scope prelude = new Scope(true);
 
-  /** The fewest operands that a template of each name takes. */
-  private final Map<String, Integer> arities = new HashMap<>();
+  /** Every datum that is expanded spends from this, since templates may use one another. */
+  final Budget expansions;
 
-  final Scope prelude = new Scope(new HashMap<>());
+  private final Map<String, Definition> constants = new HashMap<>();
+
+  /** By name, and then by the number of operands. */
+  private final Map<String, TreeMap<Integer, Definition>> procedures = new HashMap<>();
+
+  Standard(Budget expansions) {
+    this.expansions = expansions;
+  }
 
   void define(Definition template) {
-    String arity = template.isProcedure() ? " " + template.parameters().size() : "";
-    templates.put(template.name() + arity, template);
     if (template.isProcedure()) {
-      arities.merge(template.name(), template.parameters().size(), Math::min);
+      procedures.putIfAbsent(template.name(), new TreeMap<>());
+      templates(template.name()).put(template.parameters().size(), template);
+    } else {
+      constants.put(template.name(), template);
     }
   }
 
   boolean isProcedure(String name, Scope scope) {
-    return isVisible(name, scope) && (arities.containsKey(name) || Primitive.spelled(name) != null);
+    boolean isStandard = procedures.containsKey(name) || Primitive.spelled(name) != null;
+    return isStandard && isVisible(name, scope);
   }
 
   /** The term of a standard name that is not an operator. */
   Term value(String name, Scope scope, Position at) {
+    Definition constant = constants.get(name);
     if (isProcedure(name, scope)) {
-      Primitive primitive = Primitive.spelled(name);
-      int fewest = LEFT_ASSOCIATIVE.contains(name) ? 2 : arities.getOrDefault(name, 0);
-      int count = primitive == null ? fewest : primitive.operands.size();
-      List<Variable> t = Variable.temporaries(count);
+      List<Variable> t = Variable.temporaries(operandsAsValue(name));
       return new Term(new Head.Lambda(t), at, call(name, Term.references(t, at), at));
+    } else if (constant != null && isVisible(name, scope)) {
+      return Expander.instantiate(this, constant, List.of(), at);
     }
-    Definition constant = isVisible(name, scope) ? templates.get(name) : null;
-    return instantiate(requireFound(constant, name + " is not a variable"), List.of(), at);
+    throw new Rejection(name + " is not a variable");
   }
 
   /** The term of a standard procedure's call, into which the operands are moved. */
   public Term call(String name, List<Term> operands, Position at) {
     int count = operands.size();
     Primitive primitive = Primitive.spelled(name);
-    Definition template = templates.get(name + " " + count);
+    Definition template = templates(name).get(count);
     if (primitive != null && primitive.takes(count)) {
       return new Term(primitive, at).add(operands);
     } else if (template != null) {
-      return instantiate(template, operands, at);
+      return Expander.instantiate(this, template, operands, at);
     } else if (count >= 3 && LEFT_ASSOCIATIVE.contains(name)) {
-      Term left = call(name, operands.subList(0, count - 1), at);
-      return call(name, List.of(left, operands.get(count - 1)), at);
-    } else if (count >= 3 && COMPARISONS.contains(name)) {
-      List<Variable> temporaries = Variable.temporaries(count);
-      return Term.let(temporaries, neighbours(name, temporaries, at), operands, at);
+      Term left = operands.get(0);
+      for (Term right : operands.subList(1, count)) {
+        left = call(name, List.of(left, right), at);
+      }
+      return left;
+    } else if (count >= 3 && COMPARISON.matcher(name).matches()) {
+      List<Variable> t = Variable.temporaries(count);
+      return Term.let(t, neighbours(name, t, at), operands, at);
     }
     throw new Rejection(name + " does not take " + count + " operands");
   }
@@ -81,12 +92,20 @@ public final class Standard {
     return new Term(Head.Form.IF, at, test, rest, new Term(Constant.FALSE, at));
   }
 
-  private Term instantiate(Definition template, List<Term> operands, Position at) {
-    return new Expander(this, new Scope(prelude.definitions), at).template(template, operands);
+  private int operandsAsValue(String name) {
+    Primitive primitive = Primitive.spelled(name);
+    if (primitive != null) {
+      return primitive.operands.size();
+    }
+    return LEFT_ASSOCIATIVE.contains(name) ? 2 : templates(name).firstKey();
   }
 
-  private boolean isVisible(String name, Scope scope) {
-    boolean inPrelude = scope.definitions == prelude.definitions;
-    return scope.variable(name) == null && (inPrelude || !name.startsWith("%"));
+  @SuppressWarnings("NonApiType")
+  private TreeMap<Integer, Definition> templates(String name) {
+    return procedures.getOrDefault(name, new TreeMap<>());
+  }
+
+  private static boolean isVisible(String name, Scope scope) {
+    return scope.variable(name) == null && (scope.isPrelude || !name.startsWith("%"));
   }
 }

@@ -44,7 +44,7 @@ public class Derivation {
       procedures.put(name.number(), new PalProgram.Procedure(name.label, entry, parameters.size()));
     }
     return new PalProgram(
-        derivation.code, procedures, program.definedVariables, derivation.strings);
+        derivation.code, procedures, program.defined().size(), derivation.strings);
   }
 
   private void procedure(List<Variable> parameters, Term body) {

@@ -1,7 +1,6 @@
 package precert.checker.prescheme.rewrite;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import precert.checker.prescheme.term.Constant;
@@ -14,6 +13,8 @@ import precert.checker.refusal.Budget;
 
 /** The predicates of Ramsdell's section 3.1.1, and the walks that rules make, at a price. */
 final class Analysis {
+  private static final int COPIES_PER_VISIT = 16;
+
   private final Budget visits;
 
   Analysis(Budget visits) {
@@ -36,7 +37,7 @@ final class Analysis {
     if (head instanceof Constant || head instanceof Head.Lambda) {
       return Effect.INVARIABLE;
     } else if (head instanceof Variable variable) {
-      return variable.kind == Variable.Kind.MUTABLE ? Effect.SIDE_EFFECT_FREE : Effect.INVARIABLE;
+      return variable.isMutable() ? Effect.SIDE_EFFECT_FREE : Effect.INVARIABLE;
     } else if (head instanceof Primitive primitive) {
       return after(term.children(), primitive.effect);
     } else if (head instanceof Head.Assignment) {
@@ -57,26 +58,29 @@ final class Analysis {
     return before.isWithin(Effect.SIDE_EFFECT_FREE) ? before.or(last) : Effect.UNKNOWN;
   }
 
-  String print(Term term) {
-    String text = term.toString();
-    visits.spend(text.length());
-    return text;
+  /** Whether two terms have one shape, and the same constants and variables throughout. */
+  boolean same(Term one, Term other) {
+    List<Term> these = children(one);
+    List<Term> those = children(other);
+    if (one.head() instanceof Head.Case selection) {
+      selection.arms().forEach(data -> visits.spend(data.size()));
+    }
+    boolean same = one.head().equals(other.head()) && one.bound().equals(other.bound());
+    same &= these.size() == those.size();
+    for (int i = 0; same && i < these.size(); i++) {
+      same = same(these.get(i), those.get(i));
+    }
+    return same;
   }
 
   List<Term> children(Term node) {
-    visits.spend(node.size);
+    visits.spend(node.size());
     return node.children();
   }
 
-  /** Found from the nearer end. */
   Term child(Term node, int index) {
-    boolean forward = index < node.size / 2;
-    Term child = node.first();
-    for (int left = forward ? index : node.size - index; left > 0; left--) {
-      visits.spend(1);
-      child = forward ? child.next : child.previous;
-    }
-    return child;
+    visits.spend(Math.min(index, node.size() - index));
+    return node.child(index);
   }
 
   /** The references within the terms to the variables that are wanted. */
@@ -88,11 +92,10 @@ final class Analysis {
 
   private void search(Term node, Predicate<Variable> wanted, List<Term> found) {
     visits.spend(1);
-    if (node.head instanceof Variable variable && wanted.test(variable)) {
+    if (node.head() instanceof Variable variable && wanted.test(variable)) {
       found.add(node);
     }
-    Term child = node.first();
-    for (int i = 0; i < node.size; i++, child = child.next) {
+    for (Term child : node.children()) {
       search(child, wanted, found);
     }
   }
@@ -110,11 +113,8 @@ final class Analysis {
     return path;
   }
 
-  /** A lambda's parameters, to edit in place. Copying an array is far quicker than a walk. */
-  List<Variable> parameters(Term lambda) {
-    List<Variable> parameters = new ArrayList<>(lambda.bound());
-    visits.spend(parameters.size() / 16);
-    lambda.head = new Head.Lambda(Collections.unmodifiableList(parameters));
-    return parameters;
+  /** An edit of a lambda's parameters copies their array, which is far quicker than a walk. */
+  void payForParameters(Term lambda) {
+    visits.spend(lambda.bound().size() / COPIES_PER_VISIT);
   }
 }

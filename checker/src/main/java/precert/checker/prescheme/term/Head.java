@@ -8,7 +8,14 @@ import java.util.Locale;
  * Primitive} its application. The children are in the order of docs/format/expansion.md.
  */
 public sealed interface Head
-    permits Constant, Variable, Primitive, Head.Form, Head.Lambda, Head.Case, Head.Assignment {
+    permits Constant,
+        Variable,
+        Primitive,
+        Head.Form,
+        Head.Lambda,
+        Head.Case,
+        Head.Assignment,
+        Head.Literal {
   /** The heads that carry nothing. */
   enum Form implements Head {
     COMBINATION,
@@ -30,4 +37,7 @@ public sealed interface Head
   record Case(List<List<Constant>> arms) implements Head {}
 
   record Assignment(Variable variable) implements Head {}
+
+  /** A string in a node that is not yet numbered. It then becomes a {@link Constant}. */
+  record Literal(String text) implements Head {}
 }

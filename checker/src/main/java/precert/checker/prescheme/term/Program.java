@@ -4,6 +4,7 @@ import static precert.checker.refusal.Rejection.require;
 import static precert.checker.refusal.Rejection.requireFound;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -14,28 +15,36 @@ import precert.checker.refusal.Budget;
  * brings in, and forgets the nodes that it leaves out, so no later step can name them.
  */
 public final class Program {
+  private static final int NODES_FOR_A_VARIABLE = 2;
+
   private final List<@Nullable Term> nodes = new ArrayList<>();
   private final List<Variable> variables = new ArrayList<>();
   private final List<String> strings = new ArrayList<>();
-  public final int definedVariables;
+  private final List<Variable> defined;
+  private final Fields fields;
   private final Term top;
   private final Budget growth;
 
-  public Program(List<Variable> defined, Term root, Budget growth) {
-    this.definedVariables = defined.size();
+  /** Numbers the first term. The budget is for all the nodes that the program will ever have. */
+  public Program(List<Variable> defined, Fields fields, Term root, Budget growth) {
+    this.defined = List.copyOf(defined);
+    this.fields = fields;
     this.top = new Term(Head.Form.PROGRAM, root.position(), root);
     this.growth = growth;
-
     bind(top, defined);
     number(root);
   }
 
-  public Fields fields() {
-    return new Fields(java.util.Set.of(), List.of());
-  }
-
   public Term root() {
     return top.first();
+  }
+
+  public List<Variable> defined() {
+    return defined;
+  }
+
+  public Fields fields() {
+    return fields;
   }
 
   public String string(int number) {
@@ -56,8 +65,11 @@ public final class Program {
 
   /** The lambda or letrec that binds a variable in use; for a defined one, the root's parent. */
   public Term binder(Variable variable) {
-    Term lambda = variable.isDefined() ? top : variable.lambda();
-    return variable.kind == Variable.Kind.PROCEDURE ? lambda.parent() : lambda;
+    return switch (variable.kind) {
+      case DEFINED -> top;
+      case PARAMETER -> variable.lambda();
+      case PROCEDURE -> variable.lambda().parent();
+    };
   }
 
   /** Whatever is still below the old node, and so not in its replacement, leaves the term. */
@@ -70,10 +82,15 @@ public final class Program {
 
   /** Replaces a node by a new term, which the wrapper makes by moving the node into it. */
   public void wrap(Term node, UnaryOperator<Term> wrapper) {
-    Term hole = new Term(Constant.UNSPECIFIED, node.position());
     require(!node.isBinding(), "a lambda that a letrec binds cannot be replaced");
+    Term hole = new Term(Constant.UNSPECIFIED, node.position());
     hole.moveBefore(node);
     replace(hole, wrapper.apply(node));
+  }
+
+  /** Moves nodes of the term to just before another. */
+  public void moveBefore(List<Term> moved, Term sibling) {
+    moved.forEach(node -> node.moveBefore(sibling));
   }
 
   public void append(Term parent, Term child) {
@@ -81,47 +98,64 @@ public final class Program {
     number(child);
   }
 
+  /** Gives a lambda a new last parameter. */
+  public void addParameter(Term lambda, Variable parameter) {
+    List<Variable> parameters = new ArrayList<>(lambda.bound());
+    parameters.add(parameter);
+    lambda.head = new Head.Lambda(Collections.unmodifiableList(parameters));
+    bind(lambda, List.of(parameter));
+  }
+
+  public void dropParameter(Term lambda, int index) {
+    List<Variable> parameters = new ArrayList<>(lambda.bound());
+    Variable dropped = parameters.remove(index);
+    dropped.lambda = null;
+    lambda.head = new Head.Lambda(Collections.unmodifiableList(parameters));
+  }
+
+  /** Takes a node out of the term, with all that is below it. Its making has paid for this. */
+  public void remove(Term node) {
+    node.detach();
+    if (node.isNumbered()) {
+      nodes.set(node.number(), null);
+    }
+    if (node.head instanceof Variable variable) {
+      variable.references.remove(node);
+    }
+    node.children().forEach(this::remove);
+  }
+
   /** Numbers new nodes in preorder. A node that was moved has only old ones below it. */
   private void number(Term node) {
-    if (node.number != Term.UNNUMBERED) {
+    if (node.isNumbered()) {
       return;
     }
     growth.spend(1);
-    node.number = nodes.size();
+    node.giveNumber(nodes.size());
     nodes.add(node);
     bind(node, node.bound());
-    if (node.head() instanceof Variable variable) {
+    if (node.head instanceof Variable variable) {
       variable.references.add(node);
-    } else if (node.head() instanceof Head.Case selection) {
+    } else if (node.head instanceof Head.Case selection) {
       selection.arms().forEach(data -> growth.spend(data.size()));
-    } else if (node.text != null) {
+    } else if (node.head instanceof Head.Literal literal) {
       node.head = new Constant(Type.Base.STRING, strings.size());
-      strings.add(node.text);
+      strings.add(literal.text());
     }
     node.children().forEach(this::number);
   }
 
   /** Notes that the node binds these variables, and numbers those that are new. */
-  public void bind(Term binder, List<Variable> bound) {
+  private void bind(Term binder, List<Variable> bound) {
     for (Variable variable : bound) {
-      variable.lambda = binder.head instanceof Head.Lambda ? binder : variable.lambda;
-      if (variable.number == Term.UNNUMBERED) {
-        growth.spend(2); // It takes the room of two nodes.
+      if (variable.kind == Variable.Kind.PARAMETER) {
+        variable.lambda = binder;
+      }
+      if (variable.number == null) {
+        growth.spend(NODES_FOR_A_VARIABLE);
         variable.number = variables.size();
         variables.add(variable);
       }
     }
-  }
-
-  /** Takes a node out of the term, with all that is below it. */
-  public void remove(Term node) {
-    node.detach();
-    if (node.number != Term.UNNUMBERED) {
-      nodes.set(node.number, null);
-    }
-    if (node.head() instanceof Variable variable) {
-      variable.references.remove(node);
-    }
-    node.children().forEach(this::remove);
   }
 }

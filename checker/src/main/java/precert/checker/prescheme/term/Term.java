@@ -1,6 +1,7 @@
 package precert.checker.prescheme.term;
 
 import static precert.checker.prescheme.term.Head.Form.COMBINATION;
+import static precert.checker.prescheme.term.Head.Form.LETREC;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,21 +17,16 @@ import precert.checker.text.Position;
  * itself.
  */
 public final class Term {
-  public static final int UNNUMBERED = -1;
-
   private final Position position;
-  public Head head;
-  int number = UNNUMBERED;
-
-  /** What a string literal says. It gets its string number when the node is numbered. */
-  public @Nullable String text;
-
+  Head head;
+  private boolean isNumbered;
+  private int number;
   private @Nullable Variable name;
   private Term parent = this;
   private Term first = this;
-  public Term previous = this;
-  public Term next = this;
-  public int size;
+  private Term previous = this;
+  private Term next = this;
+  private int size;
 
   public Term(Head head, Position position, Term... children) {
     this.head = head;
@@ -50,7 +46,9 @@ public final class Term {
   /** Gives this new node a last child. */
   public Term add(Term child) {
     child.detach();
-    first = size == 0 ? child : first;
+    if (size == 0) {
+      first = child;
+    }
     child.link(this, first);
     return this;
   }
@@ -67,6 +65,7 @@ public final class Term {
     return this;
   }
 
+  /** The number of a node that has joined the program. */
   public int number() {
     return number;
   }
@@ -84,12 +83,27 @@ public final class Term {
     return parent;
   }
 
+  /** The number of children. */
+  public int size() {
+    return size;
+  }
+
   public Term first() {
     return first;
   }
 
   public Term last() {
     return first.previous;
+  }
+
+  /** The child of that index, which is found from the nearer end. */
+  public Term child(int index) {
+    boolean forward = index < size / 2;
+    Term child = first;
+    for (int left = forward ? index : size - index; left > 0; left--) {
+      child = forward ? child.next : child.previous;
+    }
+    return child;
   }
 
   public List<Term> children() {
@@ -115,7 +129,7 @@ public final class Term {
     if (head instanceof Head.Lambda lambda) {
       return lambda.parameters();
     }
-    return head == Head.Form.LETREC ? allButLast().stream().map(Term::name).toList() : List.of();
+    return head == LETREC ? allButLast().stream().map(Term::name).toList() : List.of();
   }
 
   /** The variable that a letrec binds to this lambda. */
@@ -125,7 +139,7 @@ public final class Term {
 
   /** Whether this is a lambda that a letrec binds. */
   public boolean isBinding() {
-    return parent.head == Head.Form.LETREC && parent.last() != this;
+    return parent.head == LETREC && parent.last() != this;
   }
 
   public boolean isOperator() {
@@ -153,65 +167,71 @@ public final class Term {
     return copy(new HashMap<>());
   }
 
-  private Term copy(Map<Head, Head> renaming) {
-    List<Variable> fresh = new ArrayList<>();
-    for (Variable variable : bound()) {
-      fresh.add(new Variable(variable.label, variable.kind));
-      renaming.put(variable, fresh.get(fresh.size() - 1));
+  /**
+   * A copy of the letrec that would have these bindings, and one of their variables as its body.
+   */
+  public static Term copyOfLetrec(List<Term> bindings, Variable body, Position at) {
+    Map<Variable, Variable> renaming = new HashMap<>();
+    Term letrec = new Term(LETREC, at).add(copyBindings(bindings, renaming));
+    return letrec.add(new Term(renaming.getOrDefault(body, body), at));
+  }
+
+  private Term copy(Map<Variable, Variable> renaming) {
+    if (head instanceof Variable variable) {
+      return new Term(renaming.getOrDefault(variable, variable), position);
+    } else if (head instanceof Head.Lambda) {
+      return new Term(new Head.Lambda(rename(bound(), renaming)), position)
+          .add(first.copy(renaming));
+    } else if (head == LETREC) {
+      return new Term(LETREC, position)
+          .add(copyBindings(allButLast(), renaming))
+          .add(last().copy(renaming));
     }
-    Head renamed = head instanceof Variable ? renaming.getOrDefault(head, head) : head;
-    Term copy = new Term(head instanceof Head.Lambda ? new Head.Lambda(fresh) : renamed, position);
+    Term copy = new Term(head, position);
     for (Term child : children()) {
-      Term part = child.copy(renaming);
-      copy.add(child.isBinding() ? part.named(fresh.get(copy.size)) : part);
+      copy.add(child.copy(renaming));
     }
     return copy;
   }
 
-  /** This term, printed as in docs/format/expansion.md. */
+  private static List<Term> copyBindings(List<Term> bindings, Map<Variable, Variable> renaming) {
+    List<Variable> names = rename(bindings.stream().map(Term::name).toList(), renaming);
+    List<Term> copies = new ArrayList<>();
+    for (int i = 0; i < bindings.size(); i++) {
+      copies.add(bindings.get(i).copy(renaming).named(names.get(i)));
+    }
+    return copies;
+  }
+
+  /** Adds a new variable for each of these to the renaming, and gives the new ones. */
+  private static List<Variable> rename(List<Variable> variables, Map<Variable, Variable> renaming) {
+    List<Variable> fresh = variables.stream().map(it -> new Variable(it.label, it.kind)).toList();
+    for (int i = 0; i < fresh.size(); i++) {
+      renaming.put(variables.get(i), fresh.get(i));
+    }
+    return fresh;
+  }
+
   @Override
   public String toString() {
-    return print(new StringBuilder()).toString();
+    return Printer.print(this, Integer.MAX_VALUE);
   }
 
-  private StringBuilder print(StringBuilder out) {
-    if (isAtom()) {
-      return out.append(head);
-    }
-    out.append('(').append(keyword());
-    int arm = 0;
-    for (Term child : children()) {
-      if (child.isBinding()) {
-        child.print(out.append((child == first ? "(" : " (") + child.name + " ")).append(')');
-      } else if (head instanceof Head.Case selection && child != first) {
-        String data = child == last() ? "else" : list(selection.arms().get(arm++));
-        child.print(out.append(" (").append(data).append(' ')).append(')');
-      } else {
-        child.print(out.append(head == Head.Form.LETREC ? ") " : child.isOperator() ? "" : " "));
-      }
-    }
-    return out.append(')');
+  boolean isNumbered() {
+    return isNumbered;
   }
 
-  private String keyword() {
-    if (head instanceof Head.Lambda) {
-      return "lambda " + list(bound());
-    } else if (head instanceof Head.Assignment assignment) {
-      return "set! " + assignment.variable();
-    } else if (head instanceof Head.Case) {
-      return "case";
-    }
-    return head == COMBINATION ? "" : head == Head.Form.LETREC ? "letrec (" : head.toString();
+  void giveNumber(int given) {
+    isNumbered = true;
+    number = given;
   }
 
-  private static String list(List<? extends Head> atoms) {
-    return "(" + String.join(" ", atoms.stream().map(Head::toString).toList()) + ")";
-  }
-
-  public void moveBefore(Term sibling) {
+  void moveBefore(Term sibling) {
     detach();
     link(sibling.parent, sibling);
-    parent.first = parent.first == sibling ? this : parent.first;
+    if (parent.first == sibling) {
+      parent.first = this;
+    }
   }
 
   void detach() {

@@ -1,5 +1,6 @@
 package precert.checker.prescheme.term;
 
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -11,10 +12,8 @@ import org.jspecify.annotations.Nullable;
 public final class Variable implements Head {
   /** What binds a variable. */
   public enum Kind {
-    /** A definition, and any {@code set!} may assign it. */
-    MUTABLE,
-    /** A definition, which alone assigns it. */
-    IMMUTABLE,
+    /** A definition at top level. */
+    DEFINED,
     /** A lambda. */
     PARAMETER,
     /** A letrec. */
@@ -23,34 +22,60 @@ public final class Variable implements Head {
 
   public final String label;
   public final Kind kind;
-  int number = Term.UNNUMBERED;
+  private boolean isMutable;
+
+  /** Given by the program, when the variable's binder joins the term. */
+  @Nullable Integer number;
 
   /** The lambda that has this parameter, unless it was dropped, or that this procedure names. */
-  public @Nullable Term lambda;
+  @Nullable Term lambda;
 
-  /** Those in the term. They are added as they are numbered, and so are in that order. */
-  public final Set<Term> references = new LinkedHashSet<>(2);
+  final Set<Term> references = new LinkedHashSet<>(2);
 
   public Variable(String label, Kind kind) {
     this.label = label;
     this.kind = kind;
   }
 
-  /** New parameters labelled {@code t}, which no text can name. */
+  /** A new variable labelled {@code t}, which no text can name. */
+  public static Variable temporary(Kind kind) {
+    return new Variable("t", kind);
+  }
+
+  /** So many temporary parameters. */
   public static List<Variable> temporaries(int count) {
-    return Stream.generate(() -> new Variable("t", Kind.PARAMETER)).limit(count).toList();
+    return Stream.generate(() -> temporary(Kind.PARAMETER)).limit(count).toList();
+  }
+
+  /** Admits other assignments than the initialiser. Only expansion may, before the first step. */
+  public void makeMutable() {
+    isMutable = true;
+  }
+
+  public boolean isMutable() {
+    return isMutable;
+  }
+
+  public boolean isDefined() {
+    return kind == Kind.DEFINED;
+  }
+
+  /** Whether this is a parameter that no step has dropped. */
+  public boolean isParameter() {
+    return kind == Kind.PARAMETER && lambda != null;
   }
 
   public int number() {
-    return number;
+    return Objects.requireNonNull(number);
   }
 
   public Term lambda() {
     return Objects.requireNonNull(lambda);
   }
 
-  public boolean isDefined() {
-    return kind == Kind.MUTABLE || kind == Kind.IMMUTABLE;
+  /** Those in the term, in the order of their numbers. */
+  public Set<Term> references() {
+    return Collections.unmodifiableSet(references);
   }
 
   @Override

@@ -6,11 +6,13 @@ import static precert.checker.Rejections.assertRejects;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import precert.certificates.Prelude;
 import precert.checker.Table;
 import precert.checker.prescheme.term.Constant;
+import precert.checker.prescheme.term.Fields;
 import precert.checker.prescheme.term.Head;
 import precert.checker.prescheme.term.Program;
 import precert.checker.prescheme.term.Sample;
@@ -58,7 +60,6 @@ class ExpansionTest {
         max | (lambda (t t') ((lambda (m n) (if (< m n) n m)) t t'))
         read-char | (lambda () (integer->char (%read-byte (port->integer (integer->port (%heap))))))
         (lambda () a (define x 1) x) | (lambda () (begin a ((lambda (x) x) 1)))
-        (lambda () (define a a) a) | (lambda () ((lambda (a) a) a'))
         (lambda () (define (p) q) (define q (lambda () p)) p) | (lambda () (letrec ((p (lambda () q)) (q (lambda () p))) p))
         (lambda (if else) (if (cond (else 1)))) | (lambda (if else) (if (if else 1 #u)))
         (lambda (+ not) (f (+ 1) (even? not))) | (lambda (+ not) (f (+ 1) (= 0 (bitwise-and 1 not))))
@@ -91,13 +92,9 @@ class ExpansionTest {
         (let ((x 1)) x) x | x is not a variable
         (abs 1 2 3) | does not take 3 operands
         (< 1) | does not take 1 operands
-        (set! a 1) | not a mutable variable
-        (lambda (*m*) (set! *m* 1)) | not a mutable variable
-        (define ** 1) (set! ** 2) | not a mutable variable
-        (define *x 1) (set! *x 2) | not a mutable variable
-        (define x* 1) (set! x* 2) | not a mutable variable
-        (define (*p*) 1) (set! *p* f) | not a mutable variable
-        (define-integrable *i* 1) (set! *i* 2) | not a mutable variable
+        (lambda (*m*) (set! *m* 1)) | not a defined variable
+        (set! abs 1) | not a defined variable
+        (lambda () (define a a) a) | needed before its definition
         (define a 1) | defined twice
         (lambda (x x) x) | binds a name twice
         (lambda () (define (p) 1) (define (p) 2) p) | binds a name twice
@@ -145,9 +142,12 @@ class ExpansionTest {
 
   @Test
   void sourcesShareTheirDefinitions() {
-    Term root = new Expansion(List.of("(define a b)", "\n(define b a) a")).program.root();
+    Term root =
+        new Expansion(Prelude.version1(), List.of("(define a b)", "\n(define b a) a"))
+            .program.root();
     assertEquals(new Position(2, 2), root.last().position());
-    assertRejects("twice", () -> new Expansion(List.of("(define a 1)", "(define a 1)")));
+    assertRejects(
+        "twice", () -> new Expansion(Prelude.version1(), List.of("(define a 1)", "(define a 1)")));
   }
 
   @Test
@@ -155,7 +155,7 @@ class ExpansionTest {
     Sample sample = new Sample("(let f ((x \"late\") (y (lambda (z) z))) \"early\")");
     List<Term> nodes = sample.nodes();
     List<String> strings = new ArrayList<>();
-    int variables = sample.program.definedVariables;
+    int variables = sample.program.defined().size();
     for (int i = 0; i < nodes.size(); i++) {
       assertEquals(i, nodes.get(i).number());
       for (Variable variable : nodes.get(i).bound()) {
@@ -215,11 +215,11 @@ class ExpansionTest {
     Sample sample = new Sample("\n(+ 1 2)");
     List<String> term = new ArrayList<>();
     sample.program.root().children().forEach(form -> term.add(form.toString()));
-    sample.expansion.compare(term);
+    sample.expansion.requireTerm(term);
     String last = term.remove(term.size() - 1);
-    assertRejects("the number of forms", () -> sample.expansion.compare(term));
+    assertRejects("the number of forms", () -> sample.expansion.requireTerm(term));
     term.add(last.replace("(+ 1 2)", "(+ 1 3)"));
-    Rejection rejection = assertRejects("(+ 1 3)", () -> sample.expansion.compare(term));
+    Rejection rejection = assertRejects("(+ 1 3)", () -> sample.expansion.requireTerm(term));
     assertEquals("source 1, line 2", rejection.place());
   }
 
@@ -230,7 +230,10 @@ class ExpansionTest {
           Position at = new Position(1, 1);
           Head selection = new Head.Case(List.of(List.of(Constant.integer(1))));
           return new Program(
-              Variable.temporaries(1), new Term(selection, at), new Budget(limit, "nodes"));
+              Variable.temporaries(1),
+              new Fields(Set.of(), List.of()),
+              new Term(selection, at),
+              new Budget(limit, "nodes"));
         };
     assertEquals(0, within.apply(4).root().number());
     assertRejects("3 nodes", () -> within.apply(3));
@@ -251,6 +254,6 @@ class ExpansionTest {
         sample.program.root().children().stream()
             .map(form -> form.toString().equals("1") ? "7" : form.toString())
             .toList();
-    assertRejects("expected `1`, found `7`", () -> sample.expansion.compare(term));
+    assertRejects("expected `1`, found `7`", () -> sample.expansion.requireTerm(term));
   }
 }

@@ -69,12 +69,12 @@ class AnalysisTest {
     List<Consumer<Analysis>> walks =
         List.of(
             it -> it.classify(let),
-            it -> it.print(let),
+            it -> it.same(let, let),
             it -> it.children(let),
             it -> it.child(let, 1),
             it -> it.references(List.of(let), variable -> true),
             it -> it.path(let.first(), let),
-            it -> it.parameters(wide));
+            it -> it.payForParameters(wide));
     for (Consumer<Analysis> walk : walks) {
       assertRejects("0 visits", () -> walk.accept(new Analysis(new Budget(0, "visits"))));
     }

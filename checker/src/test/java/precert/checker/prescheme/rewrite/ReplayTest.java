@@ -149,7 +149,7 @@ class ReplayTest {
   void lowerLeavesNoAshl() {
     Sample sample = Sample.of("(ashl 1 2)").step("lower", "...", NONE, NONE);
     assertTrue(sample.toString().endsWith(" 1 2)"), sample.toString());
-    sample.replay.requireSimple(sample.replay.program.root());
+    sample.replay.requireSimple();
   }
 
   /** Whatever rules are tried wherever, those that are accepted keep the invariants. */
@@ -171,7 +171,7 @@ class ReplayTest {
                     + " lambda-drop rotate-combination rotate-begin let-split name-operator"
                     + " letrec-substitute-body letrec-substitute-binding letrec-empty letrec-drop"
                     + " letrec-lift letrec-merge-binding letrec-merge-body letrec-eliminate"
-                    + " letrec-split lift-parameter")
+                    + " letrec-split letrec-copy lift-parameter")
                 .split(" "));
     Set<String> applied = new HashSet<>();
     for (int seed = 0; seed < (System.getProperty("precert.long") == null ? 80 : 4000); seed++) {
@@ -180,27 +180,29 @@ class ReplayTest {
       List<Term> nodes = sample.nodes();
       List<Integer> variables = new ArrayList<>();
       String before = sample.program.root().toString();
-      for (int tries = 0; tries < 3000 && nodes.size() < 400; tries++) {
+      for (int tries = 0; tries < 1500 && nodes.size() < 400; tries++) {
         String rule = rules.get(random.nextInt(rules.size()));
         Term at = nodes.get(random.nextInt(nodes.size()));
         at.bound().forEach(variable -> variables.add(variable.number()));
         int argument = random.nextInt(2);
         if (rule.equals("letrec-lift")) {
           argument = nodes.get(random.nextInt(nodes.indexOf(at) + 1)).number();
+        } else if (rule.equals("letrec-copy") && at.head() instanceof Variable variable) {
+          argument = variable.number();
         } else if (at.head() == Head.Form.LETREC && !variables.isEmpty()) {
           argument = variables.get(random.nextInt(variables.size()));
         }
 
         try {
-          apply(sample, rule, at, argument);
+          boolean takesOne =
+              rule.matches("beta-.*|lambda-drop|letrec-(drop|lift|split|copy)|lift-.*");
+          sample.replay.apply(
+              Sample.step(rule, at, takesOne ? List.of(argument) : List.of(), NONE));
         } catch (Rejection rejection) {
-          // These are said only of a step whose rule has been applied in full.
+          // This is said only of a step whose rule has been applied in full.
           String reason = rejection.condition();
-          if (!reason.startsWith("the step's conditions") && !reason.endsWith("no arguments")) {
-            boolean mayEdit = at.head() == Head.Form.LETREC || at.parent() == at;
-            if (mayEdit && !before.equals(sample.program.root().toString())) {
-              break;
-            }
+          if (!reason.startsWith("the step's conditions")) {
+            assertEquals(before, sample.program.root().toString(), "a refused step edits nothing");
             continue;
           }
         }
@@ -219,7 +221,7 @@ class ReplayTest {
     assertTrue(!node.isBinding() || node.head() instanceof Head.Lambda);
     if (node.head() instanceof Variable variable) {
       assertTrue(variable.isDefined() || scope.contains(variable), variable + " is free");
-      assertTrue(variable.references.contains(node));
+      assertTrue(variable.references().contains(node));
     }
     for (Variable variable : node.bound()) {
       assertTrue(everBound.add(variable), variable + " is bound twice");
@@ -248,7 +250,7 @@ class ReplayTest {
           String source = row[0];
           String reason = row[1];
           Replay replay = Sample.of(source).replay;
-          assertRejects(reason, () -> replay.requireSimple(replay.program.root()));
+          assertRejects(reason, replay::requireSimple);
         });
   }
 

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import precert.certificates.Prelude;
 import precert.certificates.Proof;
 import precert.checker.prescheme.expand.Expansion;
 import precert.checker.prescheme.rewrite.Replay;
@@ -27,7 +28,7 @@ public final class Sample {
 
   /** The first term of a source, prelude and all. */
   public Sample(String source) {
-    expansion = new Expansion(List.of(source));
+    expansion = new Expansion(Prelude.version1(), List.of(source));
     program = expansion.program;
     replay = new Replay(expansion, 0);
   }
