@@ -1,91 +1,129 @@
 package precert.checker.target;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static precert.checker.refusal.Rejection.require;
 import static precert.checker.refusal.Rejection.requireFound;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeMap;
+import precert.certificates.Platform;
 import precert.certificates.Proof.Layout;
+import precert.certificates.SystemLayer;
 import precert.checker.m68k.Text;
 import precert.checker.refusal.Rejection;
 
-/** The image that the loader will make. Its cells run from {@code data} to the layout's heap. */
-public record Executable(int entry, Text text, int data, Layout layout) {
-  /** The offsets of the runtime's routines. */
+/**
+ * A program as its start-up code leaves it. Its data are the cells, the heap and, except on Linux,
+ * the stack. If it is relocatable, every address here is nominal: one unknown even number is added.
+ */
+public final class Executable {
+  /** The offsets of the routines in version 1's runtime. */
   public static final int MULTIPLY = 0;
 
   public static final int DIVIDE = 64;
 
-  public static final String RUNTIME =
-      "240048424a42661c48414a4166064841c0c14e753400c5c14841c0c148424242"
-          + "d0824e75c5c148414a4167ec30423400c5c1d4484841c0c148424242d0824e75"
-          + "4a806b3424016b3a48424a42664480c1690a48403200424048404e7534004240"
-          + "484080c1484234004842300280c134004840320020024e75448061c844804481"
-          + "4e754481240161c044804e75220070004e75b08165f6204022410c4201006506"
-          + "e088e089e04a0c4200086508e888e889e84a6708e288e289e24a66f880c17400"
-          + "340022093001c0c24841c2c248414241d0812208928064045382d28920024e75";
+  /** Version 1's runtime. */
+  public static final String RUNTIME = Routine.MULTIPLY_CODE + Routine.DIVIDE_CODE;
 
-  private static final int HEADERS_END = 148;
-  private static final int EF_M68000 = 0x01000000;
-  private static final int PT_LOAD = 1;
-  private static final int PT_GNU_STACK = 0x6474e551;
-  private static final int READ_EXECUTE = 5;
-  private static final int READ_WRITE = 6;
-  private static final int PAGE = 0x2000;
-  private static final int HEAP_BYTES = 64 << 20;
+  private static final int VERSION_1_HEAP = 64 << 20;
+  private static final byte[] MULTIPLY_BYTES = HexFormat.of().parseHex(Routine.MULTIPLY_CODE);
+  private static final byte[] DIVIDE_BYTES = HexFormat.of().parseHex(Routine.DIVIDE_CODE);
+
+  /** The code may use the bytes from the bottom up to the top. */
+  public record Stack(int bottom, int top) {}
+
+  /** What the pinned code gives the program. */
+  private record Started(
+      int entry, int heapEnd, Optional<Stack> stack, Map<Integer, Routine> routines) {}
+
+  private final int version;
+  private final SystemLayer layer;
+  private final Image image;
+  private final Layout layout;
+  private final Started started;
+
+  private Executable(int version, Platform platform, byte[] file, Layout layout) {
+    this.version = version;
+    this.layer = platform.layer();
+    this.layout = layout;
+    image =
+        switch (layer) {
+          case LINUX -> Elf.load(file);
+          case ATARI -> Tos.load(file, layout.runtime());
+          case AMIGA -> Hunks.load(file, layout.runtime());
+          case BOARD -> loadRom(file, Board.read(platform.board()));
+        };
+    require(data() <= heap() && heap() % 4 == 0, "the heap does not follow whole cells");
+    require(layout.runtime() % 2 == 0, "the runtime is not at a multiple of 2");
+    started =
+        switch (layer) {
+          case LINUX -> version == 1 ? startVersion1() : startLinux();
+          case ATARI -> startWithStack(Startup.ATARI);
+          case AMIGA -> startWithStack(Startup.AMIGA);
+          case BOARD -> startWithStack(Startup.of(Board.read(platform.board())));
+        };
+  }
+
+  /** Checks a file of version 1. */
+  public static Executable load(byte[] file, Layout layout, Map<Integer, String> strings) {
+    return load(file, 1, Platform.LINUX, layout, strings);
+  }
 
   /** Checks the file against the layout, and against the strings of the program by number. */
-  public static Executable load(byte[] bytes, Layout layout, Map<Integer, String> strings) {
-    ByteBuffer file = ByteBuffer.wrap(bytes).asReadOnlyBuffer();
-    require(bytes.length >= HEADERS_END && file.getInt(0) == 0x7f454c46, "the file is not ELF");
-    // 32-bit, big-endian and System V; an executable, for the m68k; version 1.
-    requireWords(file, "the kind of ELF file", 4, 0x01020100, 0, 0, 0x00020004, 1);
-    requireWords(file, "the program headers' offset", 28, 52);
-    require((file.getInt(36) & ~EF_M68000) == 0, "the ELF flags name another processor");
-    requireWords(file, "the headers' sizes", 40, 0x00340020);
-    require(file.getShort(44) == 3, "there are not three program headers");
-    int text = file.getInt(60);
-    int size = file.getInt(72);
-    int data = file.getInt(92);
-    int zeros = layout.heap() + HEAP_BYTES - data;
-    // Type, offset, address twice, size in the file and in memory, permissions, alignment.
-    requireWords(file, "the text", 52, PT_LOAD, 0, text, text, size, size, READ_EXECUTE, PAGE);
-    requireWords(file, "the data", 84, PT_LOAD, 0, data, data, 0, zeros, READ_WRITE, PAGE);
-    requireWords(file, "the stack", 116, PT_GNU_STACK, 0, 0, 0, 0, 0, READ_WRITE, 16);
-    require((text | data) % PAGE == 0, "a segment does not start at a multiple of 8 KiB");
-    require(size >= 0 && size <= bytes.length, "the file ends before the text does");
-    require(text >= 0x10000 && (long) text + size <= data, "the text is too low or too high");
-    require(
-        data <= layout.heap() && layout.heap() % 4 == 0, "the heap does not follow whole cells");
-    require(layout.heap() < 0x40000000 - HEAP_BYTES, "the heap does not end below 0x40000000");
-    Text image = new Text(text, file.slice(0, size));
-    Executable executable = new Executable(file.getInt(24), image, data, layout);
-    executable.requireBytes("the runtime", layout.runtime(), 2, HexFormat.of().parseHex(RUNTIME));
+  public static Executable load(
+      byte[] file, int version, Platform platform, Layout layout, Map<Integer, String> strings) {
+    Executable executable = new Executable(version, platform, file, layout);
     executable.checkStrings(strings);
     return executable;
   }
 
-  public int cells() {
-    return (layout.heap() - data) / 4;
+  private static Image loadRom(byte[] file, Board board) {
+    boolean isRecords = Targets.kindOf(file) == Kind.SREC;
+    return Rom.load(isRecords ? SRecords.read(file, board.rom()) : file, board);
   }
 
-  /** The number of the cell that an access names, or -1 if it is to the heap or a string. */
-  public int cellAt(int address, int size, boolean absolute) {
-    boolean isCell = absolute && address >= data && address < layout.heap();
-    require(!isCell || (size == 4 && address % 4 == 0), "the access is not to a whole cell");
-    require(size != 2, "a 16-bit access to memory is not admitted");
-    return isCell ? (address - data) / 4 : -1;
+  private Started startVersion1() {
+    Rejection.requireEqual("the heap's size", VERSION_1_HEAP, image.end() - heap());
+    byte[] runtime = HexFormat.of().parseHex(RUNTIME);
+    image.requireBytes("the runtime", layout.runtime(), runtime, List.of());
+    return new Started(image.start(), image.end(), Optional.empty(), Map.of());
   }
 
-  private static void requireWords(ByteBuffer file, String name, int offset, int... words) {
-    for (int i = 0; i < words.length; i++) {
-      String word = name + ", at offset " + (offset + 4 * i);
-      Rejection.requireEqual(word, Text.hex(words[i]), Text.hex(file.getInt(offset + 4 * i)));
-    }
+  private Started startLinux() {
+    int entry = requireStartup(Startup.LINUX, image.end(), 0);
+    return new Started(entry, image.end(), Optional.empty(), Map.of());
+  }
+
+  private Started startWithStack(Startup code) {
+    int start = image.start();
+    int heapEnd = image.bytesAt(start + code.offsetOf(Startup.HEAP_END), 4).getInt();
+    int top = image.end() - Startup.ABOVE_STACK;
+    int entry = requireStartup(code, heapEnd, top);
+    require((long) heapEnd + code.belowStack <= top, "the heap runs into the stack");
+    Stack stack = new Stack(heapEnd + code.belowStack, top);
+    Map<Integer, Routine> routines =
+        Map.of(
+            start + code.offsetOf(Startup.SYSTEM), Routine.SYSTEM,
+            start + code.offsetOf(Startup.OVERFLOW), Routine.OVERFLOW);
+    return new Started(entry, heapEnd, Optional.of(stack), routines);
+  }
+
+  /** Gives the address that follows the start-up code. */
+  private int requireStartup(Startup code, int heapEnd, int top) {
+    int start = image.start();
+    Rejection.requireEqual("the start", Text.hex(layout.runtime()), Text.hex(start));
+    List<Integer> changed = relocatable() ? code.addressesAt(start) : List.of();
+    image.requireBytes("the runtime", start, code.bytes(heap(), heapEnd, top), changed);
+    require((heapEnd | top) % 4 == 0, "the heap and the stack are not whole words");
+    require((long) heapEnd - heap() >= layer.reservedBytes(), "the heap has no room for the ports");
+    return start + code.length();
   }
 
   private void checkStrings(Map<Integer, String> strings) {
@@ -93,23 +131,95 @@ public record Executable(int entry, Text text, int data, Layout layout) {
     for (Map.Entry<Integer, String> string : strings.entrySet()) {
       String name = "string " + string.getKey();
       int address = requireFound(layout.strings().get(string.getKey()), name + " has no address");
-      byte[] bytes = string.getValue().getBytes(StandardCharsets.UTF_8);
+      byte[] bytes = string.getValue().getBytes(UTF_8);
       byte[] words = Arrays.copyOf(bytes, (bytes.length + 4) & ~3);
-      requireBytes(name, address, 4, words);
+      require(address % 4 == 0, name + " is not at a multiple of 4");
+      image.requireBytes(name, address, words, List.of());
       Map.Entry<Integer, Integer> before = ends.lowerEntry(address + words.length);
       require(before == null || before.getValue() <= address, name + " overlaps another");
       ends.put(address, address + words.length);
     }
   }
 
-  private void requireBytes(String name, int address, int alignment, byte[] expected) {
-    require(address % alignment == 0, name + " is not at a multiple of " + alignment);
-    for (int i = 0; i < expected.length; i++) {
-      int found = text.read(address + i, 1);
-      if (found != (expected[i] & 0xff)) {
-        throw new Rejection("byte " + i + " of " + name, expected[i] & 0xff, found)
-            .at("address " + Text.hex(address + i));
-      }
+  public int version() {
+    return version;
+  }
+
+  public SystemLayer layer() {
+    return layer;
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public Text text() {
+    return image.text();
+  }
+
+  public boolean relocatable() {
+    return layer == SystemLayer.ATARI || layer == SystemLayer.AMIGA;
+  }
+
+  /** The addresses of the words that the loader changes. They are even, and do not overlap. */
+  public NavigableSet<Integer> fixups() {
+    return Collections.unmodifiableNavigableSet(image.fixups());
+  }
+
+  /** The program's first instruction, where nothing is known but that the stack is empty. */
+  public int entry() {
+    return started.entry();
+  }
+
+  /** The address of the first cell. */
+  public int data() {
+    return image.data();
+  }
+
+  public int cells() {
+    return (heap() - data()) / 4;
+  }
+
+  private int heap() {
+    return layout.heap();
+  }
+
+  public int heapEnd() {
+    return started.heapEnd();
+  }
+
+  /** How much of the heap the program can allocate. */
+  public int heapBytes() {
+    return heapEnd() - heap() - (version == 1 ? 0 : layer.reservedBytes());
+  }
+
+  /** Linux gives a program its stack, and guards its end. */
+  public Optional<Stack> stack() {
+    return started.stack();
+  }
+
+  /** The pinned code that starts at an address. Multiply and divide may lie anywhere. */
+  public Optional<Routine> routineAt(int address) {
+    if (holds(address, MULTIPLY_BYTES)) {
+      return Optional.of(Routine.MULTIPLY);
+    } else if (holds(address, DIVIDE_BYTES)) {
+      return Optional.of(Routine.DIVIDE);
     }
+    return Optional.ofNullable(started.routines().get(address));
+  }
+
+  private boolean holds(int address, byte[] code) {
+    return address % 2 == 0
+        && image.contains(address, code.length)
+        && image.bytesAt(address, code.length).equals(ByteBuffer.wrap(code))
+        && image.fixupsTouching(address, code.length).isEmpty();
+  }
+
+  /** The number of the cell that an access names, or -1 if it is to the heap or a string. */
+  public int cellAt(int address, int size, boolean absolute) {
+    boolean isCell = absolute && address >= data() && address < heap();
+    require(!isCell || (size == 4 && address % 4 == 0), "the access is not to a whole cell");
+    require(size != 2, "a 16-bit access to memory is not admitted");
+    return isCell ? (address - data()) / 4 : -1;
   }
 }

@@ -85,7 +85,7 @@ class ExecutableTest {
         84 | 0x6474e551 | the data, at offset 84
         88 | 1 | the data, at offset 88
         100 | 4 | the data, at offset 100
-        104 | 0x4000008 | the data, at offset 104
+        104 | 0x4000008 | the heap's size
         108 | 4 | the data, at offset 108
         116 | 3 | the stack, at offset 116
         140 | 7 | the stack, at offset 140

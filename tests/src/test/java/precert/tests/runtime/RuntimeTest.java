@@ -23,8 +23,8 @@ import precert.emulator.Machine;
 /** Holds the trusted multiply and divide to the contracts that the checker assumes of them. */
 class RuntimeTest {
   private static final Path PAGE = Path.of("../docs/format/storage-layout.md");
-  private static final Path SOURCE =
-      Path.of("../compiler/src/main/resources/precert/compiler/prescheme/link/runtime.s");
+  private static final Path SOURCES =
+      Path.of("../compiler/src/main/resources/precert/compiler/prescheme/link");
   private static final int RANDOM_PAIRS =
       System.getProperty("precert.long") == null ? 100_000 : 10_000_000;
 
@@ -93,7 +93,13 @@ class RuntimeTest {
   void theSourceAssemblesToThePublishedBytes(@TempDir Path folder) throws Exception {
     Path object = folder.resolve("runtime.o");
     Path text = folder.resolve("runtime.bin");
-    run("m68k-linux-gnu-as", "-m68000", "-o", object.toString(), SOURCE.toString());
+    run(
+        "m68k-linux-gnu-as",
+        "-m68000",
+        "-o",
+        object.toString(),
+        SOURCES + "/multiply.s",
+        SOURCES + "/divide.s");
     run("m68k-linux-gnu-objcopy", "-Obinary", "-j.text", object.toString(), text.toString());
     assertThat(Files.readAllBytes(text)).isEqualTo(publishedBytes());
   }

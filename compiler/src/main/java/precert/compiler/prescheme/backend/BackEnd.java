@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import precert.compiler.prescheme.backend.allocate.Linkages;
 import precert.compiler.prescheme.backend.allocate.ProgramCode;
 import precert.compiler.prescheme.backend.allocate.Unit;
@@ -23,6 +24,7 @@ import precert.compiler.prescheme.backend.select.Selector;
 import precert.compiler.prescheme.link.Assembly;
 import precert.compiler.prescheme.link.Linked;
 import precert.compiler.prescheme.link.MemoryMap;
+import precert.compiler.prescheme.link.Target;
 import precert.compiler.prescheme.pal.PalProgram;
 
 /** The optimising back end. */
@@ -33,17 +35,25 @@ public final class BackEnd {
   private final Linkages linkages;
   private final SortedMap<Integer, Unit> units = new TreeMap<>();
 
-  private BackEnd(PalProgram program) {
+  private BackEnd(PalProgram program, IntFunction<MemoryMap> withScratchCells) {
     code = new PalCode(program);
     plan = new InliningPlan(program, code);
     memory =
-        new MemoryMap(program, Math.max(0, plan.mostArguments() - Linkages.REGISTER_ARGUMENTS));
+        withScratchCells.apply(Math.max(0, plan.mostArguments() - Linkages.REGISTER_ARGUMENTS));
     linkages = new Linkages(memory, plan);
   }
 
-  /** Compiles and links a program, or throws {@link TooLargeException}. */
+  /** Compiles and links a program of version 1, or throws {@link TooLargeException}. */
   public static Linked compile(PalProgram program) {
-    BackEnd backEnd = new BackEnd(program);
+    return link(program, new BackEnd(program, cells -> new MemoryMap(program, cells)));
+  }
+
+  /** Compiles and links a program, or throws {@link TooLargeException} or a TargetException. */
+  public static Linked compile(PalProgram program, Target target) {
+    return link(program, new BackEnd(program, cells -> new MemoryMap(target, program, cells)));
+  }
+
+  private static Linked link(PalProgram program, BackEnd backEnd) {
     return new Linked(program, backEnd.memory, backEnd.assembly());
   }
 

@@ -43,8 +43,9 @@ final class ElfWriter {
 
   private ElfWriter() {}
 
-  static byte[] write(MemoryMap map, byte[] code, List<Symbols.Symbol> symbols) {
-    return new ElfWriter().file(map, code, symbols);
+  /** The text starts with room for the headers, and its code follows the strings. */
+  static byte[] write(MemoryMap map, Text text, int entry, List<Symbol> symbols) {
+    return new ElfWriter().file(map, text, entry, symbols);
   }
 
   private int name(String name) {
@@ -58,34 +59,34 @@ final class ElfWriter {
     return offset;
   }
 
-  private byte[] file(MemoryMap map, byte[] code, List<Symbols.Symbol> symbols) {
+  private byte[] file(MemoryMap map, Text text, int entry, List<Symbol> symbols) {
     for (String section : SECTIONS) {
       name(section);
     }
     ByteBuffer table = ByteBuffer.allocate(SYMBOL * (symbols.size() + 1)).position(SYMBOL);
-    for (Symbols.Symbol symbol : symbols) {
+    for (Symbol symbol : symbols) {
       table.putInt(name(symbol.name())).putInt(symbol.address()).putInt(symbol.size());
       table
           .put((byte) (symbol.code() ? STT_FUNC : STT_OBJECT))
           .put((byte) 0)
           .putShort((short) TEXT_SECTION);
     }
-    int runtimeAt = map.runtime() - MemoryMap.TEXT;
-    int textEnd = map.code() - MemoryMap.TEXT + code.length;
+    int runtimeAt = map.afterStrings() - text.address();
+    int textEnd = text.bytes().length;
     int tableAt = (textEnd + 3) & -4;
     int namesAt = tableAt + table.capacity();
     int sectionsAt = (namesAt + names.size() + 3) & -4;
-    int dataBytes = map.heap() - MemoryMap.DATA + MemoryMap.HEAP_BYTES;
+    int dataBytes = map.heapEnd() - map.data();
 
     ByteBuffer out = ByteBuffer.allocate(sectionsAt + SECTIONS.size() * SECTION_HEADER);
+    out.put(0, text.bytes());
     out.put(new byte[] {0x7F, 'E', 'L', 'F', 1, 2, 1}).position(16);
     halves(out, ET_EXEC, EM_68K);
-    words(out, 1, map.code(), FILE_HEADER, sectionsAt, EF_M68K_M68000);
+    words(out, 1, entry, FILE_HEADER, sectionsAt, EF_M68K_M68000);
     halves(out, FILE_HEADER, SEGMENT_HEADER, 3, SECTION_HEADER, SECTIONS.size(), NAMES_SECTION);
-    words(out, PT_LOAD, 0, MemoryMap.TEXT, MemoryMap.TEXT, textEnd, textEnd, READ_EXECUTE, PAGE);
-    words(out, PT_LOAD, 0, MemoryMap.DATA, MemoryMap.DATA, 0, dataBytes, READ_WRITE, PAGE);
+    words(out, PT_LOAD, 0, text.address(), text.address(), textEnd, textEnd, READ_EXECUTE, PAGE);
+    words(out, PT_LOAD, 0, map.data(), map.data(), 0, dataBytes, READ_WRITE, PAGE);
     words(out, PT_GNU_STACK, 0, 0, 0, 0, 0, READ_WRITE, 16);
-    out.put(map.stringBytes()).put(RuntimeCode.bytes()).put(code);
     out.position(tableAt).put(table.array()).put(names.toByteArray());
 
     out.position(sectionsAt + SECTION_HEADER);
@@ -94,7 +95,7 @@ final class ElfWriter {
         name(".rodata"),
         SHT_PROGBITS,
         SHF_ALLOC,
-        MemoryMap.STRINGS,
+        text.address() + HEADER_BYTES,
         HEADER_BYTES,
         runtimeAt - HEADER_BYTES,
         0,
@@ -106,7 +107,7 @@ final class ElfWriter {
         name(".text"),
         SHT_PROGBITS,
         SHF_ALLOC | SHF_EXECINSTR,
-        map.runtime(),
+        map.afterStrings(),
         runtimeAt,
         textEnd - runtimeAt,
         0,
@@ -114,17 +115,7 @@ final class ElfWriter {
         2,
         0);
     words(
-        out,
-        name(".bss"),
-        SHT_NOBITS,
-        SHF_ALLOC | SHF_WRITE,
-        MemoryMap.DATA,
-        0,
-        dataBytes,
-        0,
-        0,
-        4,
-        0);
+        out, name(".bss"), SHT_NOBITS, SHF_ALLOC | SHF_WRITE, map.data(), 0, dataBytes, 0, 0, 4, 0);
     words(
         out,
         name(".symtab"),

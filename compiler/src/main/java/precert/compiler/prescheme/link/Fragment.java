@@ -1,11 +1,15 @@
 package precert.compiler.prescheme.link;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.EffectiveAddress;
 import precert.compiler.m68k.Encoder;
 import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Label;
@@ -17,7 +21,7 @@ abstract sealed class Fragment {
 
   static Fragment of(Item item) {
     if (item instanceof Item.Plain plain) {
-      return new Fixed(Encoder.of(plain));
+      return new Fixed(plain);
     } else if (item instanceof Item.Transfer transfer) {
       return new Relaxed(transfer);
     } else if (item instanceof Item.JumpTable table) {
@@ -32,6 +36,11 @@ abstract sealed class Fragment {
   }
 
   abstract void write(ByteBuffer out);
+
+  /** Where it holds a 32-bit address of the program's own, which a loader may have to change. */
+  List<Integer> fixups() {
+    return List.of();
+  }
 
   /** Its lines in GNU syntax, each with its address. */
   abstract SortedMap<Integer, String> text();
@@ -54,11 +63,30 @@ abstract sealed class Fragment {
   }
 
   private static final class Fixed extends Fragment {
+    private final Item.Plain instruction;
     private final Encoder encoder;
 
-    Fixed(Encoder encoder) {
-      this.encoder = encoder;
+    Fixed(Item.Plain instruction) {
+      this.instruction = instruction;
+      encoder = Encoder.of(instruction);
       length = encoder.length();
+    }
+
+    @Override
+    List<Integer> fixups() {
+      List<Integer> fixups = new ArrayList<>();
+      if (isAddress(instruction.source())) {
+        fixups.add(address + 2);
+      }
+      if (isAddress(instruction.destination())) {
+        fixups.add(address + length - 4);
+      }
+      return fixups;
+    }
+
+    private static boolean isAddress(@Nullable EffectiveAddress operand) {
+      return operand instanceof EffectiveAddress.Absolute
+          || operand instanceof EffectiveAddress.AddressOf;
     }
 
     @Override
@@ -79,6 +107,11 @@ abstract sealed class Fragment {
     Relaxed(Item.Transfer transfer) {
       this.transfer = transfer;
       length = 2;
+    }
+
+    @Override
+    List<Integer> fixups() {
+      return length > 4 ? List.of(address + length - 4) : List.of();
     }
 
     private int displacement() {
@@ -168,6 +201,11 @@ abstract sealed class Fragment {
         }
       }
       return length > before;
+    }
+
+    @Override
+    List<Integer> fixups() {
+      return far.values().stream().map(jump -> end() + 6 * jump + 2).toList();
     }
 
     private int offset(Label target) {

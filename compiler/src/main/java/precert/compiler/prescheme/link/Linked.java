@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import precert.certificates.Proof;
+import precert.certificates.SystemLayer;
 import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Label;
 import precert.compiler.prescheme.pal.PalProgram;
@@ -19,45 +21,116 @@ public final class Linked {
   private final MemoryMap map;
   private final Assembly assembly;
   private final List<Fragment> fragments = new ArrayList<>();
+  private final RuntimeCode runtime;
+  private final int start;
+  private final int top;
+  private final Text text;
+  private final List<Symbol> symbols;
   private final byte[] executable;
 
+  /**
+   * Throws {@link TooLargeException}, or {@link TargetException} if it does not fit its machine.
+   */
   public Linked(PalProgram program, MemoryMap map, Assembly assembly) {
     this.program = program;
     this.map = map;
     this.assembly = assembly;
-    for (Item item : assembly.items()) {
+    runtime = new RuntimeCode(map, assembly.items());
+    Optional<StackUse> stack =
+        map.layer() == SystemLayer.LINUX
+            ? Optional.empty()
+            : Optional.of(new StackUse(assembly, map.divide()));
+    for (Item item :
+        stack.map(use -> runtime.adapt(assembly.items(), use)).orElse(assembly.items())) {
       fragments.add(Fragment.of(item));
     }
-    int end = relax();
-    if (end > MemoryMap.DATA) {
+    int codeBytes = (int) MemoryMap.wholeWords(relax());
+    start = map.relocatable() ? map.stringsStart() - codeBytes : map.afterStrings();
+    int end = Math.max(place(start), map.afterStrings());
+    int textAddress =
+        map.relocatable() ? start : map.board().map(Board::rom).orElse(MemoryMap.LINUX_TEXT);
+    if (end - textAddress > MemoryMap.MOST_TEXT) {
       throw new TooLargeException(0, "15 MiB of code and strings");
     }
-    ByteBuffer code = ByteBuffer.allocate(end - map.code());
-    for (Fragment fragment : fragments) {
-      fragment.write(code);
-    }
-    executable = ElfWriter.write(map, code.array(), Symbols.of(program, map, fragments, end));
+    top = stack.map(use -> map.placeStack(use, end - textAddress)).orElse(0);
+    text = text(textAddress, end);
+    symbols = new ArrayList<>(runtime.symbols());
+    symbols.addAll(Symbols.of(program, fragments, entry(), codeEnd()));
+    executable = file();
   }
 
-  /** Starts every branch short and lengthens those that do not reach. Gives the end's address. */
+  /** Starts every branch short and lengthens those that do not reach. Gives the code's size. */
   private int relax() {
     while (true) {
-      int address = map.code();
-      for (Fragment fragment : fragments) {
-        fragment.address = address;
-        address += fragment.length;
-        if (fragment instanceof Fragment.Empty empty && empty.item instanceof Item.Mark mark) {
-          mark.label().setAddress(address);
-        }
-      }
+      int size = place(0);
       boolean grown = false;
       for (Fragment fragment : fragments) {
         grown |= fragment.grow();
       }
       if (!grown) {
-        return address;
+        return size;
       }
     }
+  }
+
+  /** Gives the runtime and the code their addresses, and then the address beyond them. */
+  private int place(int from) {
+    int address = runtime.placeBefore(from);
+    for (Fragment fragment : fragments) {
+      fragment.address = address;
+      address += fragment.length;
+      if (fragment instanceof Fragment.Empty empty && empty.item instanceof Item.Mark mark) {
+        mark.label().setAddress(address);
+      }
+    }
+    return runtime.placeAfter(address);
+  }
+
+  private int entry() {
+    return fragments.get(0).address;
+  }
+
+  private int codeEnd() {
+    Fragment last = fragments.get(fragments.size() - 1);
+    return last.address + last.length;
+  }
+
+  private Text text(int address, int end) {
+    ByteBuffer bytes = ByteBuffer.allocate(end - address);
+    bytes.put(map.stringsStart() - address, map.stringBytes());
+    List<Integer> fixups = runtime.write(bytes, address, top);
+    bytes.position(entry() - address);
+    for (Fragment fragment : fragments) {
+      fragment.write(bytes);
+      fixups.addAll(fragment.fixups());
+    }
+    return new Text(address, bytes.array(), fixups.stream().map(at -> at - address).toList());
+  }
+
+  private byte[] file() {
+    int dataBytes = top + MemoryMap.ABOVE_STACK - map.data();
+    return switch (map.layer()) {
+      case LINUX -> ElfWriter.write(map, text, map.version() == 1 ? entry() : start, symbols);
+      case ATARI -> TosWriter.write(text, dataBytes);
+      case AMIGA -> HunkWriter.write(text, dataBytes);
+      case BOARD -> {
+        int exception = runtime.addressOf(Pinned.EXCEPTION);
+        byte[] image = RomWriter.image(map.board().orElseThrow(), text, top, start, exception);
+        yield map.target().format() == Target.Format.SREC
+            ? RomWriter.records(image, text.address(), start)
+            : image;
+      }
+    };
+  }
+
+  /** The address of the text's first byte, which is nominal if the program is relocatable. */
+  public int textAddress() {
+    return text.address();
+  }
+
+  /** Names for the text, which only an ELF file carries. */
+  public List<Symbol> symbols() {
+    return List.copyOf(symbols);
   }
 
   public MemoryMap memory() {
@@ -78,7 +151,7 @@ public final class Linked {
     for (Map.Entry<Integer, Label> procedure : assembly.procedures().entrySet()) {
       procedures.put(procedure.getKey(), procedure.getValue().address());
     }
-    return new Proof.Layout(map.runtime(), map.heap(), map.strings(), procedures);
+    return new Proof.Layout(start, map.heap(), map.strings(), procedures);
   }
 
   public List<Proof.Convention> conventions() {
@@ -123,6 +196,7 @@ public final class Linked {
 
   /** The code in GNU syntax, with source lines and relation instances as comments. */
   public String listing(Function<PalProgram.SourceLine, String> describeLine) {
-    return new Listing(program, instances(), describeLine).of(fragments);
+    return new Listing(program, instances(), describeLine)
+        .of(runtime.sourceBefore(top), fragments, runtime.sourceAfter());
   }
 }

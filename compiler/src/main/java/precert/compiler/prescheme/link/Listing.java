@@ -29,14 +29,15 @@ final class Listing {
     }
   }
 
-  String of(List<Fragment> fragments) {
+  /** Takes the runtime's source that stands before the code, and that which follows it. */
+  String of(String before, List<Fragment> fragments, String after) {
     int labels = 0;
     for (Fragment fragment : fragments) {
       if (fragment instanceof Fragment.Empty empty && empty.item instanceof Item.Mark mark) {
         mark.label().setName(".L" + labels++);
       }
     }
-    out.append("        .text\n").append(RuntimeCode.source());
+    out.append("        .text\n").append(before);
     out.append("\n        .globl  " + Symbols.START + "\n" + Symbols.START + ":\n");
     for (Fragment fragment : fragments) {
       if (fragment instanceof Fragment.Empty empty) {
@@ -44,7 +45,7 @@ final class Listing {
       }
       fragment.text().forEach(this::instruction);
     }
-    return out.toString();
+    return out.append(after).toString();
   }
 
   private void annotate(Item item) {

@@ -13,8 +13,6 @@ final class Symbols {
   /** What the top level's code is called. */
   static final String START = "_start";
 
-  record Symbol(String name, int address, int size, boolean code) {}
-
   private Symbols() {}
 
   static String procedureAt(PalProgram program, int point) {
@@ -32,13 +30,10 @@ final class Symbols {
     return low < 0 ? START : procedures.get(low).name();
   }
 
-  static List<Symbol> of(PalProgram program, MemoryMap map, List<Fragment> fragments, int end) {
+  static List<Symbol> of(PalProgram program, List<Fragment> fragments, int entry, int end) {
     List<Symbol> symbols = new ArrayList<>();
-    symbols.add(new Symbol("%multiply", map.runtime(), RuntimeCode.DIVIDE, true));
-    symbols.add(
-        new Symbol("%divide", map.divide().address(), map.code() - map.divide().address(), true));
     String name = START;
-    int start = map.code();
+    int start = entry;
     for (Fragment fragment : fragments) {
       if (fragment instanceof Fragment.Table table) {
         addCode(symbols, name, start, table.start());

@@ -25,7 +25,6 @@ import precert.compiler.m68k.EffectiveAddress.Indirect;
 import precert.compiler.m68k.EffectiveAddress.PreDecrement;
 import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Label;
-import precert.compiler.prescheme.link.MemoryMap;
 import precert.compiler.prescheme.term.Sort;
 
 /**
@@ -95,8 +94,8 @@ record InstructionCode(
     return procedure == null ? new Indirect(UP, 4 * fetch.number()) : new AddressOf(procedure);
   }
 
-  private static EffectiveAddress cell(Operand global) {
-    return new Absolute(MemoryMap.cell(((Operand.Name) global).variable()));
+  private EffectiveAddress cell(Operand global) {
+    return new Absolute(library.memory.cellAddress(((Operand.Name) global).variable()));
   }
 
   private static void popInto(CachedStack stack, EffectiveAddress place) {

@@ -1,12 +1,4 @@
 | The runtime of a ROM. HEAP, HEAP_END and TOP are the linker's. The program follows it.
-| Reset leads to vectors if RAM lies at address 0, and otherwise to start.
-vectors:
-        movea.w #8,%a0
-        lea     exception(%pc),%a1
-        moveq   #61,%d0
-fill:
-        move.l  %a1,(%a0)+
-        dbf     %d0,fill
 start:
         move.w  #0x2700,%sr
         lea     (HEAP).l,%a0

@@ -70,8 +70,8 @@ final class Arrangement {
   }
 
   /** The state in which the body starts. */
-  Machine start(CodeBlock block) {
-    Machine machine = new Machine(block);
+  Machine start(CodeBlock block, Linkages linkages) {
+    Machine machine = new Machine(block, linkages.memory);
     machine.frame.addAll(Collections.nCopies(depth, null));
     for (int i = 0; i < places.size(); i++) {
       machine.set(places.get(i), body.parameters.get(parameters.get(i)));

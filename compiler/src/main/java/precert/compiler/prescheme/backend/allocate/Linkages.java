@@ -32,7 +32,7 @@ public final class Linkages {
   /** Holds the procedure value that is being called, or a device's address. */
   static final Register TARGET = Register.A0;
 
-  private final MemoryMap memory;
+  final MemoryMap memory;
   private final InliningPlan plan;
   private final Map<Integer, Linkage> units = new HashMap<>();
   private final Linkage multiply;

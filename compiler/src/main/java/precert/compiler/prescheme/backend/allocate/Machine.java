@@ -51,12 +51,15 @@ final class Machine {
 
   @Nullable Flags flags;
 
-  Machine(CodeBlock block) {
+  private final MemoryMap memory;
+
+  Machine(CodeBlock block, MemoryMap memory) {
     this.block = block;
+    this.memory = memory;
   }
 
   Machine fork(CodeBlock into) {
-    Machine fork = new Machine(into);
+    Machine fork = new Machine(into, memory);
     System.arraycopy(registers, 0, fork.registers, 0, Register.COUNT);
     System.arraycopy(constants, 0, fork.constants, 0, constants.length);
     fork.frame.addAll(frame);
@@ -164,7 +167,7 @@ final class Machine {
     return switch (place.kind()) {
       case REGISTER -> place.register();
       case FRAME -> new Indirect(Register.A7, 4 * (frame.size() - 1 - place.index()));
-      case CELL -> new Absolute(MemoryMap.cell(place.index()));
+      case CELL -> new Absolute(memory.cellAddress(place.index()));
     };
   }
 

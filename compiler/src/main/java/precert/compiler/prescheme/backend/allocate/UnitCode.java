@@ -87,7 +87,7 @@ final class UnitCode {
       connect(edge, start);
     }
     written |= arrangement.registers;
-    emit(body.segments.get(0), arrangement.start(start));
+    emit(body.segments.get(0), arrangement.start(start, linkages));
   }
 
   private void connect(Edge edge, CodeBlock target) {
