@@ -163,7 +163,7 @@ Lemma procedure_is_right names scope parameters body vs ds :
   runs address_of bindings entries n
     (evaluate (extend parameters vs scope) body) (procedure_code parameters body) true ds.
 Proof.
-  intros P S L F next rest v pending s m A K. apply follows_right. cbn [procedure_code app step hd_error tl or_erroneous].
+  intros P S L F next rest v pending s m A K. apply follows_right. cbn [procedure_code app execute hd_error tl or_erroneous].
   assert (D : length vs = length ds) by (clear - F; induction F; cbn; congruence).
   rewrite L. rewrite D at 2. apply generates_here; auto. eapply term_is_right; [|exact S].
   apply placed_extend; [exact (placed_more _ _ _ _ ds P)|exact (parameters_hold _ _ F [])|exact L].
@@ -246,7 +246,7 @@ Lemma all_calls_are_right n : calls_are_right address_of bindings entries n.
 Proof.
   induction n as [|n IH]; intros f d vs ds places rest slots pending next s m E F D A K; [apply follows_zero|].
   destruct E as [| | |name lambda L]; try (apply follows_left, follows_erroneous).
-  apply follows_both. cbn [step hd_error or_erroneous word_of]. rewrite D. cbn [or_erroneous].
+  apply follows_both. cbn [execute hd_error or_erroneous word_of]. rewrite D. cbn [or_erroneous].
   destruct (lookup_is_bound _ _ _ _ L) as [Name Lambda], (all_laid_out _ Name) as [after ->].
   pose proof (proj1 (forallb_forall _ _) all_simple _ Lambda) as S. unfold binding_code. rewrite L.
   destruct lambda as [l [] [|body [|]]]; try discriminate.

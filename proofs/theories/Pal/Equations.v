@@ -23,7 +23,7 @@ Notation agree := (agree address_of bindings).
 Notation tracks := (tracks address_of entries n).
 Notation continues := (continues address_of bindings entries n).
 
-Ltac advance := apply follows_right; cbn [app step hd_error tl or_erroneous word_of].
+Ltac advance := apply follows_right; cbn [app execute hd_error tl or_erroneous word_of].
 
 (** * What it is for code to be right *)
 

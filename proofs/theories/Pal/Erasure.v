@@ -25,7 +25,7 @@ Record agree (s : state) (m : storage) : Prop := {
 }.
 
 Definition tracks : nat -> process call -> process machine -> Prop :=
-  follows resume (step address_of entries).
+  follows resume (execute address_of entries).
 
 (** What follows on each side does the same, whatever it is given. *)
 Definition continues n (next : value -> state -> process call) (k : datum -> storage -> process machine) :=

@@ -172,7 +172,7 @@ Definition pop (v : datum) (pending : list continuation) (m : storage) : process
   end.
 
 (** One instruction. [entries] pairs each procedure's word with its point. *)
-Definition step (entries : list (word * point)) (now : machine) : process machine :=
+Definition execute (entries : list (word * point)) (now : machine) : process machine :=
   let 'Machine here v slots pending m := now in
   let! current := hd_error here in
   let rest := tl here in
@@ -213,7 +213,7 @@ Definition start_pal (program : pal) : process machine :=
   Pause (Machine (code program) nothing [] [] empty_storage).
 
 Definition run_pal (world : outside) (program : pal) (fuel : nat) : behaviour :=
-  watch (step (entries_of program)) world fuel (start_pal program) [].
+  watch (execute (entries_of program)) world fuel (start_pal program) [].
 
 (** All that is asked of the procedures' words: no two are the same. *)
 Definition tells_apart (program : pal) : Prop :=
