@@ -177,5 +177,6 @@ launch() {
   # Standard output belongs to the program, so the JVM may say nothing there.
   # shellcheck disable=SC2086
   exec "$java" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -Dfile.encoding=UTF-8 \
-    -Dprecert.terminal=$terminal $collector "$jit" "$sharing" ${PRECERT_JAVA_OPTS-} -jar "$jar" "$@"
+    -Dprecert.terminal=$terminal "-Dprecert.home=$root" \
+    $collector "$jit" "$sharing" ${PRECERT_JAVA_OPTS-} -jar "$jar" "$@"
 }

@@ -11,6 +11,8 @@ import precert.checker.Checker;
 import precert.checker.Verdict;
 import precert.cli.Syntax.Option;
 import precert.cli.Syntax.Parameters;
+import precert.cli.proved.ProvedChecker;
+import precert.cli.proved.Transcript;
 import precert.cli.stack.StackBound;
 import precert.cli.stack.StackObserver;
 
@@ -25,7 +27,7 @@ public final class CheckCommand implements Command {
             "Check a certificate against its sources and executable.",
             "The status is 0 if it is accepted, and 1 if it is rejected."),
         new Parameters("CERT", 1, "The certificate."),
-        List.of(Option.SOURCE, Option.BINARY),
+        List.of(Option.SOURCE, Option.BINARY, Option.PROVED),
         List.of(
             "precert check fib.cert.json",
             "precert check fib.cert.json --source src/fib.scm --binary release/fib"));
@@ -38,20 +40,40 @@ public final class CheckCommand implements Command {
       sources.add(terminal.path(name));
     }
     String binary = arguments.value("--binary");
+    ProvedChecker proved = arguments.has("--proved") ? ProvedChecker.prepare(terminal) : null;
     StackObserver stack = new StackObserver();
+    Transcript transcript = new Transcript();
     Verdict verdict =
         Checker.check(
             terminal.path(arguments.parameters().get(0)),
             sources,
             binary == null ? null : terminal.path(binary),
-            stack);
+            proved == null ? stack : transcript.beside(stack));
     if (verdict instanceof Verdict.Unreadable unreadable) {
       throw Failure.usage("cannot read " + unreadable.reason());
     }
+    if (proved != null && verdict instanceof Verdict.Accepted accepted) {
+      verdict = secondOpinion(accepted, proved, transcript);
+    }
+    if (!(verdict instanceof Verdict.Accepted)) {
+      terminal.print(describe(verdict));
+      return Status.REFUSED;
+    }
     StackBound bound = stack.bound();
-    String line = describe(verdict);
-    terminal.print(bound == null ? line : line.strip() + "; stack: " + bound.describe() + "\n");
-    return verdict instanceof Verdict.Accepted ? Status.SUCCESS : Status.REFUSED;
+    terminal.print(
+        describe(verdict).strip()
+            + (proved == null ? "" : "; checked by proved code: " + ProvedChecker.LINKS)
+            + (bound == null ? "" : "; stack: " + bound.describe())
+            + "\n");
+    return Status.SUCCESS;
+  }
+
+  private static Verdict secondOpinion(
+      Verdict.Accepted first, ProvedChecker proved, Transcript transcript) {
+    if (!transcript.isPreScheme()) {
+      throw Failure.usage("--proved does not apply to " + first.language());
+    }
+    return proved.objection(transcript).map(Verdict.class::cast).orElse(first);
   }
 
   /** The line that the checker alone would print. */

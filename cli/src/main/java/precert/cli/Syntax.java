@@ -38,6 +38,8 @@ public record Syntax(
         repeated("--source", "FILE", "The next source, in place of those that CERT names.");
     public static final Option BINARY =
         single("--binary", "FILE", "The executable, in place of the one that CERT names.");
+    public static final Option PROVED =
+        flag("--proved", "Also run the checker that is proved in Coq, which must agree.");
 
     public static Option flag(String name, String description) {
       return new Option(name, "", false, description);

@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import precert.checker.Checker;
+import precert.checker.Observer;
 import precert.checker.Verdict;
 import precert.cli.Attempt;
 import precert.cli.CheckCommand;
@@ -15,12 +18,13 @@ import precert.cli.Failure;
 import precert.cli.Job;
 import precert.cli.RunCommand;
 import precert.cli.Terminal;
+import precert.cli.proved.Transcript;
 import precert.compiler.DeepStack;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.language.World;
 
 /** Compiles, checks and runs one subject at a time. Many threads may share it. */
-record Examiner(Tree tree, Limits limits) {
+record Examiner(Tree tree, Limits limits, @Nullable ProvedChecks proved) {
   /** For the emulator, and for the machines and interpreters that count steps. */
   record Limits(long cycles, long steps) {}
 
@@ -49,13 +53,22 @@ record Examiner(Tree tree, Limits limits) {
   private Finding certificate(Subject subject) {
     Path file = tree.files().path(subject.name());
     Witness witness = new Witness();
-    Verdict verdict = Checker.check(file, List.of(), null, witness);
+    Transcript transcript = new Transcript();
+    Verdict verdict = Checker.check(file, List.of(), null, observer(witness, transcript));
     if (verdict instanceof Verdict.Unreadable unreadable) {
       return new Finding.Faulty("cannot read " + unreadable.reason());
     } else if (!(verdict instanceof Verdict.Accepted)) {
       return new Finding.Faulty(CheckCommand.describe(verdict));
     }
-    return witness.accepted(Map.of());
+    return objection(subject, transcript).orElseGet(() -> witness.accepted(Map.of()));
+  }
+
+  private Observer observer(Witness witness, Transcript transcript) {
+    return proved == null ? witness : transcript.beside(witness);
+  }
+
+  private Optional<Finding> objection(Subject accepted, Transcript transcript) {
+    return proved == null ? Optional.empty() : proved.objection(accepted, transcript);
   }
 
   private Finding program(Subject program) {
@@ -63,6 +76,7 @@ record Examiner(Tree tree, Limits limits) {
     List<byte[]> contents = recipe.sources().stream().map(tree::read).toList();
     boolean mustRun = Expectation.exists(tree, program);
     Witness witness = new Witness();
+    Transcript transcript = new Transcript();
     Job job =
         new Job(
             tree.files(),
@@ -72,7 +86,7 @@ record Examiner(Tree tree, Limits limits) {
             recipe.arguments().value("--backend"));
     Attempt attempt;
     try {
-      attempt = job.attempt(witness);
+      attempt = job.attempt(observer(witness, transcript));
     } catch (CompileError error) {
       return mustRun
           ? new Finding.Faulty("has a .out or .status, but was refused:\n" + error.render())
@@ -80,6 +94,10 @@ record Examiner(Tree tree, Limits limits) {
     }
     if (!attempt.isAccepted()) {
       return new Finding.Faulty(attempt.complaint());
+    }
+    Optional<Finding> objection = objection(program, transcript);
+    if (objection.isPresent()) {
+      return objection.get();
     }
     return mustRun ? run(program, recipe, job, attempt, witness) : witness.accepted(Map.of());
   }

@@ -21,6 +21,7 @@ public record RegressCommand(Languages languages) implements Command {
         List.of(
             Syntax.Option.flag("--update", "Record today's verdicts, executables and rule counts."),
             Syntax.Option.flag("--strict", "Fail on any difference from the baseline."),
+            Syntax.Option.PROVED,
             Syntax.Option.single("--junit", "FILE", "Write the results as JUnit XML."),
             Syntax.Option.single("--shard", "I/N", "Take part I of N, counting from 1."),
             Syntax.Option.single("--jobs", "N", "Use N threads. The default is one for each core."),

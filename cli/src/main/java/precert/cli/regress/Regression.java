@@ -21,6 +21,7 @@ import precert.cli.Failure;
 import precert.cli.OutputFiles;
 import precert.cli.Status;
 import precert.cli.Terminal;
+import precert.cli.proved.ProvedChecker;
 import precert.compiler.Languages;
 import precert.compiler.language.World;
 
@@ -40,6 +41,7 @@ final class Regression {
   private final int threads;
   private final Baseline baseline;
   private final @Nullable String junit;
+  private final @Nullable ProvedChecks proved;
 
   Regression(Arguments arguments, Terminal terminal, Languages languages) {
     this.terminal = terminal;
@@ -58,15 +60,15 @@ final class Regression {
             new Terminal(
                 new World(user.input(), user.output(), user.error(), root(terminal, folder))),
             languages);
-    examiner =
-        new Examiner(
-            tree,
-            new Examiner.Limits(
-                arguments.limit("--max-cycles", CYCLES), arguments.limit("--max-steps", STEPS)));
+    Examiner.Limits limits =
+        new Examiner.Limits(
+            arguments.limit("--max-cycles", CYCLES), arguments.limit("--max-steps", STEPS));
     long jobs = arguments.limit("--jobs", Runtime.getRuntime().availableProcessors());
     threads = (int) Math.min(jobs, MOST_THREADS);
     baseline = new Baseline(terminal, folder + (folder.endsWith("/") ? "" : "/") + Baseline.FILE);
     junit = arguments.value("--junit");
+    proved = arguments.has("--proved") ? new ProvedChecks(ProvedChecker.prepare(terminal)) : null;
+    examiner = new Examiner(tree, limits, proved);
   }
 
   int run() {
@@ -106,7 +108,7 @@ final class Regression {
     if (mode == Mode.UPDATE) {
       baseline.update(results);
     }
-    terminal.print(summary(results) + advice(results));
+    terminal.print(summary(results) + (proved == null ? "" : proved.summary()) + advice(results));
     return results.stream().anyMatch(mode::fails) ? Status.REFUSED : Status.SUCCESS;
   }
 
