@@ -33,12 +33,14 @@ final class PalMachine {
 
   private final PalProgram program;
   private final Layout layout;
+  private final int heapEnd;
   private final Set<Integer> assignedByProcedures = new HashSet<>();
 
   /** By how its value prints: as an address, or else as its symbol. */
   private final Map<String, Procedure> byValue = new HashMap<>();
 
-  PalMachine(PalProgram program, Layout layout) {
+  PalMachine(PalProgram program, Layout layout, int heapEnd) {
+    this.heapEnd = heapEnd;
     this.program = program;
     this.layout = layout;
     for (Map.Entry<Integer, Procedure> named : program.procedures().entrySet()) {
@@ -175,7 +177,7 @@ final class PalMachine {
         return new Stop(
             primitive == Primitive.EXIT ? Stop.EXIT : Stop.SYSTEM_CALL, point, operands);
       }
-      case EQUAL, LESS, ADDR_LESS, GREATER, LESS_OR_EQUAL, GREATER_OR_EQUAL -> {
+      case EQ, EQUAL, LESS, ADDR_LESS, GREATER, LESS_OR_EQUAL, GREATER_OR_EQUAL -> {
         Condition test = condition(primitive, terms, a, b);
         if (!state.facts.decide(test)) {
           return new Stop(UNDECIDED, point, List.of(terms.symbol(primitive.toString()), a, b));
@@ -183,6 +185,10 @@ final class PalMachine {
         state.value = terms.constant(state.facts.allows(test) ? 1 : 0);
       }
       case HEAP -> state.value = terms.constant(layout.heap());
+      case HEAP_END -> state.value = terms.constant(heapEnd);
+      case TO_POINTER, TO_ADDRESS, FIELD -> state.value = a;
+      case VALUES -> state.value = terms.values(operands);
+      case RESULT -> state.value = terms.apply(Operator.RESULT, a, operands.get(2));
       case ADDR_ADD -> state.value = terms.combine(a, 4, b);
       case VECTOR_REF -> state.value = state.load(false, terms.combine(a, 4, b));
       case VECTOR_BYTE_REF -> state.value = state.load(true, terms.combine(a, 1, b));

@@ -17,6 +17,7 @@ import precert.checker.symbolic.Condition;
 import precert.checker.symbolic.Facts;
 import precert.checker.symbolic.Term;
 import precert.checker.target.Executable;
+import precert.checker.target.Routine;
 
 /**
  * One path from an instance. The 68000 leads, and the abstract machine catches up at each event.
@@ -230,10 +231,11 @@ final class Path implements Processor.Memory {
   }
 
   private void call(Term target) {
-    int offset = target.constant() - relation.executable.layout().runtime();
+    Routine routine = relation.executable.routineAt(target.constant()).orElse(Routine.OVERFLOW);
+    int offset = routine == Routine.DIVIDE ? Executable.DIVIDE : Executable.MULTIPLY;
     if (!isKnown(target)) {
       enterUnknown(target, false);
-    } else if (offset == Executable.MULTIPLY || offset == Executable.DIVIDE) {
+    } else if (routine == Routine.MULTIPLY || routine == Routine.DIVIDE) {
       if (offset == Executable.DIVIDE) {
         Term divisor = processor.register(1);
         pair.risks = state.terms.withDivision(pair.risks, processor.register(0), divisor);

@@ -39,7 +39,7 @@ final class Relation {
   private final Proof.Instance atEntry;
 
   Relation(PalProgram program, Executable executable, Proof proof, Budget work) {
-    machine = new PalMachine(program, executable.layout());
+    machine = new PalMachine(program, executable.layout(), executable.heapEnd());
     this.executable = executable;
     this.work = work;
     atEntry =

@@ -17,6 +17,8 @@ public enum Operator {
   SHIFT_LEFT("shift-left"),
   ARITHMETIC_RIGHT("arithmetic-shift-right"),
   LOGICAL_RIGHT("logical-shift-right"),
+  /** One of several results, by its index; 0 of anything else. */
+  RESULT("%result"),
   /** The first operand, with the second's low byte. */
   LOW8("low8"),
   /** The first operand, with the second's low half. */
@@ -30,6 +32,8 @@ public enum Operator {
   /** What lies at an address after so many events. */
   WORD_AT("word-at"),
   BYTE_AT("byte-at"),
+  /** Several results: the first, and the rest or else 0. */
+  VALUES("values"),
   SYMBOL("symbol"),
   /** The atom of which constants are multiples. */
   UNIT("unit");
@@ -45,7 +49,7 @@ public enum Operator {
    */
   public static Operator spelled(String spelling) {
     for (Operator operator : values()) {
-      if (operator.compareTo(LOGICAL_RIGHT) <= 0 && operator.spelling.equals(spelling)) {
+      if (operator.compareTo(RESULT) <= 0 && operator.spelling.equals(spelling)) {
         return operator;
       }
     }
@@ -55,6 +59,7 @@ public enum Operator {
   /** The result on constants. */
   int evaluate(int a, int b) {
     return switch (this) {
+      case RESULT -> 0;
       case LOW8 -> (a & ~0xff) | (b & 0xff);
       case LOW16 -> (a & ~0xffff) | (b & 0xffff);
       case SWAP -> Integer.rotateLeft(a, 16);

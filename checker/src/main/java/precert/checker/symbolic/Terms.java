@@ -6,6 +6,7 @@ import static precert.checker.symbolic.Operator.SWAP;
 import static precert.checker.symbolic.Term.ZERO;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import precert.checker.refusal.Budget;
@@ -52,6 +53,15 @@ public final class Terms {
     return isByte ? apply(AND, symbol, 0xff) : symbol;
   }
 
+  /** Several results, as one value. */
+  public Term values(List<Term> results) {
+    Term rest = ZERO;
+    for (int i = results.size() - 1; i >= 0; i--) {
+      rest = atom(Operator.VALUES, results.get(i), rest);
+    }
+    return rest;
+  }
+
   /** Adds a division to some risks, as its quotient, unless it cannot fault. */
   public Trie<Term> withDivision(Trie<Term> risks, Term dividend, Term divisor) {
     Term quotient = apply(Operator.QUOTIENT, dividend, divisor);
@@ -67,6 +77,9 @@ public final class Terms {
     boolean divides = operator == Operator.QUOTIENT || operator == Operator.REMAINDER;
     if (a.isConstant() && b.isConstant() && !(divides && b == ZERO)) {
       return constant(operator.evaluate(a.constant(), b.constant()));
+    }
+    if (operator == Operator.RESULT && a.is(Operator.VALUES) && b.isConstant()) {
+      return b == ZERO ? a.atom.left() : apply(operator, a.atom.right(), b.constant() - 1);
     }
     Term inner = a.atom.left();
     boolean isHighHalf = a.is(Operator.LOW16) && a.atom.right() == ZERO;

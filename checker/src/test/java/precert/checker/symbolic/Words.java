@@ -65,6 +65,7 @@ public final class Words {
       case LESS -> a < b ? 1 : 0;
       case BELOW -> Integer.compareUnsigned(a, b) < 0 ? 1 : 0;
       case UNIT -> 1;
+      case RESULT -> 0;
       default -> throw new AssertionError(operator);
     };
   }

@@ -52,7 +52,8 @@ final class Formulas {
       case BELOW -> "$addr<";
       case WORD_AT -> "$word-at";
       case BYTE_AT -> "$byte-at";
-      case SYMBOL, UNIT -> throw new IllegalArgumentException(operator + " is no function");
+      case SYMBOL, UNIT, VALUES, RESULT ->
+          throw new IllegalArgumentException(operator + " is no function");
     };
   }
 }

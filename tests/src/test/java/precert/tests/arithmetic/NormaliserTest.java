@@ -44,7 +44,9 @@ class NormaliserTest {
   private final Term c = terms.symbol("c");
 
   static Set<Operator> operations() {
-    return EnumSet.range(ADD, EXTEND);
+    Set<Operator> operations = EnumSet.range(ADD, EXTEND);
+    operations.remove(Operator.RESULT);
+    return operations;
   }
 
   @ParameterizedTest
