@@ -24,19 +24,24 @@ final class Allocator {
   private final Surroundings around;
   private int locked;
 
+  /** Registers that the result may take, but that the instruction has yet to read. */
+  private int unread;
+
   /**
    * What the enclosing code has settled.
    *
    * @param floor the depth of the frame at the loop's header, below which nothing is popped
-   * @param reserved the registers that the loop's header gives to its parameters
+   * @param homes the registers that the body's values have for their homes
+   * @param kept the registers that must not be written
    */
-  record Surroundings(Linkages linkages, double frequency, int floor, int reserved) {}
+  record Surroundings(Linkages linkages, int floor, int homes, int kept) {}
 
   Allocator(Machine machine, Statement statement, Surroundings around) {
     this.machine = machine;
     this.statement = statement;
     this.around = around;
     machine.point = statement.point;
+    locked = around.kept();
   }
 
   boolean isDying(Operand operand) {
@@ -69,20 +74,41 @@ final class Allocator {
     return machine.holding(null) & ~locked;
   }
 
-  /** An empty register for the value. */
+  /** An empty register for the value: its home, if that can be had. */
   Register allocate(Value value, int allowed) {
-    int free = free() & allowed;
-    Register register =
-        free == 0
-            ? evict(allowed)
-            : Preferences.choose(value, free, around.reserved(), around.frequency());
-    Preferences.announce(value, register);
-    return lock(register);
+    int home = value.home.mask() & allowed & ~locked;
+    return home != 0 && clear(Register.firstOf(home))
+        ? lock(Register.firstOf(home))
+        : temporary(allowed);
+  }
+
+  /** Empties a register, unless what is there has nowhere better to go. */
+  private boolean clear(Register register) {
+    Value occupant = machine.at(Place.of(register));
+    if (occupant == null) {
+      return true;
+    } else if (statement.reads.contains(occupant)) {
+      return false;
+    } else if (machine.holding(occupant) == register.mask() && !machine.isSaved(occupant)) {
+      int refuge = free() & ~unread & (occupant.home.mask() | ~around.homes());
+      if (refuge == 0 && occupant.home.register != null) {
+        return false;
+      }
+      save(Place.of(register), occupant, refuge);
+    }
+    machine.set(register, null);
+    return true;
   }
 
   Register temporary(int allowed) {
     int free = free() & allowed;
-    return lock(free == 0 ? evict(allowed) : Register.firstOf(free));
+    return lock(free == 0 ? evict(allowed) : leastWanted(free));
+  }
+
+  /** A register that is nobody's home is better, unless the callers would have to give it up. */
+  private Register leastWanted(int candidates) {
+    int spare = candidates & ~around.homes() & machine.written;
+    return Register.firstOf(spare != 0 ? spare : candidates);
   }
 
   private Register evict(int allowed) {
@@ -112,8 +138,9 @@ final class Allocator {
     if (candidates == 0) {
       machine.spill(from, value);
     } else {
-      Register register =
-          Preferences.choose(value, candidates, around.reserved(), around.frequency());
+      int home = value.home.mask() & candidates;
+      int spare = candidates & ~around.homes();
+      Register register = Register.firstOf(home != 0 ? home : spare != 0 ? spare : candidates);
       machine.emit(Opcode.MOVE, machine.address(from), register);
       machine.set(register, value);
     }
@@ -168,22 +195,20 @@ final class Allocator {
         && machine.holding(value) == 0
         && !isDying(value)
         && isUsedBeforeCall(value)
-        && Integer.bitCount(free()) > 2) {
+        && (value.home.mask() & free() & ~result.home.mask()) != 0) {
       Register cached = inRegister(value, Register.ANY);
       locked &= ~cached.mask();
     }
     int holding = machine.holding(operand) & allowed & ~locked;
-    Register wish = Preferences.wish(result);
-    boolean inWish = wish != null && wish.isIn(holding);
+    int home = result.home.mask() & allowed & ~locked;
     if (holding != 0 && (isDying(operand) || Integer.bitCount(machine.holding(operand)) > 1)) {
-      return lock(wish != null && inWish ? wish : Register.firstOf(holding));
-    } else if (wish != null
-        && inWish
-        && operand instanceof Value value
-        && Preferences.wish(value) != wish
-        && free() != 0) {
-      save(Place.of(wish), value, free());
-      return lock(wish);
+      boolean planned = (((Value) operand).home.mask() & holding) != 0 && (home & free()) != 0;
+      if (!planned) {
+        return lock(Register.firstOf((holding & home) != 0 ? home : holding));
+      }
+    } else if ((holding & home) != 0 && (((Value) operand).home.mask() & free()) != 0) {
+      save(Place.of(Register.firstOf(home)), (Value) operand, free());
+      return lock(Register.firstOf(home));
     }
     Register register = allocate(result, allowed);
     load(operand, register);
@@ -206,7 +231,7 @@ final class Allocator {
   }
 
   void load(Size size, EffectiveAddress memory, Register register) {
-    if (size == Size.BYTE) {
+    if (size != Size.LONG) {
       machine.emit(Opcode.MOVE, new Immediate(0), register);
     }
     machine.emit(new Item.Plain(Opcode.MOVE, size, memory, register));
@@ -229,7 +254,8 @@ final class Allocator {
       if (value.folded() != null) {
         return address(value.folded());
       }
-      boolean worthLoading = (free() & allowed) != 0 && !isDying(value) && isUsedBeforeCall(value);
+      boolean worthLoading =
+          (free() & allowed & value.home.mask()) != 0 && !isDying(value) && isUsedBeforeCall(value);
       return machine.holding(value) != 0 || worthLoading
           ? inRegister(value, allowed)
           : read(value, isSpent(value));
@@ -248,11 +274,11 @@ final class Allocator {
         : value.usePositions.contains(statement.position() + 1);
   }
 
-  /** The operand for a byte instruction, which cannot reach a frame word or an address register. */
-  EffectiveAddress byteSource(Operand unresolved) {
+  /** The operand for a narrow instruction, which cannot reach a frame word. */
+  EffectiveAddress narrowSource(Operand unresolved, Size size) {
     Operand operand = resolve(unresolved);
     if (operand instanceof Operand.Constant constant) {
-      return new Immediate((byte) constant.word());
+      return new Immediate(size == Size.BYTE ? (byte) constant.word() : (short) constant.word());
     }
     return operand instanceof Value value && value.folded() != null
         ? address(value.folded())
@@ -275,11 +301,10 @@ final class Allocator {
       return new EffectiveAddress.Indirect(
           inRegister(base, Register.ADDRESS), access.displacement());
     }
+    boolean inPlace = isSpent(base) && (machine.holding(base) & locked) == 0;
     Register register =
-        isSpent(base)
-            ? inRegister(base, Register.ADDRESS)
-            : allocate(access.next(), Register.ADDRESS);
-    if (!isSpent(base)) {
+        inPlace ? inRegister(base, Register.ADDRESS) : allocate(access.next(), Register.ADDRESS);
+    if (!inPlace) {
       load(base, register);
     }
     machine.set(register, access.next());
@@ -292,7 +317,8 @@ final class Allocator {
   void reuseDying() {
     int before = machine.holding(null);
     releaseDying();
-    locked &= before | ~machine.holding(null);
+    unread = machine.holding(null) & ~before & ~around.kept();
+    locked &= ~unread;
   }
 
   /** Makes sure that no live value depends on a cell that is about to change. */

@@ -2,6 +2,7 @@ package precert.compiler.prescheme.backend.allocate;
 
 import precert.compiler.m68k.EffectiveAddress;
 import precert.compiler.m68k.EffectiveAddress.Immediate;
+import precert.compiler.m68k.EffectiveAddress.Indirect;
 import precert.compiler.m68k.Encoder;
 import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Opcode;
@@ -77,14 +78,10 @@ final class ArithmeticCode {
     }
     int holding =
         machine.holding(operand) & (operation.isAdditive() ? Register.ANY : Register.DATA);
-    Register wish = Preferences.wish(result);
     if (holding == 0 || !allocator.isDying(operand)) {
       return holding == 0 ? 2 : 1;
     }
-    boolean pointer = result.preference.usesAsAddress > 0;
-    return wish != null && wish.isIn(holding)
-        ? 5
-        : pointer == ((holding & Register.ADDRESS) != 0) ? 4 : 3;
+    return (holding & result.home.mask()) != 0 ? 4 : 3;
   }
 
   private Register combine(int targets, int sources) {
@@ -96,19 +93,13 @@ final class ArithmeticCode {
   private Register addConstant(int addend) {
     int bases = machine.holding(left) & Register.ADDRESS;
     Register register;
-    if (bases != 0 && !allocator.isDying(left) && addend != 0 && Encoder.isShort(addend)) {
-      Register base = allocator.lock(Register.firstOf(bases));
-      register =
-          allocator.allocate(
-              result, result.preference.usesAsData > 0 ? Register.DATA : Register.ANY);
-      if (!register.isData()) {
-        machine.emit(Opcode.LEA, new EffectiveAddress.Indirect(base, addend), register);
-        return register;
-      }
-      allocator.load(left, register);
-    } else {
-      register = allocator.overwritable(left, result, Register.ANY);
+    int home = result.home.mask() & Register.ADDRESS & allocator.free();
+    if (bases != 0 && home != 0 && addend != 0 && Encoder.isShort(addend)) {
+      Register target = allocator.lock(Register.firstOf(home));
+      machine.emit(Opcode.LEA, new Indirect(Register.firstOf(bases), addend), target);
+      return target;
     }
+    register = allocator.overwritable(left, result, Register.ANY);
     if (register.isData() && !Encoder.isQuick(Math.abs(addend)) && addend != 0) {
       machine.emit(Opcode.ADD, allocator.source(right, Register.ANY), register);
     } else if (addend != 0) {
@@ -135,7 +126,7 @@ final class ArithmeticCode {
     Register register = allocator.overwritable(left, result, Register.DATA);
     EffectiveAddress source =
         operation.size() == Size.BYTE
-            ? allocator.byteSource(right)
+            ? allocator.narrowSource(right, Size.BYTE)
             : right instanceof Value
                 ? allocator.inRegister(right, Register.DATA)
                 : allocator.source(right, Register.DATA);

@@ -10,6 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Proof;
+import precert.compiler.m68k.Register;
 import precert.compiler.prescheme.backend.flow.Position;
 import precert.compiler.prescheme.backend.region.Region;
 import precert.compiler.prescheme.backend.region.Term;
@@ -20,7 +21,11 @@ import precert.compiler.prescheme.backend.select.Value;
 /** Where a body's parameters are when it starts: the 68000's half of a relation instance. */
 final class Arrangement {
   /** A path that has come to a body, with an operand for each parameter. */
-  record Edge(Machine machine, List<Operand> operands) {}
+  record Edge(Machine machine, List<Operand> operands) {
+    double frequency() {
+      return machine.block.frequency;
+    }
+  }
 
   final Body body;
   private final List<Place> places = new ArrayList<>();
@@ -41,11 +46,20 @@ final class Arrangement {
     parameters.add(parameter);
     if (place.isRegister()) {
       registers |= place.register().mask();
-      body.parameters.get(parameter).preference.wish = place.register();
     } else if (place.isFrame()) {
+      body.parameters.get(parameter).home.word = place.index();
       frame.set(place.index());
       depth = Math.max(depth, place.index() + 1);
     }
+  }
+
+  /** Says whether the parameter has a register for its home, and got it. */
+  boolean putAtHome(int parameter) {
+    int home = body.parameters.get(parameter).home.mask() & ~registers;
+    if (home != 0) {
+      put(parameter, Place.of(Register.firstOf(home)));
+    }
+    return home != 0;
   }
 
   /** Gives frame words to some parameters, leaving each where the model edge has it if possible. */
@@ -65,7 +79,7 @@ final class Arrangement {
   }
 
   /** Whether the parameter needs no place, as it is a constant or is in its cell. */
-  static boolean hasHome(Value parameter) {
+  static boolean isImplicit(Value parameter) {
     return parameter.constant() != null || parameter.cell() >= 0;
   }
 
@@ -81,7 +95,7 @@ final class Arrangement {
         machine.cells.put(parameter.cell(), parameter);
       }
     }
-    machine.written = registers;
+
     return machine;
   }
 

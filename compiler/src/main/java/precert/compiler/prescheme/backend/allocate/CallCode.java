@@ -40,7 +40,13 @@ final class CallCode {
         }
       }
     }
-    save(linkage.clobbers);
+    List<Operand> arguments = arguments(call);
+    int destroyed = linkage.clobbers;
+    for (int i = 0; i < arguments.size(); i++) {
+      Place place = linkage.parameters.get(i);
+      destroyed |= machine.at(place) == arguments.get(i) ? 0 : place.mask();
+    }
+    save(destroyed, allocator.free() & ~destroyed & ~parameterRegisters(linkage));
     int depth = machine.frame.size();
     while (depth > floor
         && (machine.frame.get(depth - 1) == null
@@ -48,7 +54,7 @@ final class CallCode {
       depth--;
     }
     Shuffle shuffle = new Shuffle(machine, linkages);
-    shuffle.addAll(linkage.parameters, arguments(call));
+    shuffle.addAll(linkage.parameters, arguments);
     shuffle.runAbove(depth);
     if (callee instanceof Callee.Unknown) {
       machine.emit(Item.Plain.of(Opcode.JSR, new EffectiveAddress.Indirect(Linkages.TARGET, 0)));
@@ -61,7 +67,7 @@ final class CallCode {
               ? Item.Plain.of(Opcode.TRAP)
               : new Item.Subroutine(linkage.label));
     }
-    destroy(linkage);
+    destroy(linkage, destroyed);
     for (int i = 0; i < call.outputs().size(); i++) {
       machine.set(Register.at(i), call.outputs().get(i));
     }
@@ -87,8 +93,16 @@ final class CallCode {
     return crossed ? List.of(inputs.get(1), inputs.get(0)) : inputs;
   }
 
+  private static int parameterRegisters(Linkage linkage) {
+    int registers = 0;
+    for (Place place : linkage.parameters) {
+      registers |= place.mask();
+    }
+    return registers;
+  }
+
   /** The values needed soonest get the safe registers, or else the top of the frame. */
-  private void save(int clobbers) {
+  private void save(int clobbers, int safe) {
     List<Value> exposed = new ArrayList<>();
     for (Value value : machine.registers) {
       if (value != null
@@ -100,17 +114,17 @@ final class CallCode {
       }
     }
     exposed.sort(Comparator.comparingInt(value -> -allocator.distance(value)));
-    int spilled = exposed.size() - Integer.bitCount(allocator.free() & ~clobbers);
+    int spilled = exposed.size() - Integer.bitCount(safe);
     for (Value value : exposed) {
       allocator.save(
           Place.of(Register.firstOf(machine.holding(value))),
           value,
-          spilled-- > 0 ? 0 : allocator.free() & ~clobbers);
+          spilled-- > 0 ? 0 : allocator.free() & safe);
     }
   }
 
-  private void destroy(Linkage linkage) {
-    for (int rest = linkage.clobbers; rest != 0; rest &= rest - 1) {
+  private void destroy(Linkage linkage, int destroyed) {
+    for (int rest = destroyed; rest != 0; rest &= rest - 1) {
       machine.set(Register.firstOf(rest), null);
     }
     machine.written |= linkage.pending ? 0 : linkage.clobbers;
@@ -126,7 +140,7 @@ final class CallCode {
         call.callee() instanceof Callee.Unknown
             ? Item.Plain.of(Opcode.JMP, new EffectiveAddress.Indirect(Linkages.TARGET, 0))
             : new Item.Jump(linkage.label));
-    destroy(linkage);
+    destroy(linkage, linkage.clobbers);
   }
 
   void returnValues(List<Operand> values) {

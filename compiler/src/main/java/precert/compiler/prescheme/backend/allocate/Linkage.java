@@ -13,6 +13,9 @@ final class Linkage {
   /** Whether its code is still being made, so that its callers must assume the worst. */
   boolean pending;
 
+  /** The registers of the parameters that it passes to itself unchanged, and so never writes. */
+  int kept;
+
   Linkage(Label label, List<Place> parameters, int clobbers) {
     this.label = label;
     this.parameters = new ArrayList<>(parameters);

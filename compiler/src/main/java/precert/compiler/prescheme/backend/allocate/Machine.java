@@ -191,7 +191,9 @@ final class Machine {
 
   /** Copies a value into the frame. */
   void spill(Place from, Value value) {
-    int hole = frame.indexOf(null);
+    int word = value.home.word;
+    int hole =
+        word >= 0 && word < frame.size() && frame.get(word) == null ? word : frame.indexOf(null);
     if (hole < 0) {
       push(address(from));
     } else {

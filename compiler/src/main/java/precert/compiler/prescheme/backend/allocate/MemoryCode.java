@@ -27,7 +27,7 @@ final class MemoryCode {
       allocator.reuseDying();
     }
     Register register =
-        allocator.allocate(load.result(), size == Size.BYTE ? Register.DATA : Register.ANY);
+        allocator.allocate(load.result(), size == Size.LONG ? Register.ANY : Register.DATA);
     allocator.load(size, memory, register);
     machine.set(register, load.result());
     if (size == Size.LONG && register.isData()) {
@@ -43,9 +43,10 @@ final class MemoryCode {
 
   void store(Operation.Store store) {
     EffectiveAddress memory = allocator.address(store.access());
-    if (store.access().size() == Size.BYTE) {
+    Size size = store.access().size();
+    if (size != Size.LONG) {
       machine.emit(
-          new Item.Plain(Opcode.MOVE, Size.BYTE, allocator.byteSource(store.value()), memory));
+          new Item.Plain(Opcode.MOVE, size, allocator.narrowSource(store.value(), size), memory));
     } else {
       assign(store.opcode(), store.value(), memory);
     }

@@ -35,6 +35,11 @@ record Place(Kind kind, int index) {
     return Register.at(index);
   }
 
+  /** The set of its register, which is empty for a place in memory. */
+  int mask() {
+    return isRegister() ? 1 << index : 0;
+  }
+
   String spelling() {
     return isRegister() ? register().spelling() : isFrame() ? "f" + (index + 1) : "c" + index;
   }

@@ -30,19 +30,24 @@ public final class ProgramCode {
   /** Units that call one another get the same convention. */
   public void emit(List<Unit> group) {
     int clobbers = 0;
+    Map<Unit, Lifetimes> lifetimes = new HashMap<>();
     for (Unit unit : group) {
       for (Place result : Linkages.results(code.results(unit.gate))) {
         clobbers |= result.register().mask();
       }
-      Preferences.weigh(unit.bodies, linkages);
-      Preferences.wish(unit.bodies, linkages);
+      if (group.size() == 1 && !linkages.isFixed(unit.gate)) {
+        KeptParameters.choose(unit, clobbers, linkages);
+      }
+      Lifetimes measured = new Lifetimes(unit, linkages);
+      lifetimes.put(unit, measured);
+      Colouring.assignHomes(measured, linkages.unit(unit.gate).kept);
       if (!linkages.isFixed(unit.gate)) {
         chooseParameters(unit);
       }
     }
     for (Unit unit : group) {
-      Preferences.wish(unit.bodies, linkages);
-      UnitCode emitted = new UnitCode(unit.bodies, linkages.unit(unit.gate), code, linkages);
+      UnitCode emitted =
+          new UnitCode(unit, Objects.requireNonNull(lifetimes.get(unit)), code, linkages);
       unit.blocks = emitted.blocks;
       clobbers |= emitted.written;
     }
@@ -55,14 +60,20 @@ public final class ProgramCode {
 
   private void chooseParameters(Unit unit) {
     List<Place> places = linkages.unit(unit.gate).parameters;
-    int free = Register.ANY;
-    for (Value parameter : unit.bodies.get(0).parameters) {
-      if (places.size() < Linkages.REGISTER_ARGUMENTS) {
-        Register register = Preferences.choose(parameter, free, 0, 1);
-        free &= ~register.mask();
-        places.add(Place.of(register));
-      } else {
+    List<Value> parameters = unit.bodies.get(0).parameters;
+    int spare = Register.ANY;
+    for (Value parameter :
+        parameters.subList(0, Math.min(parameters.size(), Linkages.REGISTER_ARGUMENTS))) {
+      spare &= ~parameter.home.mask();
+    }
+    for (Value parameter : parameters) {
+      if (places.size() >= Linkages.REGISTER_ARGUMENTS) {
         places.add(linkages.overflow(places.size()));
+      } else {
+        Register register =
+            Objects.requireNonNullElse(parameter.home.register, Register.firstOf(spare));
+        spare &= ~register.mask();
+        places.add(Place.of(register));
       }
     }
   }

@@ -85,16 +85,19 @@ final class TestCode {
   private void compareBytes(Condition condition, Operand left, Operand right) {
     if (!(right instanceof Operand.Constant constant) || !(left instanceof Value)) {
       Register register = allocator.inRegister(left, Register.DATA);
-      machine.emit(new Item.Plain(Opcode.CMP, Size.BYTE, allocator.byteSource(right), register));
+      machine.emit(
+          new Item.Plain(
+              Opcode.CMP, Size.BYTE, allocator.narrowSource(right, Size.BYTE), register));
     } else if (constant.word() == 0 && condition == Condition.EQUAL) {
-      machine.emit(new Item.Plain(Opcode.TST, Size.BYTE, null, allocator.byteSource(left)));
+      machine.emit(
+          new Item.Plain(Opcode.TST, Size.BYTE, null, allocator.narrowSource(left, Size.BYTE)));
     } else {
       machine.emit(
           new Item.Plain(
               Opcode.CMP,
               Size.BYTE,
               new Immediate((byte) constant.word()),
-              allocator.byteSource(left)));
+              allocator.narrowSource(left, Size.BYTE)));
     }
   }
 

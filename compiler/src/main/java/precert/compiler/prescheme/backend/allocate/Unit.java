@@ -1,10 +1,12 @@
 package precert.compiler.prescheme.backend.allocate;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import precert.compiler.prescheme.backend.flow.Callee;
 import precert.compiler.prescheme.backend.select.Body;
+import precert.compiler.prescheme.backend.select.Operation;
 import precert.compiler.prescheme.backend.select.Segment;
 import precert.compiler.prescheme.backend.select.Statement;
 
@@ -16,6 +18,9 @@ public final class Unit {
   /** The gates of the units that it calls or jumps to. */
   public final Set<Integer> callees = new LinkedHashSet<>();
 
+  /** The operations that call something or jump to it. */
+  final List<Operation> calls = new ArrayList<>();
+
   List<CodeBlock> blocks = List.of();
 
   public Unit(int gate, List<Body> bodies) {
@@ -24,6 +29,9 @@ public final class Unit {
     for (Body body : bodies) {
       for (Segment segment : body.segments) {
         for (Statement statement : segment.statements) {
+          if (statement.operation().callee() != null) {
+            calls.add(statement.operation());
+          }
           if (statement.operation().callee() instanceof Callee.Known known) {
             callees.add(known.gate());
           }

@@ -29,15 +29,22 @@ final class UnitCode {
 
   private final PalCode code;
   private final Linkages linkages;
-  private final Joins joins;
+  private final Lifetimes lifetimes;
+  private final int kept;
   private final Map<Body, List<Edge>> waiting = new HashMap<>();
   private final Map<Body, CodeBlock> starts = new HashMap<>();
   private final Map<Loop, Arrangement> headers = new HashMap<>();
 
-  UnitCode(List<Body> bodies, Linkage linkage, PalCode code, Linkages linkages) {
+  /** The registers that the values of the body in hand have for their homes. */
+  private int homes;
+
+  UnitCode(Unit unit, Lifetimes lifetimes, PalCode code, Linkages linkages) {
     this.code = code;
     this.linkages = linkages;
-    joins = new Joins(bodies);
+    this.lifetimes = lifetimes;
+    List<Body> bodies = unit.bodies;
+    Linkage linkage = linkages.unit(unit.gate);
+    kept = linkage.kept;
     Arrangement entry = new Arrangement(bodies.get(0));
     for (int i = 0; i < linkage.parameters.size(); i++) {
       entry.put(i, linkage.parameters.get(i));
@@ -51,25 +58,20 @@ final class UnitCode {
 
   private Arrangement arrange(Body body, List<Edge> edges) {
     Loop loop = body.region.loop;
-    Allocator.Surroundings around = surroundings(loop, body.region.frequency);
+
     boolean header = body.region.isHeader || edges.isEmpty();
     Arrangement arrangement =
-        header ? joins.header(body, edges) : Joins.forward(body, edges, around.reserved());
-    arrangement.depth = Math.max(arrangement.depth, around.floor());
+        header ? Joins.header(body, edges, lifetimes) : Joins.forward(body, edges);
+    arrangement.depth = Math.max(arrangement.depth, floor(loop));
     if (header) {
       headers.putIfAbsent(loop, arrangement);
     }
     return arrangement;
   }
 
-  private Allocator.Surroundings surroundings(Loop loop, double frequency) {
+  private int floor(Loop loop) {
     Arrangement header = headers.get(loop);
-    if (header == null) {
-      return loop.depth == 0
-          ? new Allocator.Surroundings(linkages, frequency, 0, 0)
-          : surroundings(loop.parent(), frequency);
-    }
-    return new Allocator.Surroundings(linkages, frequency, header.depth, header.registers);
+    return header != null ? header.depth : loop.depth == 0 ? 0 : floor(loop.parent());
   }
 
   private CodeBlock block(Label label, double frequency) {
@@ -86,7 +88,8 @@ final class UnitCode {
     for (Edge edge : edges) {
       connect(edge, start);
     }
-    written |= arrangement.registers;
+    homes = 0;
+    body.values().forEach(value -> homes |= value.home.mask());
     emit(body.segments.get(0), arrangement.start(start, linkages));
   }
 
@@ -98,7 +101,8 @@ final class UnitCode {
 
   private void emit(Segment segment, Machine machine) {
     machine.retain(segment.live);
-    Allocator.Surroundings around = surroundings(segment.loop, segment.frequency);
+    Allocator.Surroundings around =
+        new Allocator.Surroundings(linkages, floor(segment.loop), homes, kept);
     for (Statement statement : segment.statements) {
       Allocator allocator = new Allocator(machine, statement, around);
       Operation operation = statement.operation();
@@ -167,7 +171,10 @@ final class UnitCode {
     Machine machine = allocator.machine;
     List<Segment> arms = table.branches();
     Register index = allocator.inRegister(table.index(), Register.DATA);
-    Register offset = allocator.isDying(table.index()) ? index : allocator.temporary(Register.DATA);
+    Register offset =
+        allocator.isDying(table.index()) && !index.isIn(kept)
+            ? index
+            : allocator.temporary(Register.DATA);
     Condition below =
         table.check() == null
             ? null

@@ -3,6 +3,7 @@ package precert.compiler.prescheme.backend.region;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import precert.compiler.m68k.Size;
 
 /** Makes the atoms and terms of one unit. */
 public final class Algebra {
@@ -15,12 +16,12 @@ public final class Algebra {
 
   final Term image = Term.of(new Atom.Image(atoms++));
 
-  Atom.Parameter parameter(int level, String location, int index, int cell) {
-    return new Atom.Parameter(atoms++, level, location, index, cell);
+  Atom.Parameter parameter(int level, String location, int index, int cell, int origin) {
+    return new Atom.Parameter(atoms++, level, location, index, cell, origin);
   }
 
-  Atom.Result result(boolean isByte) {
-    return new Atom.Result(atoms++, isByte);
+  Atom.Result result(Size size) {
+    return new Atom.Result(atoms++, size);
   }
 
   Term procedure(int variable) {

@@ -1,5 +1,7 @@
 package precert.compiler.prescheme.backend.region;
 
+import precert.compiler.m68k.Size;
+
 /** A summand of a term. Equal atoms are the same object, and a later one has a higher id. */
 public abstract sealed class Atom {
   /** The size of an atom that no instance can mention. */
@@ -10,13 +12,13 @@ public abstract sealed class Atom {
   /** The depth of the innermost loop in which it varies, if an instance can mention it. */
   final int level;
 
-  /** The size of its text in an instance. */
-  final int size;
+  /** The length of its text in an instance. */
+  final int length;
 
-  private Atom(int id, int level, int size) {
+  private Atom(int id, int level, int length) {
     this.id = id;
     this.level = level;
-    this.size = Math.min(size, UNSPEAKABLE);
+    this.length = Math.min(length, UNSPEAKABLE);
   }
 
   @Override
@@ -39,8 +41,12 @@ public abstract sealed class Atom {
     /** The defined variable whose cell holds it too, or -1. */
     public final int cell;
 
-    Parameter(int id, int level, String location, int index, int cell) {
+    /** The parameter of the unit's entry that it equals on every path, or -1. */
+    public final int origin;
+
+    Parameter(int id, int level, String location, int index, int cell, int origin) {
       super(id, level, 1);
+      this.origin = origin;
       this.location = location;
       this.index = index;
       this.cell = cell;
@@ -49,11 +55,12 @@ public abstract sealed class Atom {
 
   /** What a load, a read or a call gave. */
   public static final class Result extends Atom {
-    public final boolean isByte;
+    /** Narrower results are unsigned. */
+    public final Size size;
 
-    Result(int id, boolean isByte) {
+    Result(int id, Size size) {
       super(id, Integer.MAX_VALUE, UNSPEAKABLE);
-      this.isByte = isByte;
+      this.size = size;
     }
   }
 

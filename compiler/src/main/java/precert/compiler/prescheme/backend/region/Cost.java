@@ -23,7 +23,7 @@ final class Cost {
       if (Math.abs(factor) != 1 || (term.length() == 1 && factor != 1)) {
         cost += Math.min(MULTIPLY, 12 * Integer.bitCount(Math.abs(factor)));
       }
-      if (term.atom(i) instanceof Atom.Application it && it.size < Atom.UNSPEAKABLE) {
+      if (term.atom(i) instanceof Atom.Application it && it.length < Atom.UNSPEAKABLE) {
         cost +=
             of(it.left)
                 + of(it.right)

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.prescheme.backend.flow.Block;
-import precert.compiler.prescheme.backend.flow.Loop;
 import precert.compiler.prescheme.backend.flow.Variable;
 
 /** A block that starts a region: decides what its instance says, and connects edges to it. */
@@ -97,12 +96,15 @@ final class Join {
 
   private Term fresh(int index) {
     sources.add(index);
-    Loop varies = block.loop().around(block.parameters.get(index).origin().block.loop());
-    return parameter(varies.depth, location(index), -1);
+    Variable origin = block.parameters.get(index).origin();
+    int level = block.loop().around(origin.block.loop()).depth;
+    int entry = origin.block.order() == 0 ? origin.block.parameters.indexOf(origin) : -1;
+    return parameter(level, location(index), -1, entry);
   }
 
-  private Term parameter(int level, String location, int cell) {
-    Atom.Parameter parameter = algebra.parameter(level, location, region.parameters.size(), cell);
+  private Term parameter(int level, String location, int cell, int origin) {
+    Atom.Parameter parameter =
+        algebra.parameter(level, location, region.parameters.size(), cell, origin);
     region.parameters.add(parameter);
     return Term.of(parameter);
   }
@@ -114,7 +116,8 @@ final class Join {
       int variable = entry.getKey();
       boolean stale = entry.getValue();
       Term value =
-          parameter(promotion.level(variable, block.loop()), "g" + variable, stale ? -1 : variable);
+          parameter(
+              promotion.level(variable, block.loop()), "g" + variable, stale ? -1 : variable, -1);
       promoted.put(variable, value);
       path.know(variable, value, stale);
       if (stale) {

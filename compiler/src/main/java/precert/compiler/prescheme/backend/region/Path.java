@@ -66,7 +66,7 @@ final class Path {
   Term read(int variable) {
     Term value = defined.get(variable);
     if (value == null) {
-      Atom.Result result = algebra.result(false);
+      Atom.Result result = algebra.result(Size.LONG);
       add(new Effect.Read(point, result, variable));
       value = Term.of(result);
       know(variable, value, false);
@@ -110,7 +110,7 @@ final class Path {
         return load.value();
       }
     }
-    Atom.Result result = algebra.result(size == Size.BYTE);
+    Atom.Result result = algebra.result(size);
     add(new Effect.Load(point, result, size, address));
     remember(loads, new Loaded(size, address, Term.of(result)));
     return Term.of(result);

@@ -169,8 +169,10 @@ public final class RegionBuilder {
       case ARITHMETIC_SHIFT_RIGHT -> compute(path, Operator.SHIFT_RIGHT, left, right);
       case LOGICAL_SHIFT_RIGHT -> compute(path, Operator.SHIFT_RIGHT_LOGICAL, left, right);
       case VECTOR_REF -> path.load(Size.LONG, left.plusMultiple(right, 4));
+      case VECTOR_HALF_REF -> path.load(Size.WORD, left.plusMultiple(right, 2));
       case VECTOR_BYTE_REF -> path.load(Size.BYTE, left.plus(right));
       case VECTOR_SET -> store(path, Size.LONG, left.plusMultiple(right, 4), operands.get(2));
+      case VECTOR_HALF_SET -> store(path, Size.WORD, left.plusMultiple(right, 2), operands.get(2));
       case VECTOR_BYTE_SET -> store(path, Size.BYTE, left.plus(right), operands.get(2));
       default -> throw new IllegalArgumentException(primitive + " is not in Simple PreScheme");
     };
@@ -202,7 +204,7 @@ public final class RegionBuilder {
     }
     List<Atom.Result> results = new ArrayList<>();
     for (Variable variable : call.results()) {
-      Atom.Result result = algebra.result(false);
+      Atom.Result result = algebra.result(Size.LONG);
       results.add(result);
       terms[variable.id] = Term.of(result);
     }

@@ -2,6 +2,7 @@ package precert.compiler.prescheme.backend.region;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.Size;
 
 /** A constant plus multiples of atoms, modulo 2^32. */
 public final class Term {
@@ -104,7 +105,7 @@ public final class Term {
   /** Whether the checker too can see that it is at most 255. */
   public boolean isByte() {
     Atom atom = asAtom();
-    return (atom instanceof Atom.Result result && result.isByte)
+    return (atom instanceof Atom.Result result && result.size == Size.BYTE)
         || (atom instanceof Atom.Application and
             && and.operator == Operator.AND
             && and.right.isConstant()
@@ -190,7 +191,7 @@ public final class Term {
   int size() {
     int size = 1;
     for (Atom atom : atoms) {
-      size += atom.size;
+      size += atom.length;
     }
     return size;
   }
@@ -199,7 +200,7 @@ public final class Term {
   Term invariantPart(int depth) {
     Term part = ZERO;
     for (int i = 0; i < atoms.length; i++) {
-      if (atoms[i].level < depth && atoms[i].size < Atom.UNSPEAKABLE) {
+      if (atoms[i].level < depth && atoms[i].length < Atom.UNSPEAKABLE) {
         part = part.plus(summand(i));
       }
     }

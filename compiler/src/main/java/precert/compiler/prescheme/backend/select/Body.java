@@ -19,9 +19,6 @@ public final class Body {
 
   final List<Value> values = new ArrayList<>();
 
-  /** The most values that are live at once without leaving the loop. */
-  int pressure;
-
   Body(Region region) {
     this.region = region;
     for (Atom.Parameter parameter : region.parameters) {
@@ -42,9 +39,5 @@ public final class Body {
 
   public List<Value> values() {
     return values;
-  }
-
-  public int pressure() {
-    return pressure;
   }
 }

@@ -48,7 +48,8 @@ final class Liveness {
     int count = live.cardinality();
     for (int i = segment.statements.size() - 1; i >= 0; i--) {
       Statement statement = segment.statements.get(i);
-      for (Value output : outputs(statement.operation)) {
+      statement.writes.addAll(outputs(statement.operation));
+      for (Value output : statement.writes) {
         if (live.get(output.index)) {
           count--;
         } else {
@@ -73,7 +74,7 @@ final class Liveness {
           count++;
         }
       }
-      body.pressure = Math.max(body.pressure, segment.loop == body.region.loop ? count : 0);
+      segment.pressure = Math.max(segment.pressure, count);
     }
   }
 

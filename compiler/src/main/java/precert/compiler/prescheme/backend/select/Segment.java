@@ -14,6 +14,9 @@ public final class Segment {
   /** The indices of the values that are needed at its start. */
   public final BitSet live = new BitSet();
 
+  /** The most values that are live at once. */
+  public int pressure;
+
   Segment(double frequency, Loop loop) {
     this.frequency = frequency;
     this.loop = loop;

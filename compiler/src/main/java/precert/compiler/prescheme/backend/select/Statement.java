@@ -12,6 +12,9 @@ public final class Statement {
   /** The values that it reads, as often as it reads them, with folded loads seen through. */
   public final List<Value> reads = new ArrayList<>(2);
 
+  /** The values that it defines, pointers stepped by folded loads among them. */
+  public final List<Value> writes = new ArrayList<>(1);
+
   /** The values that it reads or defines and that nothing later needs. */
   public final List<Value> dying = new ArrayList<>(2);
 

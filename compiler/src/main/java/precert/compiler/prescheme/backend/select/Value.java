@@ -28,7 +28,7 @@ public final class Value implements Operand {
   /** Whether any path has put it in the frame, which otherwise need not be searched. */
   public boolean spilled;
 
-  public final Preference preference = new Preference();
+  public Home home = new Home();
 
   Value(int index, @Nullable Term term) {
     this.index = index;
@@ -42,6 +42,11 @@ public final class Value implements Operand {
   /** The constant that it holds, if it is there only to spare an immediate operand. */
   public Operand.@Nullable Constant constant() {
     return term != null && term.isConstant() ? new Operand.Constant(term.constant) : null;
+  }
+
+  /** The parameter of the unit's entry that it is known to equal, or -1. */
+  public int origin() {
+    return term != null && term.asAtom() instanceof Atom.Parameter it ? it.origin : -1;
   }
 
   /** The cell that holds it when its region starts, or -1. */
