@@ -183,10 +183,12 @@ Qed.
 Lemma lay_out_finds code_of name names : In name names -> forall before,
   let program := lay_out code_of names (length before) in
   exists entry rest,
-    In (name, entry) (procedures program) /\ skipn entry (before ++ code program) = code_of name ++ rest.
+    lookup name (procedures program) = Some entry /\
+    skipn entry (before ++ code program) = code_of name ++ rest.
 Proof.
-  induction names as [|first names IH]; [contradiction|]. intros [-> | I] before; cbn.
-  - do 2 eexists. split; [now left|]. rewrite <- (Nat.add_0_r (length before)) at 1. now rewrite skipn_past.
+  induction names as [|first names IH]; [contradiction|]. intros I before. cbn.
+  destruct (N.eqb_spec name first) as [->|Other]; [|destruct I as [|I]; [congruence|]].
+  - do 2 eexists. split; [reflexivity|]. rewrite <- (Nat.add_0_r (length before)) at 1. now rewrite skipn_past.
   - destruct (IH I (before ++ code_of first)) as (entry & rest & E & S). exists entry, rest.
     rewrite app_length, Nat.add_comm in E, S. rewrite <- app_assoc in S. auto.
 Qed.
@@ -197,15 +199,18 @@ Proof.
   f_equal. apply Eqdep_dec.UIP_dec, bool_dec.
 Qed.
 
+Lemma lookup_is_listed {A} x (a : A) pairs : lookup x pairs = Some a -> In x (map fst pairs).
+Proof. induction pairs as [|[y b] pairs IH]; [discriminate|]. cbn. destruct (N.eqb_spec x y); auto. Qed.
+
 Lemma entries_find address_of program name entry :
-  tells_apart address_of program -> In (name, entry) (procedures program) ->
+  tells_apart address_of program -> lookup name (procedures program) = Some entry ->
   paired (address_of name) (entries_of address_of program) = Some (skipn entry (code program)).
 Proof.
-  unfold tells_apart, entries_of. induction (procedures program) as [|[other point] table IH]; [contradiction|].
-  intros D I. inversion_clear D as [|? ? New Rest]. cbn. destruct I as [[= -> ->] | I].
-  - unfold same_word. now rewrite Z.eqb_refl.
-  - destruct same_word eqn:E; auto. apply same_word_equal in E. destruct New.
-    apply in_map_iff. now exists (name, entry).
+  unfold tells_apart, entries_of. induction (procedures program) as [|[other point] table IH]; [discriminate|].
+  cbn in *. intros Apart. destruct (N.eqb_spec name other) as [->|Other].
+  - intros [= ->]. unfold same_word. now rewrite Z.eqb_refl.
+  - intros L. destruct same_word eqn:E; auto. apply same_word_equal in E.
+    destruct Other. eauto using lookup_is_listed.
 Qed.
 
 Lemma lookup_is_bound {A} x (a : A) names : forall items,

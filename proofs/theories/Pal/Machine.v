@@ -217,6 +217,7 @@ Definition run_pal (world : outside) (program : pal) (fuel : nat) : behaviour :=
 
 (** All that is asked of the procedures' words: no two are the same. *)
 Definition tells_apart (program : pal) : Prop :=
-  NoDup (map (fun p => address_of (fst p)) (procedures program)).
+  let names := map fst (procedures program) in
+  forall f g, In f names -> In g names -> address_of f = address_of g -> f = g.
 
 End Placed.
