@@ -30,6 +30,7 @@ final class Configuration {
   /** The interfaces, and the names for modified structures. */
   private final Map<String, Syntax> abbreviations = new HashMap<>();
 
+  private final Map<String, SyntaxRules> macros = new HashMap<>();
   private List<Structure> last = List.of();
 
   Configuration(Session session, @Nullable Configuration builtIn) {
@@ -39,8 +40,21 @@ final class Configuration {
 
   /** Takes in a configuration file's forms. */
   void define(List<Syntax> forms) {
-    for (Syntax form : forms) {
+    for (Syntax written : forms) {
+      Syntax form = rewritten(written);
       switch (form.head()) {
+        case "begin" -> {
+          session.budget.enter();
+          define(form.rest());
+          session.budget.leave(form);
+        }
+        case "define-syntax" -> {
+          List<Syntax> items = form.items(3, 3, "(define-syntax NAME (syntax-rules ...))");
+          if (!items.get(2).head().equals("syntax-rules")) {
+            throw items.get(2).error("a macro of a configuration file must be syntax-rules");
+          }
+          macros.put(items.get(1).name(), new SyntaxRules(items.get(2)));
+        }
         case "define", "define-interface" -> {
           List<Syntax> items = form.items(3, 3, "(" + form.head() + " NAME (export NAME ...))");
           structures.remove(items.get(1).name());
@@ -63,6 +77,20 @@ final class Configuration {
                 "a configuration file holds only define-structure, define-structures, define-interface and define");
       }
     }
+  }
+
+  /** Expands the macros that define structures. These have no hygiene to keep. */
+  private Syntax rewritten(Syntax written) {
+    Syntax form = written;
+    for (SyntaxRules macro = macros.get(form.head());
+        macro != null;
+        macro = macros.get(form.head())) {
+      Scope empty = new Scope(new StructureBody(form, List.of(), this), session.budget);
+      MacroUse use = new MacroUse(form.head(), form.place(), empty, empty);
+      session.budget.blame("the expansion of the macro " + use.name, use.place);
+      form = form.part(form.part(macro.transform((Value.Pair) form.value(), use)).quoted());
+    }
+    return form;
   }
 
   private void defineViews(List<List<Syntax>> views, List<Syntax> clauses) {

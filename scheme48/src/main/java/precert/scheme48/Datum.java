@@ -20,6 +20,10 @@ public sealed interface Datum {
 
   /** A list. */
   record Form(List<Datum> items, Place place) implements Datum {
+    boolean isHeadedBy(String keyword) {
+      return !items.isEmpty() && items.get(0) instanceof Name head && head.text().equals(keyword);
+    }
+
     static Form of(String head, Place place, Datum... rest) {
       return of(head, place, List.of(rest));
     }

@@ -179,7 +179,7 @@ final class Evaluator {
       requireOperands(primitive.name(), primitive.fewest(), primitive.most(), operands.size());
       return operation.apply(new Operands(primitive.name(), operands, this));
     } else if (procedure instanceof Unsupported unsupported) {
-      if (!unsupported.isFloat()) {
+      if (unsupported.lack() != Value.Lack.FLOATS) {
         throw unsupported.refusal(where);
       }
       return unsupported;

@@ -88,7 +88,8 @@ final class Expander {
       case EXTERNAL -> {
         Value name = form.items(3, 4, "(external STRING TYPE)").get(1).value();
         yield new Constant(
-            new Value.Unsupported("the external " + Describer.describe(name), false, form.place()),
+            new Value.Unsupported(
+                "the external " + Describer.describe(name), Value.Lack.EXTERNALS, form.place()),
             form.place());
       }
       case STRUCTURE_REF -> {

@@ -21,7 +21,7 @@ public final class Loader {
 
   private Loader() {}
 
-  /** Whether a text is a configuration file, which its first form decides. */
+  /** Whether a text is a configuration file, which its first form but for macros decides. */
   public static boolean isConfiguration(String text) {
     try {
       return Budget.onDeepStack(() -> beginsWithDefinition(new Reader(text, 1, new Budget())));
@@ -32,7 +32,12 @@ public final class Loader {
 
   /** Only the first few words are read, so that a mistake after them is the dialect's to report. */
   private static boolean beginsWithDefinition(Reader reader) {
-    return switch (reader.opening()) {
+    String head = reader.opening();
+    while (head.equals("define-syntax")) {
+      reader.skipRest();
+      head = reader.opening();
+    }
+    return switch (head) {
       case "define-structure", "define-structures", "define-interface" -> true;
       case "define" -> reader.datum() instanceof Value.Symbol && reader.opening().equals("export");
       default -> false;

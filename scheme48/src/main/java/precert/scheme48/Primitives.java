@@ -61,7 +61,7 @@ final class Primitives {
             "fl>=",
             "flonum-ref",
             "flonum-set!")) {
-      primitives.table.put(name, new Value.Unsupported(name, true, Place.NONE));
+      primitives.table.put(name, new Value.Unsupported(name, Value.Lack.FLOATS, Place.NONE));
     }
     primitives.table.put("loading?", Special.LOADING);
     return primitives.table;

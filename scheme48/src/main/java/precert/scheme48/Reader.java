@@ -66,6 +66,11 @@ final class Reader {
     return accept("(") && datum() instanceof Symbol head ? head.name() : "";
   }
 
+  /** Passes over what is left of the list that was opened. */
+  void skipRest() {
+    list(here());
+  }
+
   Value datum() {
     int first = skipSpace();
     Place place = here();
@@ -132,9 +137,11 @@ final class Reader {
         throw new LoadError(place, "this string is never closed");
       }
       Place at = here();
-      value.appendCodePoint(accept("\\") ? escape(at) : nextValid());
+      value.appendCodePoint(accept("\\") ? escape(at) : next());
     }
-    return Value.Str.literal(value.toString(), place);
+    return value.indexOf("\uFFFD") < 0
+        ? Value.Str.literal(value.toString(), place)
+        : new Value.Unsupported("this string", Value.Lack.ENCODING, place);
   }
 
   private int escape(Place place) {
@@ -179,7 +186,7 @@ final class Reader {
       }
     }
     if (FLOAT.matcher(word).matches()) {
-      return new Value.Unsupported("the number " + word, true, place);
+      return new Value.Unsupported("the number " + word, Value.Lack.FLOATS, place);
     } else if (List.of("#t", "#f", "#true", "#false").contains(word)) {
       return new Value.Bool(word.startsWith("#t"), place);
     } else if (word.equals(".")

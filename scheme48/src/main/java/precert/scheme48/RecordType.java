@@ -15,7 +15,7 @@ final class RecordType {
   /** The maker's name, and then each field's getter and setter. */
   final List<Syntax> procedures = new ArrayList<>();
 
-  private final List<Syntax> makerFields;
+  final List<Syntax> makerFields;
   private final List<List<Syntax>> fields = new ArrayList<>();
 
   RecordType(Syntax form) {

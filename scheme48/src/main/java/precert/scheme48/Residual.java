@@ -2,10 +2,12 @@ package precert.scheme48;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import precert.scheme48.Binding.Variable;
 import precert.scheme48.Datum.Form;
@@ -28,6 +30,8 @@ final class Residual {
 
   /** What stands for each run-time variable in scope: its name, or a template's operand. */
   private final Map<Variable, Function<Place, Datum>> locals = new HashMap<>();
+
+  private final Map<Variable, Lambda> localProcedures = new HashMap<>();
 
   private Residual(Closure closure, Place use, Survivors survivors) {
     this.survivors = survivors;
@@ -87,6 +91,9 @@ final class Residual {
           lambda, (names, body) -> Form.of("lambda", place, new Form(names, place), body));
     } else if (node instanceof Node.Let let) {
       List<Datum> values = writeAll(let.values());
+      for (int i = 0; i < values.size(); i++) {
+        noteProcedure(let.variables().get(i), let.values().get(i));
+      }
       return bind(
           let.variables(), let.body(), (names, body) -> let("let", names, values, body, place));
     } else if (node instanceof Node.Block block) {
@@ -198,46 +205,34 @@ final class Residual {
     return Form.of(keyword, place, new Form(bindings, place), body);
   }
 
-  /**
-   * A run of expressions is a {@code begin}, one of procedures a {@code letrec}, a value a {@code
-   * let}.
-   */
+  /** Expressions are a {@code begin}, procedures a {@code letrec}, and any others a body. */
   private Datum block(List<Step> steps, Node result, Place place) {
-    if (steps.isEmpty()) {
-      return write(result);
+    List<Datum> names =
+        enterScope(steps.stream().map(Step::variable).filter(Objects::nonNull).toList());
+    steps.forEach(step -> noteProcedure(step.variable(), step.value()));
+    List<Datum> forms = writeAll(steps.stream().map(Step::value).toList());
+    if (steps.stream()
+        .allMatch(step -> step.variable() != null && step.value() instanceof Lambda)) {
+      return leaveScope(names, let("letrec", names, forms, write(result), place));
     }
-    budget.enter();
-    Step first = steps.get(0);
-    boolean isRecursive = isProcedure(first);
-    int count = 1;
-    while (count < steps.size()
-        && (first.variable() == null
-            ? steps.get(count).variable() == null
-            : isRecursive && isProcedure(steps.get(count)))) {
-      count++;
+    Iterator<Datum> unused = names.iterator();
+    for (int i = 0; i < steps.size(); i++) {
+      if (steps.get(i).variable() != null) {
+        Datum name = unused.next();
+        forms.set(i, Form.of("define", name.place(), name, forms.get(i)));
+      }
     }
-    List<Variable> variables =
-        steps.subList(0, count).stream().map(Step::variable).filter(Objects::nonNull).toList();
-    List<Node> nodes = steps.subList(0, count).stream().map(Step::value).toList();
-    List<Step> rest = steps.subList(count, steps.size());
-    if (isRecursive) {
-      List<Datum> names = enterScope(variables);
-      return budget.leave(
-          leaveScope(
-              names, let("letrec", names, writeAll(nodes), block(rest, result, place), place)));
+    forms.add(write(result));
+    if (!names.isEmpty()) {
+      forms.add(0, new Form(List.of(), place));
     }
-    List<Datum> values = writeAll(nodes);
-    if (variables.isEmpty()) {
-      values.add(block(rest, result, place));
-      return budget.leave(Form.of("begin", place, values));
-    }
-    List<Datum> names = enterScope(variables);
-    return budget.leave(
-        leaveScope(names, let("let", names, values, block(rest, result, place), place)));
+    return leaveScope(names, Form.of(names.isEmpty() ? "begin" : "let", place, forms));
   }
 
-  private static boolean isProcedure(Step step) {
-    return step.variable() != null && step.value() instanceof Lambda;
+  private void noteProcedure(@Nullable Variable variable, Node value) {
+    if (variable != null && value instanceof Lambda lambda) {
+      localProcedures.put(variable, lambda);
+    }
   }
 
   private Datum call(Node.Call call, Place place) {
@@ -251,9 +246,8 @@ final class Residual {
       } else if (primitive.name().equals("unspecific")
           || (primitive.name().equals("values") && operands.size() < 2)) {
         return operands.isEmpty() ? Survivors.unspecific(place) : write(operands.get(0));
-      } else if (primitive.name().equals("call-with-values")
-          && operands.get(1) instanceof Lambda consumer) {
-        return receive(operands.get(0), consumer, place);
+      } else if (primitive.name().equals("call-with-values")) {
+        return receive(operands.get(0), asLambda(operands.get(1), place), place);
       }
     }
     return Form.of(write(call.operator()), place, writeAll(operands));
@@ -279,6 +273,34 @@ final class Residual {
       inlined.locals.put(lambda.parameters().get(i), ignored -> operand);
     }
     return inlined.write(lambda.body());
+  }
+
+  /** A consumer of results, whose number of parameters must be known. */
+  private Lambda asLambda(Node consumer, Place place) {
+    if (consumer instanceof Lambda lambda) {
+      return lambda;
+    }
+    Value known = known(consumer);
+    int count;
+    if (known instanceof Closure closure) {
+      count = closure.lambda().parameters().size();
+    } else if (known instanceof Value.Primitive primitive) {
+      count = primitive.fewest() == primitive.most() ? primitive.most() : 2;
+    } else if (known instanceof Value.RecordProcedure maker && maker.index() == 0) {
+      count = maker.type().makerFields.size();
+    } else if (consumer instanceof Node.Reference name
+        && localProcedures.containsKey(name.variable())) {
+      count = localProcedures.get(name.variable()).parameters().size();
+    } else {
+      write(consumer);
+      throw new LoadError(
+          place, "the consumer of call-with-values must be a lambda, or the name of a procedure");
+    }
+    List<Variable> results =
+        Stream.generate(() -> new Variable("result", place, false)).limit(count).toList();
+    List<Node> operands =
+        results.stream().<Node>map(result -> new Node.Reference(result, place)).toList();
+    return new Lambda("", results, false, false, new Node.Call(consumer, operands, place), place);
   }
 
   /** In the core, only two or more results are several. */

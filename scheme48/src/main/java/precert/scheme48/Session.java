@@ -64,7 +64,7 @@ final class Session {
   }
 
   private Value support(String name) {
-    Syntax structure = new Syntax(new Value.Symbol("%tables", Place.NONE), Place.NONE, budget);
+    Syntax structure = new Syntax(new Value.Symbol("%support", Place.NONE), Place.NONE, budget);
     return requireNonNull(((Variable) requireNonNull(builtIn.open(structure).get(name))).global)
         .value;
   }

@@ -35,7 +35,7 @@ final class Survivors {
   private final List<Datum> procedures = new ArrayList<>();
   private final List<Datum> initialisers = new ArrayList<>();
 
-  /** The last operand gives the built-in procedures that unpack tables, by name. */
+  /** The last operand gives the procedures of the built-in structure {@code %support}, by name. */
   Survivors(
       Names names,
       Budget budget,
@@ -61,6 +61,17 @@ final class Survivors {
             : List.of(Form.of("argument-count", place), Form.of("arguments", place));
     budget.blame("writing out what main reaches", place);
     Datum start = Form.of(variable(main, place), place, operands);
+    List<Datum> program = finished(start);
+    String vectorMaker = valueNames.getOrDefault(support.apply("new-vector"), "");
+    CharacterVectors vectors = new CharacterVectors(program, vectorMaker, budget);
+    Function<Place, Datum> stringMaker =
+        use -> value(support.apply("new-characters"), "", use, use);
+    procedures.replaceAll(form -> vectors.rewritten(form, stringMaker));
+    initialisers.replaceAll(form -> vectors.rewritten(form, stringMaker));
+    return finished(start);
+  }
+
+  private List<Datum> finished(Datum start) {
     while (!unwritten.isEmpty()) {
       unwritten.pop().run();
     }
@@ -155,11 +166,9 @@ final class Survivors {
     if (known != null) {
       return known;
     }
-    String name =
-        names.take(
-            value instanceof Closure closure && !closure.lambda().name().isEmpty()
-                ? closure.lambda().name()
-                : hint);
+    // The core takes a variable whose name has stars around it to be mutable.
+    String wanted = value instanceof Closure closure ? closure.lambda().name() : "";
+    String name = names.take(wanted.isEmpty() ? hint.replaceAll("^\\*(.+)\\*$", "$1") : wanted);
     valueNames.put(value, name);
     budget.enter();
     if (value instanceof Closure closure) {

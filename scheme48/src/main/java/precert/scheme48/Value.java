@@ -162,14 +162,22 @@ sealed interface Value {
   /** A port, address or null pointer: what this call of a standard procedure gives at run time. */
   record Rebuilt(String standard, List<Integer> operands) implements Value {}
 
-  /** A float or an external. It can be named and stored, but must not reach run time. */
-  record Unsupported(String what, boolean isFloat, Place place) implements Value {
+  /** What can be named and stored, but must not reach run time. */
+  record Unsupported(String what, Lack lack, Place place) implements Value {
     LoadError refusal(Place use) {
-      return new LoadError(
-          use,
-          what
-              + " cannot be compiled: precert "
-              + (isFloat ? "has no floating point" : "links no C code"));
+      return new LoadError(use, what + " cannot be compiled: " + lack.reason);
+    }
+  }
+
+  enum Lack {
+    FLOATS("precert has no floating point"),
+    EXTERNALS("precert links no C code"),
+    ENCODING("it holds bytes that are neither UTF-8 nor UTF-16");
+
+    private final String reason;
+
+    Lack(String reason) {
+      this.reason = reason;
     }
   }
 }

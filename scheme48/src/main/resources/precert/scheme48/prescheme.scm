@@ -24,6 +24,13 @@
 (define (new-string size)
   (addr->string (new-vector (if (< size 0) -1 (+ (arithmetic-shift-right size 2) 1)) 0)))
 
+;; What make-vector becomes where its result is also used as a string.
+(define (new-characters size fill)
+  (let ((text (new-string size)))
+    (if (not (null-pointer? text))
+        (do ((i 0 (+ i 1))) ((= i size)) (string-set! text i fill)))
+    text))
+
 ;;; Input and output, with statuses
 
 (define-syntax with-status

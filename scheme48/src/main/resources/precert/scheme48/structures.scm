@@ -31,7 +31,7 @@
 
 ;;; For programs
 
-(define-structure prescheme
+(define-interface prescheme-interface
   (compound-interface
    syntax-interface common-interface bitwise-interface enumerated-interface
    (export goto external define-external-enumeration unspecific ascii->char char->ascii
@@ -39,9 +39,14 @@
            deallocate null-pointer null-pointer?
            current-error-port open-input-file open-output-file close-input-port close-output-port
            read-char peek-char read-integer write-string write-integer force-output
-           errors error-string))
+           errors error-string)))
+
+;; %support is what the loader itself calls for, as it writes a program out.
+(define-structures ((prescheme prescheme-interface)
+                    (%support (export new-vector new-characters
+                                      unpack-integers! unpack-characters! unpack-booleans!)))
   (open %syntax ps-receive %enumerations %primitives (with-prefix %primitives core-))
-  (files prescheme))
+  (files prescheme tables))
 
 (define-structure %enumerations
   (compound-interface enumerated-interface (export define-external-enumeration errors))
@@ -82,10 +87,6 @@
           integer->unsigned unsigned->integer)
   (open %syntax %primitives)
   (files unsigned))
-
-(define-structure %tables (export unpack-integers! unpack-characters! unpack-booleans!)
-  (open %syntax %primitives)
-  (files tables))
 
 ;;; For procedural macros
 
