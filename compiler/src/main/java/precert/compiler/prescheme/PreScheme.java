@@ -1,5 +1,7 @@
 package precert.compiler.prescheme;
 
+import precert.compiler.prescheme.link.Linked;
+import precert.compiler.prescheme.debug.Dwarf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +43,9 @@ public final class PreScheme implements Language {
   private record Executable(Pipeline.Result result) implements Output {
     @Override
     public byte[] code() {
-      return result.linked().executable();
+      List<String> files = result.files().stream().map(Source::name).toList();
+      Linked linked = result.linked();
+      return linked.executable(() -> Dwarf.of(linked, result.proof().types(), files));
     }
 
     @Override

@@ -33,19 +33,43 @@ final class ElfWriter {
   private static final int STT_OBJECT = 1;
   private static final int STT_FUNC = 2;
 
-  private static final List<String> SECTIONS =
-      List.of("", ".rodata", ".text", ".bss", ".symtab", ".strtab");
+  // The places of some sections in the table, which starts with an empty one.
   private static final int TEXT_SECTION = 2;
+  private static final int DATA_SECTION = 3;
   private static final int NAMES_SECTION = 5;
+  private static final int SECTIONS_BEFORE_DEBUG = 6;
+
+  /** What a section's header says, but for its size and its place in the file. */
+  private record Kind(int type, int flags, int link, int info, int alignment, int entryBytes) {
+    static Kind of(int type, int flags, int alignment) {
+      return new Kind(type, flags, 0, 0, alignment, 0);
+    }
+  }
 
   private final ByteArrayOutputStream names = new ByteArrayOutputStream();
   private final Map<String, Integer> nameOffsets = new HashMap<>();
+  private final ByteArrayOutputStream unloaded = new ByteArrayOutputStream();
+  private final MemoryMap map;
+  private final Text text;
+  private final ByteBuffer table;
 
-  private ElfWriter() {}
+  private ElfWriter(MemoryMap map, Text text, int sections) {
+    this.map = map;
+    this.text = text;
+    table = ByteBuffer.allocate(sections * SECTION_HEADER).position(SECTION_HEADER);
+    name("");
+  }
 
-  /** The text starts with room for the headers, and its code follows the strings. */
-  static byte[] write(MemoryMap map, Text text, int entry, List<Symbol> symbols) {
-    return new ElfWriter().file(map, text, entry, symbols);
+  /**
+   * The text starts with room for the headers, and its code follows the strings. The headers are
+   * loaded with it, so the table of sections comes next, at a place that their sizes cannot move.
+   */
+  static byte[] write(
+      MemoryMap map, Text text, int entry, List<Symbol> symbols, DebugSections debug) {
+    ElfWriter writer = new ElfWriter(map, text, SECTIONS_BEFORE_DEBUG + debug.sections().size());
+    writer.addLoadedSections();
+    writer.addUnloadedSections(symbols, debug);
+    return writer.file(entry);
   }
 
   private int name(String name) {
@@ -59,77 +83,67 @@ final class ElfWriter {
     return offset;
   }
 
-  private byte[] file(MemoryMap map, Text text, int entry, List<Symbol> symbols) {
-    for (String section : SECTIONS) {
-      name(section);
-    }
-    ByteBuffer table = ByteBuffer.allocate(SYMBOL * (symbols.size() + 1)).position(SYMBOL);
-    for (Symbol symbol : symbols) {
-      table.putInt(name(symbol.name())).putInt(symbol.address()).putInt(symbol.size());
-      table
-          .put((byte) (symbol.code() ? STT_FUNC : STT_OBJECT))
-          .put((byte) 0)
-          .putShort((short) TEXT_SECTION);
-    }
-    int runtimeAt = map.afterStrings() - text.address();
-    int textEnd = text.bytes().length;
-    int tableAt = (textEnd + 3) & -4;
-    int namesAt = tableAt + table.capacity();
-    int sectionsAt = (namesAt + names.size() + 3) & -4;
-    int dataBytes = map.heapEnd() - map.data();
+  private int tableAt() {
+    return (int) MemoryMap.wholeWords(text.bytes().length);
+  }
 
-    ByteBuffer out = ByteBuffer.allocate(sectionsAt + SECTIONS.size() * SECTION_HEADER);
+  private void addLoadedSections() {
+    int stringsAt = text.address() + HEADER_BYTES;
+    int codeAt = map.afterStrings() - text.address();
+    Kind strings = Kind.of(SHT_PROGBITS, SHF_ALLOC, 4);
+    Kind code = Kind.of(SHT_PROGBITS, SHF_ALLOC | SHF_EXECINSTR, 2);
+    Kind data = Kind.of(SHT_NOBITS, SHF_ALLOC | SHF_WRITE, 4);
+    addHeader(".rodata", strings, stringsAt, HEADER_BYTES, codeAt - HEADER_BYTES);
+    addHeader(".text", code, map.afterStrings(), codeAt, text.bytes().length - codeAt);
+    addHeader(".bss", data, map.data(), 0, map.heapEnd() - map.data());
+  }
+
+  private void addUnloadedSections(List<Symbol> symbols, DebugSections debug) {
+    int count = 1 + symbols.size() + debug.globals().size();
+    ByteBuffer symbolTable = ByteBuffer.allocate(SYMBOL * count).position(SYMBOL);
+    symbols.forEach(symbol -> addSymbol(symbolTable, symbol, TEXT_SECTION));
+    debug.globals().forEach(symbol -> addSymbol(symbolTable, symbol, DATA_SECTION));
+    Kind allLocal = new Kind(SHT_SYMTAB, 0, NAMES_SECTION, count, 4, SYMBOL);
+    addUnloaded(".symtab", allLocal, symbolTable.array());
+
+    // One table names symbols and sections alike, so it must have all its names by now.
+    name(".strtab");
+    debug.sections().forEach(section -> name(section.name()));
+    addUnloaded(".strtab", Kind.of(SHT_STRTAB, 0, 1), names.toByteArray());
+    for (DebugSections.Section section : debug.sections()) {
+      addUnloaded(section.name(), Kind.of(SHT_PROGBITS, 0, 1), section.bytes());
+    }
+  }
+
+  private void addSymbol(ByteBuffer out, Symbol symbol, int section) {
+    words(out, name(symbol.name()), symbol.address(), symbol.size());
+    halves(out, (symbol.code() ? STT_FUNC : STT_OBJECT) << 8, section);
+  }
+
+  private void addUnloaded(String name, Kind kind, byte[] bytes) {
+    addHeader(name, kind, 0, tableAt() + table.capacity() + unloaded.size(), bytes.length);
+    unloaded.writeBytes(bytes);
+  }
+
+  private void addHeader(String name, Kind kind, int address, int offset, int size) {
+    words(table, name(name), kind.type, kind.flags, address, offset, size);
+    words(table, kind.link, kind.info, kind.alignment, kind.entryBytes);
+  }
+
+  private byte[] file(int entry) {
+    int textEnd = text.bytes().length;
+    int dataBytes = map.heapEnd() - map.data();
+    int sections = table.capacity() / SECTION_HEADER;
+    ByteBuffer out = ByteBuffer.allocate(tableAt() + table.capacity() + unloaded.size());
     out.put(0, text.bytes());
     out.put(new byte[] {0x7F, 'E', 'L', 'F', 1, 2, 1}).position(16);
     halves(out, ET_EXEC, EM_68K);
-    words(out, 1, entry, FILE_HEADER, sectionsAt, EF_M68K_M68000);
-    halves(out, FILE_HEADER, SEGMENT_HEADER, 3, SECTION_HEADER, SECTIONS.size(), NAMES_SECTION);
+    words(out, 1, entry, FILE_HEADER, tableAt(), EF_M68K_M68000);
+    halves(out, FILE_HEADER, SEGMENT_HEADER, 3, SECTION_HEADER, sections, NAMES_SECTION);
     words(out, PT_LOAD, 0, text.address(), text.address(), textEnd, textEnd, READ_EXECUTE, PAGE);
     words(out, PT_LOAD, 0, map.data(), map.data(), 0, dataBytes, READ_WRITE, PAGE);
     words(out, PT_GNU_STACK, 0, 0, 0, 0, 0, READ_WRITE, 16);
-    out.position(tableAt).put(table.array()).put(names.toByteArray());
-
-    out.position(sectionsAt + SECTION_HEADER);
-    words(
-        out,
-        name(".rodata"),
-        SHT_PROGBITS,
-        SHF_ALLOC,
-        text.address() + HEADER_BYTES,
-        HEADER_BYTES,
-        runtimeAt - HEADER_BYTES,
-        0,
-        0,
-        4,
-        0);
-    words(
-        out,
-        name(".text"),
-        SHT_PROGBITS,
-        SHF_ALLOC | SHF_EXECINSTR,
-        map.afterStrings(),
-        runtimeAt,
-        textEnd - runtimeAt,
-        0,
-        0,
-        2,
-        0);
-    words(
-        out, name(".bss"), SHT_NOBITS, SHF_ALLOC | SHF_WRITE, map.data(), 0, dataBytes, 0, 0, 4, 0);
-    words(
-        out,
-        name(".symtab"),
-        SHT_SYMTAB,
-        0,
-        0,
-        tableAt,
-        table.capacity(),
-        NAMES_SECTION,
-        symbols.size() + 1,
-        4,
-        SYMBOL);
-    words(out, name(".strtab"), SHT_STRTAB, 0, 0, namesAt, names.size(), 0, 0, 1, 0);
-    return out.array();
+    return out.position(tableAt()).put(table.array()).put(unloaded.toByteArray()).array();
   }
 
   private static void words(ByteBuffer out, int... fields) {

@@ -1,5 +1,6 @@
 package precert.compiler.prescheme.link;
 
+import java.util.function.Supplier;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,8 @@ public final class Linked {
   private final int top;
   private final Text text;
   private final List<Symbol> symbols;
-  private final byte[] executable;
+  private final byte[] plainFile;
+  private final List<Item> items;
 
   /**
    * Throws {@link TooLargeException}, or {@link TargetException} if it does not fit its machine.
@@ -40,8 +42,8 @@ public final class Linked {
         map.layer() == SystemLayer.LINUX
             ? Optional.empty()
             : Optional.of(new StackUse(assembly, map.divide()));
-    for (Item item :
-        stack.map(use -> runtime.adapt(assembly.items(), use)).orElse(assembly.items())) {
+    items = stack.map(use -> runtime.adapt(assembly.items(), use)).orElse(assembly.items());
+    for (Item item : items) {
       fragments.add(Fragment.of(item));
     }
     int codeBytes = (int) MemoryMap.wholeWords(relax());
@@ -56,7 +58,7 @@ public final class Linked {
     text = text(textAddress, end);
     symbols = new ArrayList<>(runtime.symbols());
     symbols.addAll(Symbols.of(program, fragments, entry(), codeEnd()));
-    executable = file();
+    plainFile = file(DebugSections.NONE);
   }
 
   /** Starts every branch short and lengthens those that do not reach. Gives the code's size. */
@@ -107,10 +109,10 @@ public final class Linked {
     return new Text(address, bytes.array(), fixups.stream().map(at -> at - address).toList());
   }
 
-  private byte[] file() {
+  private byte[] file(DebugSections debug) {
     int dataBytes = top + MemoryMap.ABOVE_STACK - map.data();
     return switch (map.layer()) {
-      case LINUX -> ElfWriter.write(map, text, map.version() == 1 ? entry() : start, symbols);
+      case LINUX -> ElfWriter.write(map, text, map.version() == 1 ? entry() : start, symbols, debug);
       case ATARI -> TosWriter.write(text, dataBytes);
       case AMIGA -> HunkWriter.write(text, dataBytes);
       case BOARD -> {
@@ -143,7 +145,30 @@ public final class Linked {
   }
 
   public byte[] executable() {
-    return executable.clone();
+    return plainFile.clone();
+  }
+
+  /** The executable with a part for debuggers, if its kind of file has room for one. */
+  public byte[] executable(Supplier<DebugSections> debug) {
+    return map.layer() == SystemLayer.LINUX ? file(debug.get()) : executable();
+  }
+
+  public PalProgram program() {
+    return program;
+  }
+
+  /** The instructions, without the runtime's, in the order of their addresses. */
+  public List<Placed> code() {
+    List<Placed> code = new ArrayList<>();
+    for (int index = 0; index < items.size(); index++) {
+      Fragment fragment = fragments.get(index);
+      if (fragment.length > 0) {
+        int end = fragment.address + fragment.length;
+        boolean fallsThrough = !StackUse.endsPath(items, index);
+        code.add(new Placed(items.get(index), fragment.address, end, fallsThrough));
+      }
+    }
+    return code;
   }
 
   public Proof.Layout layout() {

@@ -118,7 +118,7 @@ final class StackUse {
       frame += item instanceof Item.Plain plain ? growth(plain) : 0;
       block.deepest = Math.max(block.deepest, frame);
       addEdges(block, index, frame);
-      if (endsPath(index)) {
+      if (endsPath(items, index)) {
         return;
       }
     }
@@ -144,17 +144,17 @@ final class StackUse {
     }
   }
 
-  private boolean endsPath(int index) {
+  static boolean endsPath(List<Item> items, int index) {
     Item item = items.get(index);
     return item instanceof Item.Jump
         || item instanceof Item.JumpTable
         || is(item, Opcode.JMP)
         || is(item, Opcode.RTS)
-        || (is(item, Opcode.TRAP) && exits(index));
+        || (is(item, Opcode.TRAP) && exits(items, index));
   }
 
   /** Whether the last instruction before a trap to set d0 sets it to 1. */
-  private boolean exits(int trap) {
+  private static boolean exits(List<Item> items, int trap) {
     for (int index = trap - 1; index >= 0 && !(items.get(index) instanceof Item.Mark); index--) {
       if (items.get(index) instanceof Item.Plain plain && plain.destination() == Register.D0) {
         return plain.opcode() == Opcode.MOVE
@@ -169,7 +169,7 @@ final class StackUse {
   }
 
   /** The bytes that an instruction adds to the frame. */
-  private static int growth(Item.Plain it) {
+  static int growth(Item.Plain it) {
     if (it.destination() == Register.A7 && it.opcode() != Opcode.CMP) {
       return it.source() instanceof EffectiveAddress.Immediate amount
           ? (it.opcode() == Opcode.SUB ? amount.value() : -amount.value())
