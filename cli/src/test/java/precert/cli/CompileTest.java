@@ -138,11 +138,11 @@ class CompileTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("savedForms")
   void howASourceWasSavedMakesNoDifference(String form, byte[] bytes) {
-    shell.write("b.scm", bytes);
+    shell.write("saved/a.scm", bytes);
     shell.succeed("compile", "a.scm");
-    shell.succeed("compile", "b.scm");
-    shell.succeed("check", "b.cert.json");
-    assertThat(shell.read("b")).as(form).isEqualTo(shell.read("a"));
+    shell.succeed("compile", "saved/a.scm");
+    shell.succeed("check", "saved/a.cert.json");
+    assertThat(shell.read("saved/a")).as(form).isEqualTo(shell.read("a"));
   }
 
   @Test

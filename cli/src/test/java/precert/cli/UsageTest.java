@@ -135,7 +135,7 @@ class UsageTest {
   @Test
   void theVersionIncludesTheFormats() {
     assertThat(new Shell(folder).succeed("--version").output())
-        .matches("precert .+, certificate format 1\n");
+        .matches("precert .+, certificate format 2\n");
   }
 
   @Test

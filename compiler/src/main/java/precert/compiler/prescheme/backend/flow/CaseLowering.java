@@ -36,7 +36,7 @@ final class CaseLowering {
 
   private Exit search(Block block, int from, int to) {
     if (from == to) {
-      return new Exit.Goto(at.point, arm(0), List.of());
+      return new Exit.Goto(builder.origin(at, at.point), arm(0), List.of());
     }
     int count = to - from;
     long span = (long) keys.get(to - 1) - keys.get(from) + 1;
@@ -47,7 +47,7 @@ final class CaseLowering {
       int key = keys.get(from);
       Block arm = arm(Objects.requireNonNull(offsets.get(key)));
       return new Exit.Test(
-          at.point,
+          builder.origin(at, at.point),
           Relation.EQUAL,
           at.value(),
           builder.constant(block, key),
@@ -56,7 +56,7 @@ final class CaseLowering {
     }
     int split = split(from, to);
     return new Exit.Test(
-        at.point,
+        builder.origin(at, at.point),
         Relation.LESS,
         at.value(),
         builder.constant(block, keys.get(split)),
@@ -101,6 +101,6 @@ final class CaseLowering {
       }
       choices.add(armOfOffset.get(offset));
     }
-    return new Exit.Table(at.point, at.value(), low, choices, arms);
+    return new Exit.Table(builder.origin(at, at.point), at.value(), low, choices, arms);
   }
 }

@@ -18,6 +18,9 @@ final class Cursor {
   /** The last call of a known procedure, which may leave through a gate some way into it. */
   int callPoint;
 
+  /** The last instruction on the way here that came from the user's own files, or -1. */
+  int usersPoint = -1;
+
   /** Whether other paths may come to this point, so that it needs a block of its own. */
   boolean atLabel;
 
@@ -37,6 +40,7 @@ final class Cursor {
     Cursor fork = new Cursor(into, context, target, new HashMap<>(contents));
     fork.atLabel = true;
     fork.callPoint = callPoint;
+    fork.usersPoint = usersPoint;
     return fork;
   }
 

@@ -127,10 +127,12 @@ public final class FlowBuilder {
     int point = code.destination(at.point);
     Block target = at.context.blocks.get(point);
     if (target == null) {
-      target = open(at.context, point, code.live(point)).block;
+      Cursor opened = open(at.context, point, code.live(point));
+      opened.usersPoint = at.usersPoint;
+      target = opened.block;
       at.context.blocks.put(point, target);
     }
-    return new Exit.Goto(at.lastPoint, target, at.words(target.slots));
+    return new Exit.Goto(origin(at, at.lastPoint), target, at.words(target.slots));
   }
 
   /** A copy of a short way to the return is cheaper than a jump to it. */
@@ -177,6 +179,7 @@ public final class FlowBuilder {
   /** Carries out one instruction, and gives the block's exit if that ends it. */
   private @Nullable Exit execute(Cursor at, Instruction instruction) {
     int point = at.point;
+    pass(at, point);
     if (instruction instanceof Instruction.Apply apply) {
       return apply(at, apply);
     } else if (instruction instanceof Instruction.Jump) {
@@ -188,7 +191,7 @@ public final class FlowBuilder {
       return new CaseLowering(this, at, dispatch).exit();
     } else if (instruction instanceof Instruction.Return) {
       if (at.context.isOutermost()) {
-        return new Exit.Return(point, at.words(Slot.words(PalCode.VALUE, code.results(gate))));
+        return new Exit.Return(origin(at, point), at.words(Slot.words(PalCode.VALUE, code.results(gate))));
       }
       at.resume();
     } else if (instruction instanceof Instruction.MakeCont) {
@@ -200,6 +203,17 @@ public final class FlowBuilder {
       advance(at);
     }
     return null;
+  }
+
+  private void pass(Cursor at, int point) {
+    if (!code.isInPrelude(point)) {
+      at.usersPoint = point;
+    }
+  }
+
+  /** Where code is put down to. The prelude's, when it runs in line, counts as its caller's. */
+  int origin(Cursor at, int point) {
+    return at.usersPoint >= 0 && code.isInPrelude(point) ? at.usersPoint : point;
   }
 
   private void advance(Cursor at) {
@@ -219,7 +233,7 @@ public final class FlowBuilder {
       at.contents.put(PalCode.VALUE, at.whole(fetch.slot()));
     } else if (instruction instanceof Instruction.FetchDefined fetch) {
       at.setValue(variable(block));
-      block.steps.add(new Step.Read(at.point, at.value(), fetch.variable()));
+      block.steps.add(new Step.Read(origin(at, at.point), at.value(), fetch.variable()));
     } else if (instruction instanceof Instruction.FetchProcedure fetch) {
       at.setValue(variable(block));
       block.steps.add(new Step.ProcedureValue(at.value(), fetch.variable()));
@@ -227,7 +241,7 @@ public final class FlowBuilder {
       at.contents.put(at.absolute(assign.slot()), at.whole(PalCode.VALUE));
       at.setValue(constant(block, 0));
     } else if (instruction instanceof Instruction.AssignDefined assign) {
-      block.steps.add(new Step.Write(at.point, assign.variable(), at.value()));
+      block.steps.add(new Step.Write(origin(at, at.point), assign.variable(), at.value()));
       at.setValue(constant(block, 0));
     }
   }
@@ -238,7 +252,7 @@ public final class FlowBuilder {
     if (PalCode.isComparison(apply)) {
       return compare(at, primitive, operands.get(0), operands.get(1));
     } else if (primitive == Primitive.EXIT) {
-      return new Exit.Stop(at.point, operands.get(0));
+      return new Exit.Stop(origin(at, at.point), operands.get(0));
     } else if (Conversions.keepsWord(primitive)) {
       at.setValue(operands.get(0));
     } else if (primitive == Primitive.HEAP || primitive == Primitive.HEAP_END) {
@@ -258,15 +272,15 @@ public final class FlowBuilder {
   private void operate(Cursor at, Primitive primitive, List<Variable> operands) {
     Callee outside = outside(primitive);
     if (outside instanceof Callee.Device && operands.size() > 1) {
-      at.block.steps.add(new Step.Call(at.point, List.of(), outside, operands));
+      at.block.steps.add(new Step.Call(origin(at, at.point), List.of(), outside, operands));
       at.setValue(constant(at.block, 0));
       return;
     }
     at.setValue(variable(at.block));
     at.block.steps.add(
         outside != null
-            ? new Step.Call(at.point, List.of(at.value()), outside, operands)
-            : new Step.Apply(at.point, at.value(), primitive, operands));
+            ? new Step.Call(origin(at, at.point), List.of(at.value()), outside, operands)
+            : new Step.Apply(origin(at, at.point), at.value(), primitive, operands));
   }
 
   /** What the outside can see is a call, so that it is never dropped, merged or moved. */
@@ -286,13 +300,13 @@ public final class FlowBuilder {
     yes.setValue(constant(yes.block, 1));
     no.setValue(constant(no.block, 0));
     return switch (primitive) {
-      case EQUAL, EQ -> new Exit.Test(at.point, Relation.EQUAL, left, right, yes.block, no.block);
-      case ADDR_LESS -> new Exit.Test(at.point, Relation.BELOW, left, right, yes.block, no.block);
-      case LESS -> new Exit.Test(at.point, Relation.LESS, left, right, yes.block, no.block);
-      case GREATER -> new Exit.Test(at.point, Relation.LESS, right, left, yes.block, no.block);
+      case EQUAL, EQ -> new Exit.Test(origin(at, at.point), Relation.EQUAL, left, right, yes.block, no.block);
+      case ADDR_LESS -> new Exit.Test(origin(at, at.point), Relation.BELOW, left, right, yes.block, no.block);
+      case LESS -> new Exit.Test(origin(at, at.point), Relation.LESS, left, right, yes.block, no.block);
+      case GREATER -> new Exit.Test(origin(at, at.point), Relation.LESS, right, left, yes.block, no.block);
       case LESS_OR_EQUAL ->
-          new Exit.Test(at.point, Relation.LESS, right, left, no.block, yes.block);
-      default -> new Exit.Test(at.point, Relation.LESS, left, right, no.block, yes.block);
+          new Exit.Test(origin(at, at.point), Relation.LESS, right, left, no.block, yes.block);
+      default -> new Exit.Test(origin(at, at.point), Relation.LESS, left, right, no.block, yes.block);
     };
   }
 
@@ -300,7 +314,7 @@ public final class FlowBuilder {
     Variable value = at.value();
     if (value.literal == null) {
       return new Exit.Test(
-          at.point,
+          origin(at, at.point),
           Relation.EQUAL,
           value,
           constant(at.block, 0),
@@ -322,6 +336,7 @@ public final class FlowBuilder {
     Exit exit = null;
     at.lastPoint = point;
     at.callPoint = point;
+    pass(at, point + 1);
     if (returns
         && code.at(point) instanceof Instruction.FetchProcedure fetch
         && plan.isGate(plan.entry(fetch.variable()))) {
@@ -365,14 +380,14 @@ public final class FlowBuilder {
   /** A call that the 68000 makes too: by a jump if no continuation is pending. */
   private @Nullable Exit leave(Cursor at, Callee callee, List<Variable> arguments, int width) {
     if (at.context.isOutermost()) {
-      return new Exit.TailCall(at.lastPoint, callee, arguments);
+      return new Exit.TailCall(origin(at, at.lastPoint), callee, arguments);
     }
     List<Variable> results = new ArrayList<>(width);
     while (results.size() < width) {
       results.add(variable(at.block));
     }
     at.contents.put(PalCode.VALUE, results);
-    at.block.steps.add(new Step.Call(at.lastPoint, results, callee, arguments));
+    at.block.steps.add(new Step.Call(origin(at, at.lastPoint), results, callee, arguments));
     at.resume();
     return null;
   }

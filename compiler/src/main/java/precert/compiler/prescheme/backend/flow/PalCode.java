@@ -20,6 +20,7 @@ public final class PalCode {
   private static final int MAX_RUN = 512;
 
   private final List<Instruction> code;
+  private final List<PalProgram.SourceLine> lines;
   private final int[] slots;
 
   /** At each point where control can join or fork: bit 0 for the value, then one for each slot. */
@@ -33,6 +34,7 @@ public final class PalCode {
 
   public PalCode(PalProgram program) {
     code = program.code();
+    lines = program.lines();
     slots = new int[code.size() + 1];
     destinations = new int[code.size()];
     BitSet labels = countSlots(program);
@@ -45,6 +47,10 @@ public final class PalCode {
       }
     }
     widths = new Widths(program, this);
+  }
+
+  boolean isInPrelude(int point) {
+    return lines.get(point).file() == 0;
   }
 
   private BitSet countSlots(PalProgram program) {
