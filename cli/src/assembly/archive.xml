@@ -29,11 +29,16 @@
         <include>compiler/src/main/resources/precert/compiler/prescheme/link/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
-        <include>proofs/**</include>
+        <include>proofs/Makefile</include>
+        <include>proofs/_CoqProject</include>
+        <include>proofs/driver/**</include>
+        <include>proofs/theories/**</include>
         <include>scheme48/src/main/resources/**</include>
       </includes>
       <excludes>
-        <exclude>proofs/_build/**</exclude>
+        <exclude>proofs/**/*.vo*</exclude>
+        <exclude>proofs/**/*.glob</exclude>
+        <exclude>proofs/**/*.aux</exclude>
       </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

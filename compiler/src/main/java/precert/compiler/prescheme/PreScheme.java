@@ -1,7 +1,5 @@
 package precert.compiler.prescheme;
 
-import precert.compiler.prescheme.link.Linked;
-import precert.compiler.prescheme.debug.Dwarf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,10 +12,12 @@ import precert.certificates.Proof;
 import precert.compiler.diagnostic.Excerpt;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Language;
+import precert.compiler.prescheme.debug.Dwarf;
 import precert.compiler.prescheme.expand.Expander;
 import precert.compiler.prescheme.interpret.Ending;
 import precert.compiler.prescheme.interpret.PalInterpreter;
 import precert.compiler.prescheme.interpret.TermInterpreter;
+import precert.compiler.prescheme.link.Linked;
 import precert.compiler.prescheme.pal.PalPrinter;
 import precert.compiler.prescheme.pal.PalProgram.SourceLine;
 import precert.compiler.prescheme.pure.ByteCodeRun;

@@ -15,6 +15,8 @@ public final class Dwarf {
   private Dwarf() {}
 
   /**
+   * The symbols and sections.
+   *
    * @param types of each variable, by number
    * @param files the names of the prelude and of each source, as the user gave them
    */

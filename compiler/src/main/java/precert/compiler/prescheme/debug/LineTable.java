@@ -47,7 +47,8 @@ final class LineTable {
     // Without the mark, a debugger would take the first line for a prologue and stop after it.
     out.bytes(0, 5, SET_ADDRESS).word(address).bytes(SET_PROLOGUE_END);
     addRow(out, line, 1);
-    for (Map.Entry<Integer, SourceLine> next : lines.subMap(address, false, end, false).entrySet()) {
+    for (Map.Entry<Integer, SourceLine> next :
+        lines.subMap(address, false, end, false).entrySet()) {
       if (!next.getValue().equals(line)) {
         out.bytes(ADVANCE_PC).unsigned(next.getKey() - address);
         addRow(out, next.getValue(), line.line());

@@ -64,7 +64,8 @@ final class Locations {
               home instanceof Away away
                   ? away.register.map(it -> new Encoder().bytes(REGISTER + it.index()))
                   : Optional.of(cellOf(global));
-          place.ifPresent(it -> section.word(from - start).word(to - start).half(it.size()).append(it));
+          place.ifPresent(
+              it -> section.word(from - start).word(to - start).half(it.size()).append(it));
         });
     section.word(0).word(0);
     return OptionalInt.of(offset);

@@ -1,6 +1,5 @@
 package precert.compiler.prescheme.link;
 
-import java.util.function.Supplier;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import precert.certificates.Proof;
 import precert.certificates.SystemLayer;
 import precert.compiler.m68k.Item;
@@ -112,7 +112,8 @@ public final class Linked {
   private byte[] file(DebugSections debug) {
     int dataBytes = top + MemoryMap.ABOVE_STACK - map.data();
     return switch (map.layer()) {
-      case LINUX -> ElfWriter.write(map, text, map.version() == 1 ? entry() : start, symbols, debug);
+      case LINUX ->
+          ElfWriter.write(map, text, map.version() == 1 ? entry() : start, symbols, debug);
       case ATARI -> TosWriter.write(text, dataBytes);
       case AMIGA -> HunkWriter.write(text, dataBytes);
       case BOARD -> {

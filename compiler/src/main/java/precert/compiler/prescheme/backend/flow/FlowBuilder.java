@@ -191,7 +191,8 @@ public final class FlowBuilder {
       return new CaseLowering(this, at, dispatch).exit();
     } else if (instruction instanceof Instruction.Return) {
       if (at.context.isOutermost()) {
-        return new Exit.Return(origin(at, point), at.words(Slot.words(PalCode.VALUE, code.results(gate))));
+        return new Exit.Return(
+            origin(at, point), at.words(Slot.words(PalCode.VALUE, code.results(gate))));
       }
       at.resume();
     } else if (instruction instanceof Instruction.MakeCont) {
@@ -300,13 +301,18 @@ public final class FlowBuilder {
     yes.setValue(constant(yes.block, 1));
     no.setValue(constant(no.block, 0));
     return switch (primitive) {
-      case EQUAL, EQ -> new Exit.Test(origin(at, at.point), Relation.EQUAL, left, right, yes.block, no.block);
-      case ADDR_LESS -> new Exit.Test(origin(at, at.point), Relation.BELOW, left, right, yes.block, no.block);
-      case LESS -> new Exit.Test(origin(at, at.point), Relation.LESS, left, right, yes.block, no.block);
-      case GREATER -> new Exit.Test(origin(at, at.point), Relation.LESS, right, left, yes.block, no.block);
+      case EQUAL, EQ ->
+          new Exit.Test(origin(at, at.point), Relation.EQUAL, left, right, yes.block, no.block);
+      case ADDR_LESS ->
+          new Exit.Test(origin(at, at.point), Relation.BELOW, left, right, yes.block, no.block);
+      case LESS ->
+          new Exit.Test(origin(at, at.point), Relation.LESS, left, right, yes.block, no.block);
+      case GREATER ->
+          new Exit.Test(origin(at, at.point), Relation.LESS, right, left, yes.block, no.block);
       case LESS_OR_EQUAL ->
           new Exit.Test(origin(at, at.point), Relation.LESS, right, left, no.block, yes.block);
-      default -> new Exit.Test(origin(at, at.point), Relation.LESS, left, right, no.block, yes.block);
+      default ->
+          new Exit.Test(origin(at, at.point), Relation.LESS, left, right, no.block, yes.block);
     };
   }
 
