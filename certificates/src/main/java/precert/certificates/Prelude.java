@@ -20,11 +20,6 @@ public final class Prelude {
     return text("v1/prelude.scm");
   }
 
-  /** File 0 of version 2 over a target's layer, such as {@code linux}, less any board's file. */
-  public static String version2(String layer) {
-    return text("v2/library.scm") + text("v2/ports.scm") + text("v2/" + layer + ".scm");
-  }
-
   /** One of the format's files, by its path in this package. */
   static String text(String path) {
     try (InputStream in = Prelude.class.getResourceAsStream(path)) {

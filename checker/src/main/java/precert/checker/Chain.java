@@ -7,6 +7,7 @@ import java.util.Map;
 public final class Chain {
   public final Observer observer;
   public final Map<String, Integer> counts = new LinkedHashMap<>();
+  public final Map<String, String> terms = new LinkedHashMap<>();
   String link = "format";
 
   Chain(Observer observer) {

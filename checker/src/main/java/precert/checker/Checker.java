@@ -1,22 +1,23 @@
 package precert.checker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Collections.unmodifiableMap;
+import static precert.checker.refusal.Rejection.require;
+import static precert.checker.refusal.Rejection.requireEqual;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Certificate;
 import precert.certificates.Field;
 import precert.certificates.FileDigest;
 import precert.certificates.FormatException;
-import precert.certificates.Proof;
+import precert.certificates.Platform;
 import precert.checker.arith.Arith;
 import precert.checker.macscheme.MacScheme;
 import precert.checker.refusal.Rejection;
@@ -29,52 +30,98 @@ public final class Checker {
 
   private Checker() {}
 
-  /** Checks a certificate against the files that the inputs give for it. */
+  /** Checks a certificate against the files that the inputs give for it, with nothing pinned. */
   public static Verdict check(byte[] certificate, Inputs inputs, Observer observer) {
+    return check(certificate, inputs, Pins.NONE, observer);
+  }
+
+  /** Checks a certificate against the files that the inputs give for it. */
+  public static Verdict check(byte[] certificate, Inputs inputs, Pins pins, Observer observer) {
     Chain chain = new Chain(observer);
-    return onOwnThread(() -> judge(certificate, inputs, chain), chain);
+    return onOwnThread(() -> judge(certificate, inputs, pins, chain), chain);
+  }
+
+  /** Checks a file, with nothing pinned. */
+  public static Verdict check(
+      Path certificate, List<Path> sources, @Nullable Path binary, Observer observer) {
+    return check(certificate, sources, binary, Pins.NONE, observer);
   }
 
   /** Checks a file against those that it names, or against other sources or another binary. */
   public static Verdict check(
-      Path certificate, List<Path> sources, @Nullable Path binary, Observer observer) {
+      Path certificate, List<Path> sources, @Nullable Path binary, Pins pins, Observer observer) {
     Chain chain = new Chain(observer);
-    Disk disk = new Disk(certificate, sources, binary, new AtomicLong());
-    return onOwnThread(() -> judge(disk.read(certificate), disk, chain), chain);
+    Disk disk = new Disk(certificate, sources, binary);
+    return onOwnThread(() -> judge(disk.read(certificate), disk, pins, chain), chain);
   }
 
-  private static Verdict judge(byte[] bytes, Inputs inputs, Chain chain) throws IOException {
+  /** The board that a file describes. It is a source like any other, and must not mislead. */
+  public static Platform board(Path file) throws IOException {
+    try {
+      return Platform.ofBoard(SourceText.read(new Disk(file, List.of(), null).read(file), 0));
+    } catch (Rejection rejection) {
+      throw new IOException(file + ": " + rejection.condition(), rejection);
+    }
+  }
+
+  private static Verdict judge(byte[] bytes, Inputs inputs, Pins pins, Chain chain)
+      throws IOException {
     Certificate certificate = Certificate.read(bytes);
     Language language =
-        switch (certificate.language()) {
-          case Proof.LANGUAGE ->
-              new PreScheme(
-                  certificate.version(),
-                  Proof.from(certificate.body()),
-                  new Field(certificate.body()));
-          case "arith" -> new Arith(new Field(certificate.body()));
-          case "macscheme" -> new MacScheme(new Field(certificate.body()));
-          case "stg" -> new Stg(certificate.body());
-          default -> throw new Rejection("unknown language " + certificate.language());
+        Language.named(certificate.language())
+            .orElseThrow(() -> new Rejection("unknown language " + certificate.language()));
+    Links links =
+        switch (language) {
+          case PRESCHEME -> new PreScheme(certificate, pins.platform());
+          case ARITH -> new Arith(new Field(certificate.body()));
+          case MACSCHEME -> new MacScheme(new Field(certificate.body()));
+          case STG -> new Stg(certificate.body());
         };
 
     chain.enter("files");
-    Rejection.require(!certificate.sources().isEmpty(), "the certificate names no source");
+    require(!certificate.sources().isEmpty(), "the certificate names no source");
     Inputs.Contents files = inputs.read(certificate);
     chain.observer.files(certificate, files);
-    Rejection.requireEqual(
-        "the number of sources", certificate.sources().size(), files.sources().size());
-    List<String> texts = new ArrayList<>();
-    for (FileDigest source : certificate.sources()) {
-      String text = SourceText.decode(files.sources().get(texts.size()));
-      requireDigest(source, text.getBytes(UTF_8));
-      texts.add(text);
-    }
+    requireLanguage(language, files, pins);
+    List<String> texts = texts(certificate.sources(), files.sources());
     requireDigest(certificate.executable(), files.executable());
 
-    language.check(texts, files.executable(), chain);
+    links.check(texts, files.executable(), chain);
     chain.observer.linkPassed(chain.link);
-    return new Verdict.Accepted(certificate.language(), Collections.unmodifiableMap(chain.counts));
+    files.names().ifPresent(names -> chain.terms.put("files", names.toString()));
+    return new Verdict.Accepted(
+        language.toString(), unmodifiableMap(chain.counts), unmodifiableMap(chain.terms));
+  }
+
+  /**
+   * The user's word or the sources' names give the language. Where there are neither, the code
+   * still cannot be a listing of one language and an executable of another.
+   */
+  private static void requireLanguage(Language claimed, Inputs.Contents files, Pins pins) {
+    if (pins.language().isPresent()) {
+      requireEqual("the language", pins.language().get(), claimed);
+    } else if (files.names().isPresent()) {
+      for (Path source : files.names().get().sources()) {
+        if (Language.of(source) != claimed) {
+          throw new Rejection("the language", Language.of(source), claimed).at(source.toString());
+        }
+      }
+    }
+    if (claimed != Language.PRESCHEME) {
+      require(pins.platform().isEmpty(), "only PreScheme is compiled for a target");
+      Listing.requireNoExecutable(files.executable());
+    }
+  }
+
+  private static List<String> texts(List<FileDigest> digests, List<byte[]> sources) {
+    requireEqual("the number of sources", sources.size(), digests.size());
+    List<String> texts = new ArrayList<>();
+    for (int i = 0; i < sources.size(); i++) {
+      String text = SourceText.read(sources.get(i), i + 1);
+      requireDigest(digests.get(i), text.getBytes(UTF_8));
+      texts.add(text);
+    }
+    return texts;
   }
 
   private static void requireDigest(FileDigest file, byte[] bytes) {
@@ -96,21 +143,25 @@ public final class Checker {
       return failure(e instanceof ExecutionException ? e.getCause() : e, chain.link);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return new Verdict.Rejected(chain.link, "", "the check was interrupted");
+      return rejected(chain.link, new Rejection("the check was interrupted"));
     }
   }
 
   private static Verdict failure(@Nullable Throwable cause, String link) {
     if (cause instanceof Rejection rejection) {
-      return new Verdict.Rejected(link, rejection.place(), rejection.condition());
+      return rejected(link, rejection);
     } else if (cause instanceof IOException unreadable) {
       return new Verdict.Unreadable(String.valueOf(unreadable.getMessage()));
     } else if (cause instanceof FormatException format) {
-      return new Verdict.Rejected(link, "", String.valueOf(format.getMessage()));
+      return rejected(link, new Rejection(format.problem()).at(format.place()));
     } else if (cause instanceof StackOverflowError || cause instanceof OutOfMemoryError) {
       String resource = cause instanceof StackOverflowError ? "stack" : "memory";
-      return new Verdict.Rejected(link, "", "past the limit of the checker's " + resource);
+      return rejected(link, new Rejection("past the limit of the checker's " + resource));
     }
-    return new Verdict.Rejected(link, "", "the checker failed: " + cause);
+    return rejected(link, new Rejection("the checker failed: " + cause));
+  }
+
+  private static Verdict rejected(String link, Rejection rejection) {
+    return new Verdict.Rejected(link, rejection.where(), rejection.fault());
   }
 }

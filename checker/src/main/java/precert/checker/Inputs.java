@@ -1,14 +1,30 @@
 package precert.checker;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import precert.certificates.Certificate;
 
-/** Gets the bytes of the files that a certificate names. */
+/** Gets the bytes of the files that a certificate is to be checked against. */
 @FunctionalInterface
 public interface Inputs {
+  /** The files that were really read, which need not be those that the certificate names. */
+  record Names(List<Path> sources, Path executable) {
+    @Override
+    public String toString() {
+      return executable + " from " + sources.stream().map(Path::toString).collect(joining(", "));
+    }
+  }
+
   @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
-  record Contents(List<byte[]> sources, byte[] executable) {}
+  record Contents(List<byte[]> sources, byte[] executable, Optional<Names> names) {
+    public Contents(List<byte[]> sources, byte[] executable) {
+      this(sources, executable, Optional.empty());
+    }
+  }
 
   Contents read(Certificate certificate) throws IOException;
 

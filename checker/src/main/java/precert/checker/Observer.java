@@ -1,10 +1,12 @@
 package precert.checker;
 
 import precert.certificates.Certificate;
+import precert.certificates.Platform;
 import precert.certificates.Proof;
 import precert.checker.layout.LayoutObserver;
 import precert.checker.prescheme.pal.PalProgram;
 import precert.checker.prescheme.term.Term;
+import precert.checker.target.Executable;
 import precert.checker.text.Fact;
 
 /**
@@ -22,6 +24,10 @@ public interface Observer extends LayoutObserver {
   /** A fact of the link that is being checked, in a language whose machine code is text. */
   default void fact(Fact fact) {}
 
+  /** The platform that the executable is for, and the text of file 0. */
+  default void prelude(Platform platform, String text) {}
+
+  /** The checker's own first term, before it is compared with the certificate's. */
   default void firstTerm(Term root) {}
 
   /** A step, counted from 1, is about to be tried at a node. */
@@ -30,4 +36,6 @@ public interface Observer extends LayoutObserver {
   default void afterStep(int number, Term root) {}
 
   default void code(PalProgram program) {}
+
+  default void executable(Executable image) {}
 }

@@ -1,12 +1,17 @@
 package precert.checker;
 
+import static precert.checker.refusal.Rejection.require;
+
 import java.util.List;
+import java.util.Optional;
+import precert.certificates.Certificate;
 import precert.certificates.Field;
 import precert.certificates.Platform;
 import precert.certificates.Prelude;
 import precert.certificates.Proof;
 import precert.checker.layout.StorageLayout;
 import precert.checker.prescheme.bytecode.ByteCode;
+import precert.checker.prescheme.expand.Dialect;
 import precert.checker.prescheme.expand.Expansion;
 import precert.checker.prescheme.pal.Derivation;
 import precert.checker.prescheme.pal.PalProgram;
@@ -15,22 +20,34 @@ import precert.checker.prescheme.types.TypeChecker;
 import precert.checker.refusal.Place;
 import precert.checker.refusal.Rejection;
 import precert.checker.target.Executable;
+import precert.checker.target.Targets;
 
 /** The chain from PreScheme text to a 68000 executable. */
-record PreScheme(int version, Proof proof, Field body) implements Language {
+final class PreScheme implements Links {
+  private final int version;
+  private final Field body;
+  private final Proof proof;
+  private final Optional<Platform> pinned;
+
+  PreScheme(Certificate certificate, Optional<Platform> pinned) {
+    this.version = certificate.version();
+    this.body = new Field(certificate.body());
+    this.proof = Proof.from(certificate.body());
+    this.pinned = pinned;
+    require(
+        version > 1 || !(body.has("mutable") || body.has("fields")),
+        "version 1 has no mutable or fields");
+  }
+
   @Override
   public void check(List<String> sources, byte[] executable, Chain chain) {
+    Platform platform = Targets.platformOf(executable, version, pinned);
+    require(version > 1 || !Dialect.isScheme48(sources), "version 1 has no configuration files");
+    chain.terms.put("format", Integer.toString(version));
+    chain.terms.put("target", platform.name());
+
     chain.enter("expansion");
-    String prelude = version == 1 ? Prelude.version1() : Platform.LINUX.prelude();
-    Expansion expansion = new Expansion(prelude, sources);
-    chain.observer.firstTerm(expansion.program.root());
-    expansion.requireTerm(proof.term());
-    if (version == 1) {
-      Rejection.require(
-          !body.has("mutable") && !body.has("fields"), "version 1 has no declarations");
-    } else {
-      expansion.requireDeclarations(body.get("mutable").numbers(), body.get("fields").texts());
-    }
+    Expansion expansion = expand(platform, sources, chain.observer);
 
     chain.enter("rewrites");
     replay(expansion, chain.observer);
@@ -48,19 +65,35 @@ record PreScheme(int version, Proof proof, Field body) implements Language {
     chain.counts.put("procedures", pal.procedures().size());
 
     chain.enter("executable");
-    Executable image = Executable.load(executable, proof.layout(), pal.strings());
+    Executable image =
+        Executable.load(executable, version, platform, proof.layout(), pal.strings());
+    chain.observer.executable(image);
+    chain.terms.put("heap", image.heapBytes() + " bytes");
 
     chain.enter("storage layout");
     StorageLayout.check(pal, image, proof, chain.observer);
     chain.counts.put("instances", proof.instances().size());
   }
 
+  private Expansion expand(Platform platform, List<String> sources, Observer observer) {
+    String prelude = version == 1 ? Prelude.version1() : platform.prelude();
+    observer.prelude(platform, prelude);
+    Expansion expansion = new Expansion(prelude, sources);
+    observer.firstTerm(expansion.program.root());
+    expansion.requireTerm(proof.term());
+    if (version > 1) {
+      expansion.requireDeclarations(body.get("mutable").numbers(), body.get("fields").texts());
+    }
+    return expansion;
+  }
+
   private void replay(Expansion expansion, Observer observer) {
     Replay replay = new Replay(expansion, proof.steps().size());
     int number = 0;
     for (Proof.Step step : proof.steps()) {
+      number++;
       try {
-        observer.beforeStep(++number, step, expansion.program.node(step.at()));
+        observer.beforeStep(number, step, expansion.program.node(step.at()));
         replay.apply(step);
         observer.afterStep(number, expansion.program.root());
       } catch (Rejection rejection) {

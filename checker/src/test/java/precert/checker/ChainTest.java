@@ -48,9 +48,14 @@ class ChainTest {
             seen.add("(68000)");
           }
         };
-    assertEquals(
-        new Verdict.Accepted("prescheme", Map.of("steps", 319, "procedures", 23, "instances", 58)),
-        Checker.check(CERTIFICATE, List.of(), null, observer));
+    Verdict verdict = Checker.check(CERTIFICATE, List.of(), null, observer);
+    Verdict.Accepted accepted = assertInstanceOf(Verdict.Accepted.class, verdict);
+    assertEquals(Map.of("steps", 319, "procedures", 23, "instances", 58), accepted.counts());
+    assertEquals("1", accepted.terms().get("format"));
+    assertEquals("linux", accepted.terms().get("target"));
+    assertEquals("67108864 bytes", accepted.terms().get("heap"));
+    String files = FROZEN.resolve("rules") + " from " + FROZEN.resolve("rules.scm");
+    assertEquals(files, accepted.terms().get("files"));
     assertEquals(
         "format (bytes) files expansion rewrites (PAL) types executable (68000) storage layout",
         String.join(" ", seen));

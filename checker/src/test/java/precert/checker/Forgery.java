@@ -13,7 +13,7 @@ import precert.checker.prescheme.term.Sample;
  * Certificates whose digests and first term are right, and that prove nothing after their steps.
  */
 final class Forgery {
-  static final byte[] EXECUTABLE = {1, 2, 3};
+  static final byte[] EXECUTABLE = {0x7f, 'E', 'L', 'F'};
 
   private Forgery() {}
 

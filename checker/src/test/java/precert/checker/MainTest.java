@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -68,9 +67,10 @@ class MainTest {
   @Test
   void anAcceptanceHasStatusZeroAndGivesItsCounts() {
     ByteArrayOutputStream output = new ByteArrayOutputStream();
-    Verdict accepted = new Verdict.Accepted("prescheme", Map.of("steps", 3));
+    Verdict accepted =
+        new Verdict.Accepted("prescheme", Map.of("steps", 3), Map.of("files", "a\nb"));
     assertEquals(0, Main.report(accepted, new PrintStream(output, true, UTF_8), System.err));
-    assertEquals("accepted: prescheme, 3 steps", output.toString(UTF_8).strip());
+    assertEquals("accepted: prescheme, 3 steps; files: a\\u000ab", output.toString(UTF_8).strip());
   }
 
   @Test
@@ -79,7 +79,7 @@ class MainTest {
     assertRun(0, "certificate format 2", "--version");
     assertRun(2, "one certificate is needed");
     assertRun(2, "one certificate is needed", certificate, certificate);
-    assertRun(2, "--source is unknown, repeated or lacks its file", certificate, "--source");
+    assertRun(2, "--source is unknown, repeated or lacks its value", certificate, "--source");
     assertRun(2, "--trust is unknown", certificate, "--trust");
   }
 
@@ -92,16 +92,19 @@ class MainTest {
 
   @Test
   void onlyALineOfMoreThan2000CharactersIsCut() {
-    String option = "-".repeat(2000 - "error:  is unknown, repeated or lacks its file".length());
-    assertRun(2, "its file\n", option);
-    assertRun(2, "its fil...\n", option + "-");
+    String option = "-".repeat(2000 - "error:  is unknown, repeated or lacks its value".length());
+    assertRun(2, "its value\n", option);
+    assertRun(2, "its valu...\n", option + "-");
   }
 
   @Test
   void theLimitOfSizeIsForAllFilesTogether() throws IOException {
-    Path file = folder.resolve("out");
-    Disk disk = new Disk(file, List.of(), null, new AtomicLong((256L << 20) - 6));
-    assertEquals(6, disk.read(file).length + disk.read(file).length);
+    Path file = folder.resolve("half");
+    try (RandomAccessFile half = new RandomAccessFile(file.toFile(), "rw")) {
+      half.setLength((128L << 20) + 1);
+    }
+    Disk disk = new Disk(file, List.of(), null);
+    assertEquals((128 << 20) + 1, disk.read(file).length);
     assertThrows(IOException.class, () -> disk.read(file));
   }
 

@@ -2,7 +2,11 @@ package precert.checker.arith;
 
 import java.util.Set;
 import java.util.TreeSet;
+import precert.checker.arith.Symbols.Operator;
+import precert.checker.arith.Symbols.Term;
+import precert.checker.refusal.Fault;
 import precert.checker.refusal.Rejection;
+import precert.checker.text.Position;
 
 /** A source text, read straight to its value on symbols: the paper's equation 2.1. */
 public final class Expression {
@@ -11,7 +15,7 @@ public final class Expression {
 
   final Symbols symbols = new Symbols();
   final Set<String> variables = new TreeSet<>();
-  final int value;
+  final Term value;
   private final String text;
   private int index;
   private int line = 1;
@@ -22,26 +26,29 @@ public final class Expression {
     require(peek() == END, "an operator or the end is needed");
   }
 
-  private int sum(int nesting) {
-    int term = product(nesting);
+  private Term sum(int nesting) {
+    Term term = product(nesting);
     while (skip('+')) {
-      term = symbols.apply("+", term, product(nesting));
+      term = symbols.apply(Operator.SUM, term, product(nesting));
     }
     return term;
   }
 
-  private int product(int nesting) {
-    int term = operand(nesting);
+  private Term product(int nesting) {
+    Term term = operand(nesting);
     while (skip('*')) {
-      term = symbols.apply("*", term, operand(nesting));
+      term = symbols.apply(Operator.PRODUCT, term, operand(nesting));
     }
     return term;
   }
 
-  private int operand(int nesting) {
+  private Term operand(int nesting) {
     if (skip('(')) {
-      require(nesting < MAX_NESTING, "past the limit of " + MAX_NESTING + " nested parentheses");
-      int term = sum(nesting + 1);
+      if (nesting >= MAX_NESTING) {
+        throw new Rejection(new Fault.Limit(MAX_NESTING, "nested parentheses"))
+            .at(new Position(1, line));
+      }
+      Term term = sum(nesting + 1);
       require(skip(')'), "a ) is needed");
       return term;
     }
@@ -97,7 +104,7 @@ public final class Expression {
 
   private void require(boolean holds, String message) {
     if (!holds) {
-      throw new Rejection(message).at("source 1, line " + line);
+      throw new Rejection(message).at(new Position(1, line));
     }
   }
 }

@@ -5,9 +5,13 @@ import static precert.checker.refusal.Rejection.require;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import precert.checker.arith.Symbols.Operator;
+import precert.checker.arith.Symbols.Term;
+import precert.checker.refusal.Place;
 import precert.checker.refusal.Rejection;
 import precert.checker.text.Fact;
 
@@ -19,8 +23,9 @@ public final class SymbolicMachine {
   private final long t;
   private final Consumer<Fact> facts;
   private final Map<Long, String> owners = new HashMap<>();
-  private final SortedMap<Long, Integer> stored = new TreeMap<>();
-  private int ac;
+  private final Map<Long, Term> initial = new HashMap<>();
+  private final SortedMap<Long, Term> stored = new TreeMap<>();
+  private Term ac;
 
   /** The most general state with {@code c(loc(v), η) = c(v, ξ)}, if every ξ has one. */
   public SymbolicMachine(Expression source, Map<String, Integer> map, int t, Consumer<Fact> facts) {
@@ -36,7 +41,8 @@ public final class SymbolicMachine {
           String other = owners.put((long) register, name);
           require(other == null, other + " and " + name + " share a register");
           List<String> conditions = List.of("below t = " + t, "no other variable's");
-          facts.accept(new Fact("loc", "", name + " is in register " + register, conditions));
+          facts.accept(
+              new Fact("loc", Optional.empty(), name + " is in register " + register, conditions));
         });
     ac = symbols.leaf("c(ac)");
   }
@@ -51,11 +57,11 @@ public final class SymbolicMachine {
       try {
         step(code.substring(start, end));
       } catch (Rejection rejection) {
-        throw rejection.at("code line " + line);
+        throw rejection.at(new Place.CodeLine(line));
       }
     }
     if (ac != source.value) {
-      throw new Rejection("ac is not the source's value: " + symbols.difference(source.value, ac));
+      throw new Rejection(Symbols.difference("ac is not the source's value", source.value, ac));
     }
     stored
         .headMap(t)
@@ -63,7 +69,7 @@ public final class SymbolicMachine {
             (register, term) ->
                 require(term == initial(register), "register " + register + ", below t, changes"));
     List<String> conditions = List.of("no register below t = " + t + " changes");
-    facts.accept(new Fact("theorem 1", "", "ac = " + symbols.show(ac), conditions));
+    facts.accept(new Fact("theorem 1", Optional.empty(), "ac = " + Symbols.show(ac), conditions));
     return line;
   }
 
@@ -79,8 +85,8 @@ public final class SymbolicMachine {
       }
       case "load" -> ac = contents(register(operand));
       case "sto" -> stored.put(register(operand), ac);
-      case "add" -> ac = symbols.apply("+", contents(register(operand)), ac);
-      case "mul" -> ac = symbols.apply("*", contents(register(operand)), ac);
+      case "add" -> ac = symbols.apply(Operator.SUM, contents(register(operand)), ac);
+      case "mul" -> ac = symbols.apply(Operator.PRODUCT, contents(register(operand)), ac);
       default -> throw new Rejection("unknown instruction " + words[0]);
     }
   }
@@ -109,12 +115,14 @@ public final class SymbolicMachine {
     return (temporary ? t : 0) + Long.parseLong(number);
   }
 
-  private int contents(long register) {
-    Integer term = stored.get(register);
+  private Term contents(long register) {
+    Term term = stored.get(register);
     return term == null ? initial(register) : term;
   }
 
-  private int initial(long register) {
-    return symbols.leaf(owners.getOrDefault(register, "c(" + register + ")"));
+  /** Each is looked up once, since a variable's name may be long. */
+  private Term initial(long register) {
+    return initial.computeIfAbsent(
+        register, it -> symbols.leaf(owners.getOrDefault(it, "c(" + it + ")")));
   }
 }

@@ -1,58 +1,87 @@
 package precert.checker.arith;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import precert.checker.refusal.Budget;
+import precert.checker.refusal.Fault;
 
-/** Terms, by number. Two have the same number exactly if they are the same tree. */
+/** Makes terms, so that two are one object exactly if they are the same tree. */
 final class Symbols {
-  private static final int LEAF = -1;
   private static final int DEPTH_SHOWN = 5;
 
-  private record Term(String head, int left, int right) {}
+  enum Operator {
+    SUM,
+    PRODUCT;
 
-  final Budget budget = new Budget(8_000_000, "terms and instructions");
-  private final Map<String, Integer> numbers = new HashMap<>();
-  private final List<Term> terms = new ArrayList<>();
-
-  /** An integer, a variable or an unknown. No two kinds share a spelling. */
-  int leaf(String spelling) {
-    return apply(spelling, LEAF, LEAF);
+    @Override
+    public String toString() {
+      return this == SUM ? "+" : "*";
+    }
   }
 
-  int apply(String operator, int left, int right) {
+  /** A term's number is its own among all those of one {@link Symbols}. */
+  sealed interface Term {
+    int number();
+  }
+
+  /** An integer, a variable or an unknown. No two kinds share a spelling. */
+  private record Leaf(int number, String spelling) implements Term {}
+
+  private record Application(int number, Operator operator, Term left, Term right)
+      implements Term {}
+
+  final Budget budget = new Budget(8_000_000, "terms and instructions");
+  private final Map<String, Term> leaves = new HashMap<>();
+
+  /** By the numbers of the two operands, side by side. */
+  private final Map<Long, Term> sums = new HashMap<>();
+
+  private final Map<Long, Term> products = new HashMap<>();
+
+  Term leaf(String spelling) {
     budget.spend(1);
-    Integer known = numbers.putIfAbsent(left + " " + right + " " + operator, terms.size());
-    if (known != null) {
-      return known;
-    }
-    terms.add(new Term(operator, left, right));
-    return terms.size() - 1;
+    return leaves.computeIfAbsent(spelling, it -> new Leaf(count(), it));
+  }
+
+  Term apply(Operator operator, Term left, Term right) {
+    budget.spend(1);
+    long operands = (long) left.number() << Integer.SIZE | right.number();
+    Map<Long, Term> known = operator == Operator.SUM ? sums : products;
+    return known.computeIfAbsent(operands, it -> new Application(count(), operator, left, right));
+  }
+
+  private int count() {
+    return leaves.size() + sums.size() + products.size();
   }
 
   /** Says how two different terms differ, by the outermost parts that do. */
-  String difference(int expected, int found) {
-    Term one = terms.get(expected);
-    Term other = terms.get(found);
-    while (one.head.equals(other.head) && (one.left == other.left || one.right == other.right)) {
-      boolean right = one.left == other.left;
-      one = terms.get(right ? one.right : one.left);
-      other = terms.get(right ? other.right : other.left);
+  static Fault difference(String what, Term expected, Term found) {
+    while (expected instanceof Application one
+        && found instanceof Application other
+        && one.operator == other.operator
+        && (one.left == other.left || one.right == other.right)) {
+      expected = one.left == other.left ? one.right : one.left;
+      found = one.left == other.left ? other.right : other.left;
     }
-    return "expected " + show(one, DEPTH_SHOWN) + ", found " + show(other, DEPTH_SHOWN);
+    return new Fault.Mismatch<>(what, show(expected), show(found));
   }
 
-  String show(int term) {
-    return show(terms.get(term), DEPTH_SHOWN);
+  static String show(Term term) {
+    return show(term, DEPTH_SHOWN);
   }
 
-  private String show(Term term, int depth) {
-    if (term.left == LEAF || depth == 0) {
-      return term.left == LEAF ? term.head : "...";
+  private static String show(Term term, int depth) {
+    if (!(term instanceof Application it)) {
+      return ((Leaf) term).spelling;
+    } else if (depth == 0) {
+      return "...";
     }
-    String left = show(terms.get(term.left), depth - 1);
-    return "(" + left + " " + term.head + " " + show(terms.get(term.right), depth - 1) + ")";
+    return "("
+        + show(it.left, depth - 1)
+        + " "
+        + it.operator
+        + " "
+        + show(it.right, depth - 1)
+        + ")";
   }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import precert.checker.refusal.Budget;
+import precert.checker.refusal.Place;
 import precert.checker.refusal.Rejection;
 
 /** The text of machine code. A place in it is a line's number, from 1, and is never a jump's. */
@@ -121,7 +122,7 @@ final class Code {
     return used.cardinality();
   }
 
-  static String where(int line) {
-    return "code line " + line;
+  static Place where(int line) {
+    return new Place.CodeLine(line);
   }
 }

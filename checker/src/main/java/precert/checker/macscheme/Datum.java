@@ -50,7 +50,7 @@ record Datum(String spelling, List<Datum> items, Position position) {
 
   void require(boolean holds, String message) {
     if (!holds) {
-      throw new Rejection(message).at(position.toString());
+      throw new Rejection(message).at(position);
     }
   }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import precert.certificates.Field;
 import precert.checker.macscheme.Node.Expression;
@@ -180,6 +181,6 @@ public final class Derivation {
     List<String> conditions = local ? List.of(e.text() + " is at " + spelledAddress(e)) : List.of();
     String rule = step.function + "[" + step.form + "]";
     facts.accept(
-        new Fact(rule, e.position().toString(), "starts at " + Code.where(at), conditions));
+        new Fact(rule, Optional.of(e.position()), "starts at " + Code.where(at), conditions));
   }
 }

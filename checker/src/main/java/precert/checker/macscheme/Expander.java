@@ -100,7 +100,7 @@ public final class Expander {
           e.get(1).isList() ? let(e.get(1).from(0), () -> body(e.from(2), e), e) : loop(e);
       case "let*" -> nestedLets(0, e);
       case "letrec", "letrec*" -> letrec(e);
-      default -> throw new Rejection("a keyword is out of place").at(e.position().toString());
+      default -> throw new Rejection("a keyword is out of place").at(e.position());
     };
   }
 

@@ -5,12 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import precert.certificates.Field;
 import precert.checker.Chain;
-import precert.checker.Language;
+import precert.checker.Links;
 import precert.checker.refusal.Budget;
 
 /** The chain from core Scheme to code for Clinger's MacScheme machine. */
 public record MacScheme(List<Rewrites.Step> rewrites, List<Derivation.Step> derivation)
-    implements Language {
+    implements Links {
   public MacScheme(Field body) {
     this(
         body.only("rewrites", "derivation").get("rewrites").list(Rewrites.Step::from),

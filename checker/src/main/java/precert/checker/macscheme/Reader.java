@@ -5,6 +5,7 @@ import static precert.checker.refusal.Rejection.require;
 import java.util.ArrayList;
 import java.util.List;
 import precert.checker.refusal.Budget;
+import precert.checker.refusal.Fault;
 import precert.checker.refusal.Rejection;
 import precert.checker.text.Position;
 
@@ -29,7 +30,7 @@ final class Reader {
     try {
       return dataUntil(END, 0);
     } catch (Rejection rejection) {
-      throw rejection.at(position.toString());
+      throw rejection.at(position);
     }
   }
 
@@ -46,7 +47,9 @@ final class Reader {
   }
 
   private Datum datum(int nesting) {
-    require(nesting <= MAX_NESTING, "past the limit of " + MAX_NESTING + " nested lists");
+    if (nesting > MAX_NESTING) {
+      throw new Rejection(new Fault.Limit(MAX_NESTING, "nested lists"));
+    }
     budget.spend(1);
     skipSpace();
     Position start = position;

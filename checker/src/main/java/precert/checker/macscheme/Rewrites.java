@@ -5,11 +5,13 @@ import static precert.checker.refusal.Rejection.require;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import precert.certificates.Field;
 import precert.checker.macscheme.Node.Form;
 import precert.checker.refusal.Budget;
+import precert.checker.refusal.Place;
 import precert.checker.refusal.Rejection;
 import precert.checker.text.Fact;
 import precert.checker.text.Position;
@@ -44,7 +46,7 @@ public final class Rewrites {
       try {
         facts.accept(rewrites.apply(step));
       } catch (Rejection rejection) {
-        throw rejection.at("step " + number + " (" + step.rule + " at node " + step.at + ")");
+        throw rejection.at(new Place.Step(number, step.rule, step.at));
       }
     }
   }
@@ -73,7 +75,7 @@ public final class Rewrites {
     Rejection.requireEqual("the conditions", conditions, step.conditions);
     Rejection.requireEqual("the position", position, step.position);
     String change = before + " => " + node.sketch(DEPTH_SHOWN);
-    return new Fact(step.rule, position.toString(), change, conditions);
+    return new Fact(step.rule, Optional.of(position), change, conditions);
   }
 
   /** {@code (if (not E0) E1 E2) = (if E0 E2 E1)} */

@@ -27,7 +27,7 @@ public final class Normaliser {
   }
 
   public static Fun normalise(String text, Budget budget) {
-    Parser parser = new Parser(text);
+    Parser parser = new Parser(text, budget);
     Phrase program = parser.program();
     return new Normaliser(parser.arities, budget).expression(program);
   }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import precert.checker.refusal.Budget;
 import precert.checker.stg.Phrase.Item;
 import precert.checker.stg.Phrase.Token;
 
@@ -15,11 +16,13 @@ final class Parser {
 
   final Map<String, Integer> arities = new HashMap<>();
   private final String text;
+  private final Budget budget;
   private int offset;
   private int depth;
   private Token next = new Token("", 0, 1);
 
-  Parser(String text) {
+  Parser(String text, Budget budget) {
+    this.budget = budget;
     this.text = text;
   }
 
@@ -162,6 +165,7 @@ final class Parser {
 
   /** Moves on by a token. A stray character is a token that no rule takes. */
   private Token take() {
+    budget.spend(1);
     Token taken = next;
     int line = taken.line();
     for (boolean comment = false; offset < text.length(); offset++) {

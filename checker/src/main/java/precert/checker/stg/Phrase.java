@@ -2,6 +2,7 @@ package precert.checker.stg;
 
 import java.util.List;
 import precert.checker.refusal.Rejection;
+import precert.checker.text.Position;
 
 /** An expression as it is written, less its parentheses. */
 sealed interface Phrase {
@@ -18,7 +19,7 @@ sealed interface Phrase {
     }
 
     Rejection error(String problem) {
-      return new Rejection(problem).at("source 1, line " + line);
+      return new Rejection(problem).at(new Position(1, line));
     }
   }
 

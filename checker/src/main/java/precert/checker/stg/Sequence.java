@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import precert.checker.refusal.Budget;
+import precert.checker.refusal.Place;
 import precert.checker.refusal.Rejection;
 
 /** A labelled sequence of the code text, and how much of it has been matched. */
@@ -20,13 +22,14 @@ final class Sequence {
     this.line = line;
   }
 
-  static Map<String, Sequence> allIn(byte[] code) {
+  static Map<String, Sequence> allIn(byte[] code, Budget budget) {
     String text = new String(code, ISO_8859_1);
     Rejection.require(text.endsWith("\n"), "the code does not end with a line end");
     Map<String, Sequence> sequences = new LinkedHashMap<>();
     Sequence current = null;
     int number = 0;
     for (String line : text.substring(0, text.length() - 1).split("\n", -1)) {
+      budget.spend(1);
       number++;
       if (current != null && line.startsWith("  ")) {
         current.instructions.add(line.substring(2));
@@ -36,7 +39,7 @@ final class Sequence {
           throw current.here(new Rejection("the label is repeated"));
         }
       } else {
-        throw new Rejection("neither a label nor an instruction").at("code line " + number);
+        throw new Rejection("neither a label nor an instruction").at(new Place.CodeLine(number));
       }
     }
     return sequences;
@@ -64,6 +67,6 @@ final class Sequence {
   }
 
   Rejection here(Rejection rejection) {
-    return rejection.at(point(0) + " (code line " + (line + matched + 1) + ")");
+    return rejection.at(new Place.CodePoint(point(0), line + matched + 1));
   }
 }

@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Map;
 import precert.certificates.Json;
 import precert.checker.Chain;
-import precert.checker.Language;
+import precert.checker.Links;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
 
 /** The chain from the text of a lazy program to the text of its ISTG code. */
-public record Stg(Map<String, Point> points) implements Language {
+public record Stg(Map<String, Point> points) implements Links {
   public Stg(Json.Members body) {
     this(Point.allIn(body));
   }

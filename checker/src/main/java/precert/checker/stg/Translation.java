@@ -47,7 +47,7 @@ public final class Translation {
   /** Returns only if the code is the program's translation, and counts what was checked. */
   public static Map<String, Integer> check(
       Fun program, byte[] code, Map<String, Point> points, Budget budget) {
-    Translation check = new Translation(Sequence.allIn(code), points, budget);
+    Translation check = new Translation(Sequence.allIn(code, budget), points, budget);
     Sequence main = check.sequence("main");
     Point start = new Point(NO_CELLS, Optional.empty(), Map.of());
     check.new Activation().expression(program, main, Shape.EMPTY, start);

@@ -1,9 +1,16 @@
 package precert.checker.text;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
- * Something that a link has established, in words, for a report. The place is in the sources, or
- * empty. The conditions are those that the checker tested for it.
+ * Something that a link has established, in words, for a report. The conditions are those that the
+ * checker tested for it.
  */
-public record Fact(String rule, String place, String statement, List<String> conditions) {}
+public record Fact(
+    String rule, Optional<Position> position, String statement, List<String> conditions) {
+  /** The position in words, or the empty string. */
+  public String place() {
+    return position.map(Position::toString).orElse("");
+  }
+}

@@ -28,8 +28,8 @@ public final class SourceText {
     return withLineFeeds(unmarked(new String(bytes, encoding(bytes))));
   }
 
-  /** Rejects a file that a terminal could show as something other than what it means. */
-  public static void requireFrank(byte[] bytes, int file) {
+  /** The same, but rejects a file that a terminal could show as something that it does not mean. */
+  public static String read(byte[] bytes, int file) {
     Charset encoding = encoding(bytes);
     String text = new String(bytes, encoding);
     if (!encoding.equals(UTF_8) && passesForUtf8(bytes, text)) {
@@ -41,6 +41,7 @@ public final class SourceText {
     if (text.contains("\n")) {
       forbid(INNER_RETURN, unmarked(text), file, "a carriage return hides part of a line");
     }
+    return decode(bytes);
   }
 
   private static void forbid(Pattern pattern, String text, int file, String fault) {
@@ -67,7 +68,7 @@ public final class SourceText {
     return isUtf8(rest) && signs.size() >= (marked ? SIGNS_OF_TEXT.size() : 1);
   }
 
-  static boolean isUtf8(byte[] bytes) {
+  public static boolean isUtf8(byte[] bytes) {
     return Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
   }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import precert.checker.Verdict;
+import precert.checker.refusal.Fault;
 import precert.cli.Failure;
 import precert.cli.Status;
 import precert.cli.Terminal;
@@ -83,7 +84,10 @@ public final class ProvedChecker {
 
   private static Verdict.Rejected disagreement(String problem) {
     return new Verdict.Rejected(
-        "proved checker", "", problem + "; the two checkers disagree, which is a bug in precert");
+        "proved checker",
+        Optional.empty(),
+        new Fault.Stated(
+            problem + "; the two checkers disagree, which is a bug in precert", List.of()));
   }
 
   private static Optional<String> difference(String what, List<String> java, List<String> proved) {

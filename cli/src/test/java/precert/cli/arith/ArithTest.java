@@ -54,7 +54,8 @@ class ArithTest {
                 + "add t + 1,add t,");
     assertThat(CertificateSchema.violations(program.certificate())).isEmpty();
     assertThat(shell.succeed("check", "code.cert.json").output())
-        .isEqualTo("accepted: arith, 2 variables, 13 instructions\n");
+        .startsWith(
+            "accepted: arith, 2 variables, 13 instructions; map: {x=0, y=1}; t: 2; files: ");
   }
 
   static Stream<Path> examples() throws IOException {

@@ -206,7 +206,7 @@ class AuditTest {
 
   @Test
   void controlCharactersNeverReachTheTerminal() throws IOException {
-    String odd = "\033[2J\u009b\u202e\177";
+    String odd = "\u200b\u00ad\u2060";
     Audited program = Audited.compile(folder, "o.scm", "(write \"" + odd + "\") (+ 1 2) ; " + odd);
     program.shell().write("a\033\nb.scm", program.shell().read("o.scm"));
     Audited renamed = program.forged(it -> it.withObject("/sources/0").put("path", "a\033\nb.scm"));

@@ -131,7 +131,7 @@ class ForgeryTest {
       } catch (CompileError error) {
         assertThat(failing(check(text.toString(), code, honest.body())))
             .as(text.toString())
-            .isEqualTo("normalisation");
+            .isEqualTo(text.indexOf("\0") < 0 ? "normalisation" : "files");
       }
     }
     assertThat(programs).isBetween(trials / 50, trials / 2);

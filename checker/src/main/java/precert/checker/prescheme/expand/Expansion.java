@@ -14,6 +14,7 @@ import precert.checker.prescheme.term.Head;
 import precert.checker.prescheme.term.Printer;
 import precert.checker.prescheme.term.Program;
 import precert.checker.prescheme.term.Term;
+import precert.checker.prescheme.term.Type;
 import precert.checker.prescheme.term.Variable;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
@@ -43,7 +44,7 @@ public final class Expansion {
   public Expansion(String prelude, List<String> sources) {
     long limit = NODES + NODES_PER_CHARACTER * sources.stream().mapToLong(String::length).sum();
     standard = new Standard(new Budget(EXPANSIONS_PER_NODE * limit, "data expanded"));
-    List<Datum> data = Dialect.read(sources);
+    List<Datum> data = Dialect.read(sources, standard.expansions);
     collect(DatumReader.readAll(prelude, 0), standard.prelude);
     standard.define(Definition.constant("%frees?", new Datum.Bool(frees(data), START)));
     collect(data, new Scope(false));
@@ -73,6 +74,7 @@ public final class Expansion {
     List<Fields.Field> declared = program.fields().byNumber();
     requireEqual("the number of fields", declared.size(), fields.size());
     for (int k = 0; k < fields.size(); k++) {
+      new Budget(Type.MAX_CHARACTERS, "characters").spend(fields.get(k).length());
       requireEqual("field " + k, declared.get(k).toString(), fields.get(k));
     }
   }

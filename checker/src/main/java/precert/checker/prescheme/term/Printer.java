@@ -2,7 +2,7 @@ package precert.checker.prescheme.term;
 
 import java.util.List;
 
-/** Prints a term as docs/format/expansion.md does. */
+/** Prints terms and types as docs/format does. */
 public final class Printer {
   private final StringBuilder out = new StringBuilder();
   private final int limit;
@@ -16,6 +16,42 @@ public final class Printer {
     Printer printer = new Printer(limit);
     printer.term(term);
     return printer.out.toString();
+  }
+
+  /** The type's text, which stops growing soon after the most that a type may have. */
+  static String print(Type type) {
+    Printer printer = new Printer(Type.MAX_CHARACTERS);
+    printer.type(type);
+    return printer.out.toString();
+  }
+
+  private void type(Type type) {
+    if (out.length() > limit) {
+      return;
+    } else if (type instanceof Type.Vector vector && vector.element() == Type.Base.INT) {
+      out.append("Addr");
+    } else if (type instanceof Type.Vector vector) {
+      compound("(Vector", List.of(), vector.element());
+    } else if (type instanceof Type.Record declared) {
+      out.append("(Record ").append(declared.name()).append(')');
+    } else if (type instanceof Type.Values values) {
+      int last = values.parts().size() - 1;
+      compound("(Values", values.parts().subList(0, last), values.parts().get(last));
+    } else if (type instanceof Type.Procedure procedure) {
+      compound("(->", procedure.parameters(), procedure.result());
+    } else {
+      out.append(type);
+    }
+  }
+
+  private void compound(String opening, List<Type> parts, Type last) {
+    out.append(opening).append(' ');
+    for (Type part : parts) {
+      type(part);
+      out.append(' ');
+    }
+    type(last);
+    out.append(')');
   }
 
   private void term(Term term) {

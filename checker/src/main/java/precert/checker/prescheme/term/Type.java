@@ -2,10 +2,12 @@ package precert.checker.prescheme.term;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
 
 /** A type of docs/format/pal.md. */
 public sealed interface Type {
+  /** The most that the text of one type may have. */
+  int MAX_CHARACTERS = 100_000;
+
   default boolean isPointer() {
     boolean base = this == Base.STRING || this == Base.PORT || this == Base.POINTER;
     return base || this instanceof Vector || this instanceof Record;
@@ -32,7 +34,7 @@ public sealed interface Type {
 
     @Override
     public String toString() {
-      return element == Base.INT ? "Addr" : "(Vector " + element + ")";
+      return Printer.print(this);
     }
   }
 
@@ -40,25 +42,21 @@ public sealed interface Type {
   record Record(String name) implements Type {
     @Override
     public String toString() {
-      return "(Record " + name + ")";
+      return Printer.print(this);
     }
   }
 
   record Values(List<Type> parts) implements Type {
     @Override
     public String toString() {
-      return "(Values" + spaced(parts) + ")";
+      return Printer.print(this);
     }
   }
 
   record Procedure(List<Type> parameters, Type result) implements Type {
     @Override
     public String toString() {
-      return "(->" + spaced(parameters) + " " + result + ")";
+      return Printer.print(this);
     }
-  }
-
-  private static String spaced(List<Type> types) {
-    return types.stream().map(type -> " " + type).collect(Collectors.joining());
   }
 }

@@ -167,9 +167,10 @@ public final class TypeChecker {
     if (!(declared(name) instanceof Type.Procedure procedure)) {
       throw new Rejection("the type of " + name, "a procedure", declared(name));
     } else if (!agreement.equal(procedure.parameters(), parameters(lambda))) {
-      throw new Rejection("the parameters of " + name, procedure.parameters(), parameters(lambda));
+      Type found = new Type.Procedure(parameters(lambda), procedure.result());
+      throw new Rejection("the parameters of " + name, procedure, found);
     }
-    agreement.closest("the result of " + name, procedure.result(), type(lambda.first()));
+    agreement.closest("a procedure's result", procedure.result(), type(lambda.first()));
   }
 
   /** Requires each operand to agree with its parameter, and gives the closest type of each. */

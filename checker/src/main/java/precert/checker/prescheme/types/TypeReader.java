@@ -14,7 +14,6 @@ import precert.checker.text.DatumReader;
 
 /** Reads the types of a certificate. */
 final class TypeReader {
-  private static final int MAX_CHARACTERS = 100_000;
   private static final Map<String, Type> BASES =
       Map.of(
           "int", Type.Base.INT,
@@ -34,7 +33,7 @@ final class TypeReader {
   }
 
   Type read(String text) {
-    new Budget(MAX_CHARACTERS, "characters").spend(text.length());
+    new Budget(Type.MAX_CHARACTERS, "characters").spend(text.length());
     return known.computeIfAbsent(text, it -> type(DatumReader.readOne(it)));
   }
 

@@ -50,7 +50,7 @@ class TypeCheckerTest {
         (letrec ((p (lambda () 1))) 1) | p: Int | expected a procedure
         (letrec ((p (lambda (x) 1))) 1) | p: (-> Int Int), x: Chr | the parameters of p
         (letrec ((p (lambda () 1))) 1) | p: (-> Int Int) | the parameters of p
-        (letrec ((p (lambda () 1))) 1) | p: (-> Bool) | the result of p
+        (letrec ((p (lambda () 1))) 1) | p: (-> Bool) | a procedure's result
         (let ((x 1)) f) | f: Int | has no type
         f | f: Int, 0: Int | the number of types: expected 1, found 2
         f | f: any | not a type

@@ -1,13 +1,15 @@
-package precert.checker.text;
+package precert.checker;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static precert.checker.refusal.Rejection.require;
 
 import java.util.regex.Pattern;
+import precert.checker.target.Kind;
+import precert.checker.text.SourceText;
 
 /** Machine code that is text, as that of every language but PreScheme is. */
-public final class Listing {
-  /** ELF, TOS and hunk files each have one of these in their first two bytes. */
+final class Listing {
+  /** Other loaders than ours look past the first bytes, so these are refused throughout. */
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cntrl}&&[^\t\n\f\r]]");
 
   private static final Pattern SCRIPT_OR_S_RECORD = Pattern.compile("\\A#!|(?m)^S\\p{XDigit}{9}");
@@ -16,7 +18,8 @@ public final class Listing {
   private Listing() {}
 
   /** Rejects a listing that a system would load, and so run as something that was not checked. */
-  public static void requireNoExecutable(byte[] code) {
+  static void requireNoExecutable(byte[] code) {
+    require(Kind.of(code).isEmpty(), "the code is also an executable");
     String bytes = new String(code, ISO_8859_1);
     require(
         SourceText.isUtf8(code) && !CONTROL.matcher(bytes).find(), "the code is not plain text");
