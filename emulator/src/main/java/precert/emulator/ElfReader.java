@@ -34,7 +34,8 @@ final class ElfReader {
     require(file.get(4) == 1 && file.get(5) == 2, "not a 32-bit big-endian ELF file");
     require(file.getChar(18) == EM_68K, "not a program for the 68000");
     require(file.getChar(16) == ET_EXEC, "not an executable with fixed addresses");
-    return new Executable(file.getInt(24), segments(), new SymbolTable(ElfSymbols.read(file)));
+    return new Executable(
+        new ElfImage(file.getInt(24), segments()), new SymbolTable(ElfSymbols.read(file)));
   }
 
   private List<Segment> segments() throws InvalidExecutableException {

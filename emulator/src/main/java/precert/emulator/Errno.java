@@ -5,12 +5,14 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
 
 /** The Linux error numbers that a system call can return, with the C library's words for each. */
 enum Errno {
   ENOENT(2, "No such file or directory"),
   EIO(5, "Input/output error"),
   EBADF(9, "Bad file descriptor"),
+  EAGAIN(11, "Resource temporarily unavailable"),
   EACCES(13, "Permission denied"),
   EFAULT(14, "Bad address"),
   EEXIST(17, "File exists"),
@@ -37,6 +39,10 @@ enum Errno {
   /** What the call leaves in d0. */
   int result() {
     return -number;
+  }
+
+  static Errno ofResult(int result) {
+    return Arrays.stream(values()).filter(it -> it.result() == result).findFirst().orElse(EIO);
   }
 
   /** An exception that {@link #of} turns back into this error. */

@@ -1,6 +1,6 @@
 package precert.emulator;
 
-/** The ways in which a program can fault, each with the signal that Linux sends for it. */
+/** The ways in which a program can fault, each with the signal that Linux would send for it. */
 public enum FaultKind {
   ADDRESS_ERROR("word access to an odd address", Signal.BUS),
   UNMAPPED_MEMORY("access to unmapped memory", Signal.SEGV),
@@ -13,7 +13,11 @@ public enum FaultKind {
   BREAKPOINT("breakpoint trap", Signal.TRAP),
   DIVISION_BY_ZERO("division by zero", Signal.FPE),
   BOUNDS_TRAP("chk out of bounds", Signal.FPE),
-  OVERFLOW_TRAP("trapv on overflow", Signal.FPE);
+  OVERFLOW_TRAP("trapv on overflow", Signal.FPE),
+  DEVICE_MISUSED("misuse of the device", Signal.BUS),
+  CONSOLE_FAILED("input or output was lost by the device", Signal.IO),
+  SYSTEM_MISUSED("unknown or wrong call of the system", Signal.SYS),
+  NOT_GIVEN_BACK("a file or library still open on the return to the shell", Signal.SYS);
 
   private final String description;
   private final Signal signal;

@@ -18,9 +18,15 @@ final class Halt extends RuntimeException {
     return new Halt(new Outcome.Fault(kind, address, address, Optional.empty()));
   }
 
-  Outcome outcome(int pc, SymbolTable symbols) {
+  Optional<FaultKind> faultKind() {
+    return outcome instanceof Outcome.Fault fault ? Optional.of(fault.kind()) : Optional.empty();
+  }
+
+  /** Takes the address of the instruction, and that by which tools know it. */
+  Outcome outcome(int actual, int pc, SymbolTable symbols) {
     if (outcome instanceof Outcome.Fault fault) {
-      return new Outcome.Fault(fault.kind(), fault.address(), pc, symbols.at(pc).map(Symbol::name));
+      int address = fault.address() == actual ? pc : fault.address();
+      return new Outcome.Fault(fault.kind(), address, pc, symbols.at(pc).map(Symbol::name));
     }
     return outcome;
   }

@@ -1,6 +1,5 @@
 package precert.emulator;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -13,24 +12,20 @@ public final class Machine {
 
   private final Memory memory;
   private final SymbolTable symbols;
-  private final SystemCalls systemCalls;
+  private final Environment environment;
   private final Processor processor;
 
-  private Machine(Memory memory, SymbolTable symbols, Host host) {
-    this.memory = memory;
+  private Machine(Environment environment, SymbolTable symbols) {
+    this.memory = environment.memory();
     this.symbols = symbols;
-    this.systemCalls = new SystemCalls(memory, host);
-    this.processor = new Processor(memory, systemCalls);
-    processor.operands.set(Operand.SP, StackLayout.START);
+    this.environment = environment;
+    this.processor = new Processor(environment);
+    environment.start(processor);
   }
 
-  /** A process that is about to run its first instruction. */
+  /** A program that is about to run its first instruction. */
   public static Machine of(Executable executable, Host host) {
-    List<Segment> segments = new ArrayList<>(executable.segments());
-    segments.add(StackLayout.segment());
-    Machine machine = new Machine(new Memory(segments, 32), executable.symbols(), host);
-    machine.setPc(executable.entry());
-    return machine;
+    return new Machine(executable.environment(host), executable.symbols());
   }
 
   /** A machine whose whole 32-bit address space is zeroed, writable and executable. */
@@ -40,12 +35,13 @@ public final class Machine {
 
   /** Like {@link #bare}, but blind to the top byte of an address, as the chip's 24-bit bus is. */
   public static Machine bareWith24BitBus() {
-    return withAddressBits(24);
+    return withAddressBits(Memory.BUS_BITS);
   }
 
   private static Machine withAddressBits(int bits) {
-    Segment all = Segment.zeroed(0, 1L << bits, Segment.READ | Segment.WRITE | Segment.EXECUTE);
-    return new Machine(new Memory(List.of(all), bits), new SymbolTable(List.of()), Host.silent());
+    Segment all = Segment.zeroed(0, 1L << bits, Segment.ALL);
+    Linux linux = new Linux(new Memory(List.of(all), bits), 0, Host.silent());
+    return new Machine(linux, new SymbolTable(List.of()));
   }
 
   /** The value of d0 to d7. */
@@ -117,8 +113,28 @@ public final class Machine {
       processor.step();
       return Optional.empty();
     } catch (Halt halt) {
-      return Optional.of(halt.outcome(processor.current(), symbols));
+      return ending(halt);
     }
+  }
+
+  /** Nothing, if the program has a handler of its own and is now there. */
+  private Optional<Outcome> ending(Halt halt) {
+    try {
+      if (halt.faultKind().filter(kind -> environment.handles(kind, processor)).isPresent()) {
+        return Optional.empty();
+      }
+    } catch (Halt second) {
+      return Optional.of(outcome(second));
+    }
+    return Optional.of(outcome(halt));
+  }
+
+  private Outcome outcome(Halt halt) {
+    return halt.outcome(processor.current(), nominalCurrent(), symbols);
+  }
+
+  private int nominalCurrent() {
+    return processor.current() + environment.toNominal();
   }
 
   /**
@@ -138,30 +154,39 @@ public final class Machine {
       }
       return Optional.empty();
     } catch (Halt halt) {
-      return Optional.of(halt.outcome(processor.current(), symbols));
+      return Optional.of(outcome(halt));
     }
   }
 
   /** Runs from the program counter to the end, and closes the files that the program left open. */
   public RunResult run(RunOptions options) {
     Profile profile = new Profile();
-    Outcome outcome = new Outcome.CycleLimit();
+    Optional<Outcome> outcome = Optional.empty();
+    try {
+      while (outcome.isEmpty()) {
+        outcome = runUntilHalt(options, profile);
+      }
+    } finally {
+      environment.end();
+    }
+    return new RunResult(
+        outcome.get(),
+        cycles(),
+        processor.deepestStack(),
+        options.profiled() ? profile.byAddress() : Collections.emptySortedMap());
+  }
+
+  private Optional<Outcome> runUntilHalt(RunOptions options, Profile profile) {
     try {
       if (options.profiled()) {
         runProfiled(options.cycleLimit(), profile);
       } else {
         runPlain(options.cycleLimit());
       }
+      return Optional.of(new Outcome.CycleLimit());
     } catch (Halt halt) {
-      outcome = halt.outcome(processor.current(), symbols);
-    } finally {
-      systemCalls.closeAll();
+      return ending(halt);
     }
-    return new RunResult(
-        outcome,
-        cycles(),
-        processor.deepestStack(),
-        options.profiled() ? profile.byAddress() : Collections.emptySortedMap());
   }
 
   private void runPlain(long limit) {
@@ -176,7 +201,7 @@ public final class Machine {
       try {
         processor.step();
       } finally {
-        profile.add(processor.current(), cycles() - before);
+        profile.add(nominalCurrent(), cycles() - before);
       }
     }
   }

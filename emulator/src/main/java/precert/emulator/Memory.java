@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A big-endian address space whose pages come into being when they are first touched. */
 final class Memory {
+  /** The address lines of a 68000. */
+  static final int BUS_BITS = 24;
+
   private static final int TABLE_BITS = 10;
   private static final int TABLE_SIZE = 1 << TABLE_BITS;
   private static final int OFFSET_MASK = Page.SIZE - 1;
@@ -12,6 +15,7 @@ final class Memory {
   private final List<Segment> segments;
   private final int addressMask;
   private final @Nullable Table[] tables = new Table[TABLE_SIZE];
+  private List<Device> devices = List.of();
 
   private static final class Table {
     final @Nullable Page[] pages = new Page[TABLE_SIZE];
@@ -23,6 +27,11 @@ final class Memory {
     this.addressMask = -1 >>> (Integer.SIZE - addressBits);
   }
 
+  /** Where there is no memory, the first of these that answers has the address. */
+  void attach(List<Device> attached) {
+    devices = List.copyOf(attached);
+  }
+
   /** Whether the address has no bits that the bus ignores. */
   boolean isCanonical(int address) {
     return (address & addressMask) == address;
@@ -30,18 +39,29 @@ final class Memory {
 
   /** The value at an address. Bits beyond {@code size} mean nothing. */
   int read(int address, Size size) {
+    if (size != Size.BYTE) {
+      requireEven(address);
+    }
     int offset = address & OFFSET_MASK;
-    if (size == Size.BYTE) {
-      return page(address).bytes[offset];
+    Page page = find(address);
+    if (page == null || page.divided || offset + size.bytes > Page.SIZE) {
+      return readByBusCycles(address, size);
+    } else if (size == Size.BYTE) {
+      return page.bytes[offset];
     }
-    requireEven(address);
+    int high = word(page.bytes, offset);
+    return size == Size.WORD ? high : (high << 16) | word(page.bytes, offset + 2);
+  }
+
+  private int readByBusCycles(int address, Size size) {
+    if (size == Size.LONG) {
+      int high = readByBusCycles(address, Size.WORD);
+      return (high << 16) | (readByBusCycles(address + 2, Size.WORD) & 0xFFFF);
+    } else if (segmentAt(address) == null) {
+      return device(address).read(address & addressMask, size);
+    }
     byte[] bytes = page(address).bytes;
-    int high = word(bytes, offset);
-    if (size == Size.WORD) {
-      return high;
-    }
-    int low = offset + 2 < Page.SIZE ? word(bytes, offset + 2) : word(page(address + 2).bytes, 0);
-    return (high << 16) | low;
+    return size == Size.BYTE ? bytes[address & OFFSET_MASK] : word(bytes, address & OFFSET_MASK);
   }
 
   private static int word(byte[] bytes, int offset) {
@@ -53,15 +73,38 @@ final class Memory {
       requireEven(address);
     }
     int offset = address & OFFSET_MASK;
-    if (offset + size.bytes > Page.SIZE) {
-      write(address, Size.WORD, value >> 16);
-      write(address + 2, Size.WORD, value);
-      return;
+    Page page = find(address);
+    if (page == null || page.divided || !page.writable || offset + size.bytes > Page.SIZE) {
+      writeByBusCycles(address, size, value);
+    } else {
+      store(page, offset, size, value);
     }
-    Page page = page(address);
-    if (!page.writable) {
+  }
+
+  private void writeByBusCycles(int address, Size size, int value) {
+    Segment segment = segmentAt(address);
+    if (size == Size.LONG) {
+      writeByBusCycles(address, Size.WORD, value >> 16);
+      writeByBusCycles(address + 2, Size.WORD, value);
+    } else if (segment == null) {
+      device(address).write(address & addressMask, size, value & size.mask);
+    } else if (segment.allows(Segment.WRITE)) {
+      store(page(address), address & OFFSET_MASK, size, value);
+    } else {
       throw Halt.fault(FaultKind.READ_ONLY_MEMORY, address);
     }
+  }
+
+  private Device device(int address) {
+    for (Device device : devices) {
+      if (device.answers(address & addressMask)) {
+        return device;
+      }
+    }
+    throw unmapped(address);
+  }
+
+  private static void store(Page page, int offset, Size size, int value) {
     byte[] bytes = page.bytes;
     if (size == Size.LONG) {
       putWord(bytes, offset, value >> 16);
@@ -87,7 +130,8 @@ final class Memory {
   Page codePage(int address) {
     requireEven(address);
     Page page = page(address);
-    if (!page.executable) {
+    Segment segment = page.divided ? segmentAt(address) : null;
+    if (!page.executable && (segment == null || !segment.allows(Segment.EXECUTE))) {
       throw Halt.fault(FaultKind.NOT_EXECUTABLE, address);
     }
     return page;
@@ -98,11 +142,11 @@ final class Memory {
     long reached = 0;
     while (reached < length) {
       int next = address + (int) reached;
-      Page page = find(next);
-      if (page == null || (forWriting && !page.writable)) {
+      Segment segment = segmentAt(next);
+      if (segment == null || (forWriting && !segment.allows(Segment.WRITE))) {
         return (int) reached;
       }
-      reached += Page.SIZE - (next & OFFSET_MASK);
+      reached += Math.min(Page.SIZE - (next & OFFSET_MASK), segment.end() - onBus(next));
     }
     return length;
   }
@@ -144,10 +188,23 @@ final class Memory {
     return page;
   }
 
-  private static Halt unmapped(int address) {
-    return Halt.fault(
-        StackLayout.isOverflow(address) ? FaultKind.STACK_OVERFLOW : FaultKind.UNMAPPED_MEMORY,
-        address);
+  private Halt unmapped(int address) {
+    boolean overflows = StackLayout.isOverflow(address & addressMask);
+    return Halt.fault(overflows ? FaultKind.STACK_OVERFLOW : FaultKind.UNMAPPED_MEMORY, address);
+  }
+
+  private long onBus(int address) {
+    return Integer.toUnsignedLong(address & addressMask);
+  }
+
+  private @Nullable Segment segmentAt(int address) {
+    for (int index = segments.size() - 1; index >= 0; index--) {
+      Segment segment = segments.get(index);
+      if (segment.contains(onBus(address))) {
+        return segment.permissions() == 0 ? null : segment;
+      }
+    }
+    return null;
   }
 
   private @Nullable Page find(int address) {
@@ -158,14 +215,8 @@ final class Memory {
   }
 
   private @Nullable Page create(int number) {
-    long address = (long) number << Page.BITS;
-    Segment owner = null;
-    for (Segment segment : segments) {
-      if (segment.contains(address)) {
-        owner = segment;
-      }
-    }
-    if (owner == null || owner.permissions() == 0) {
+    Page page = fresh((long) number << Page.BITS);
+    if (page == null) {
       return null;
     }
     Table table = tables[number >>> TABLE_BITS];
@@ -173,8 +224,26 @@ final class Memory {
       table = new Table();
       tables[number >>> TABLE_BITS] = table;
     }
-    Page page = owner.page(address);
     table.pages[number & (TABLE_SIZE - 1)] = page;
+    return page;
+  }
+
+  private @Nullable Page fresh(long address) {
+    Segment owner = segmentAt((int) address);
+    if (owner != null && owner.contains(address + Page.SIZE - 1)) {
+      Page page = new Page(owner.allows(Segment.WRITE), owner.allows(Segment.EXECUTE), false);
+      owner.fill(page, address);
+      return page;
+    }
+    Page page = null;
+    for (Segment segment : segments) {
+      long shared =
+          Math.min(segment.end(), address + Page.SIZE) - Math.max(segment.start(), address);
+      if (shared > 0 && shared < Page.SIZE) {
+        page = page == null ? new Page(false, false, true) : page;
+        segment.fill(page, address);
+      }
+    }
     return page;
   }
 }

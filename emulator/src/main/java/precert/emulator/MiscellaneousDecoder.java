@@ -29,7 +29,7 @@ final class MiscellaneousDecoder {
       case 0x400, 0x440, 0x480 -> on(Operation.NEG, size);
       case 0x4C0 -> from(Operation.MOVE_TO_CCR, Category.DATA, Operand.NONE);
       case 0x600, 0x640, 0x680 -> on(Operation.NOT, size);
-      case 0x6C0 -> from(Operation.PRIVILEGED, Category.DATA, Operand.NONE);
+      case 0x6C0 -> from(Operation.MOVE_TO_SR, Category.DATA, Operand.NONE);
       case 0x800 -> on(Operation.NBCD, Size.BYTE);
       case 0x840 ->
           onDataRegister
@@ -78,13 +78,16 @@ final class MiscellaneousDecoder {
               Operation.LINK, Size.WORD, Operand.quick(reader.word()), Operand.address(opcode));
       case 0x18 -> reader.finish(Operation.UNLK, Size.LONG, Operand.NONE, Operand.address(opcode));
       case 0x20, 0x28 -> reader.finish(Operation.PRIVILEGED); // move usp
-      default -> reader.finish(withoutOperands());
+      default ->
+          opcode == 0x4E72
+              ? reader.finish(Operation.STOP, Size.WORD, Operand.quick(reader.word()), Operand.NONE)
+              : reader.finish(withoutOperands());
     };
   }
 
   private Operation withoutOperands() {
     return switch (opcode) {
-      case 0x4E70, 0x4E72, 0x4E73 -> Operation.PRIVILEGED; // reset, stop, rte
+      case 0x4E70, 0x4E73 -> Operation.PRIVILEGED; // reset, rte
       case 0x4E71 -> Operation.NOP;
       case 0x4E75 -> Operation.RTS;
       case 0x4E76 -> Operation.TRAPV;

@@ -32,11 +32,13 @@ final class OpenFile implements Descriptor {
   private final FileChannel channel;
   private final int flags;
   private final boolean regular;
+  private final boolean folder;
 
-  private OpenFile(FileChannel channel, int flags, boolean regular) {
+  private OpenFile(FileChannel channel, int flags, Path path) {
     this.channel = channel;
     this.flags = flags;
-    this.regular = regular;
+    this.regular = Files.isRegularFile(path);
+    this.folder = Files.isDirectory(path);
   }
 
   static OpenFile open(Path folder, byte[] name, int flags, int mode) throws IOException {
@@ -54,7 +56,7 @@ final class OpenFile implements Descriptor {
             ? FileChannel.open(
                 path, options, PosixFilePermissions.asFileAttribute(permissions(mode)))
             : FileChannel.open(path, options);
-    return new OpenFile(channel, flags, Files.isRegularFile(path));
+    return new OpenFile(channel, flags, path);
   }
 
   /** A URI carries the name's bytes unchanged, where a string would depend on the locale. */
@@ -111,6 +113,10 @@ final class OpenFile implements Descriptor {
       bit >>= 1;
     }
     return permissions;
+  }
+
+  boolean isFolder() {
+    return folder;
   }
 
   private void requireAccess(int access) throws IOException {

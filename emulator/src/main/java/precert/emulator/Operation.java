@@ -61,6 +61,7 @@ enum Operation {
   RTR,
   NOP,
   MOVE_TO_CCR,
+  MOVE_TO_SR,
   MOVE_FROM_SR,
   AND_TO_CCR,
   OR_TO_CCR,
@@ -68,6 +69,7 @@ enum Operation {
   CHK,
   TRAP,
   TRAPV,
+  STOP,
   PRIVILEGED,
   ILLEGAL
 }

@@ -9,14 +9,15 @@ public sealed interface Outcome {
   int status();
 
   /**
-   * The program called {@code exit}.
+   * The program ended itself. On a board it may have done so with {@code stop}, and its status in
+   * d1.
    *
    * @param status its argument modulo 256
    */
   record Exited(int status) implements Outcome {}
 
   /**
-   * The program did something for which Linux would have killed it.
+   * The program did something for which Linux would kill it, or that would crash another machine.
    *
    * @param kind what it did
    * @param address the address that it could not use, or else that of the instruction

@@ -12,9 +12,13 @@ final class Page {
   final boolean writable;
   final boolean executable;
 
+  /** Whether no one segment has all of it, so that each access must find its own. */
+  final boolean divided;
+
   private @Nullable Instruction @Nullable [] decoded;
 
-  Page(boolean writable, boolean executable) {
+  Page(boolean writable, boolean executable, boolean divided) {
+    this.divided = divided;
     this.writable = writable;
     this.executable = executable;
   }

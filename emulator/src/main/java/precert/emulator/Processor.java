@@ -8,16 +8,18 @@ final class Processor {
   final Alu alu = new Alu();
 
   private final CodeCache code;
-  private final SystemCalls systemCalls;
+  private final Environment environment;
   private int pc;
   private int current;
   private long cycles;
+  private int stackTop;
+  private int stackSize;
   private int deepestStack;
 
-  Processor(Memory memory, SystemCalls systemCalls) {
-    this.operands = new Operands(memory);
-    this.code = new CodeCache(memory);
-    this.systemCalls = systemCalls;
+  Processor(Environment environment) {
+    this.operands = new Operands(environment.memory());
+    this.code = new CodeCache(environment.memory());
+    this.environment = environment;
   }
 
   int pc() {
@@ -38,7 +40,13 @@ final class Processor {
     return cycles;
   }
 
-  /** The farthest that the stack pointer has been below where it starts, in bytes. */
+  /** From now on a stack pointer within so many bytes below the top counts as use of the stack. */
+  void watchStack(int top, int size) {
+    stackTop = top;
+    stackSize = size;
+  }
+
+  /** The farthest that the stack pointer has been below that top, in bytes. */
   int deepestStack() {
     return deepestStack;
   }
@@ -49,8 +57,8 @@ final class Processor {
     pc += instruction.length();
     cycles += instruction.cycles();
     execute(instruction);
-    int depth = StackLayout.START - operands.get(Operand.SP);
-    if (depth > deepestStack && depth <= StackLayout.SIZE) {
+    int depth = stackTop - operands.get(Operand.SP);
+    if (depth > deepestStack && depth <= stackSize) {
       deepestStack = depth;
     }
   }
@@ -115,6 +123,14 @@ final class Processor {
           operands.store(
               destination, size, alu.test(operands.load(destination, size), size) | 0x80);
       case MOVE_TO_CCR -> alu.setCcr(operands.read(source, size));
+      case MOVE_TO_SR -> {
+        faultIf(!environment.isSupervisor(), FaultKind.PRIVILEGED_INSTRUCTION);
+        alu.setCcr(operands.read(source, size));
+      }
+      case STOP -> {
+        faultIf(!environment.isSupervisor(), FaultKind.PRIVILEGED_INSTRUCTION);
+        throw new Halt(new Outcome.Exited(operands.get(1) & 0xFF));
+      }
       case MOVE_FROM_SR -> operands.write(destination, size, alu.ccr());
       case AND_TO_CCR -> alu.setCcr(alu.ccr() & source.value());
       case OR_TO_CCR -> alu.setCcr(alu.ccr() | source.value());
@@ -124,7 +140,7 @@ final class Processor {
         pc = operands.pop(Size.LONG);
       }
       case CHK -> checkBounds((short) operands.get(register), signed(source, size));
-      case TRAP -> trap(source.value());
+      case TRAP -> environment.trap(source.value(), this);
       case TRAPV -> faultIf((alu.ccr() & Alu.V) != 0, FaultKind.OVERFLOW_TRAP);
       case NOP -> {}
       case PRIVILEGED -> throw Halt.fault(FaultKind.PRIVILEGED_INSTRUCTION, current);
@@ -269,13 +285,6 @@ final class Processor {
   private void checkBounds(int value, int bound) {
     alu.test(value, Size.WORD);
     faultIf(value < 0 || value > bound, FaultKind.BOUNDS_TRAP);
-  }
-
-  private void trap(int number) {
-    faultIf(number == 15, FaultKind.BREAKPOINT);
-    faultIf(number != 0, FaultKind.UNKNOWN_TRAP);
-    operands.set(
-        0, systemCalls.call(operands.get(0), operands.get(1), operands.get(2), operands.get(3)));
   }
 
   private void faultIf(boolean condition, FaultKind kind) {

@@ -8,7 +8,9 @@ enum Signal {
   FPE(8),
   SEGV(11),
   PIPE(13),
-  XCPU(24);
+  XCPU(24),
+  IO(29),
+  SYS(31);
 
   private final int number;
 

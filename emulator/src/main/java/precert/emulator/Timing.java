@@ -24,7 +24,7 @@ final class Timing {
       case NBCD, MOVE_FROM_SR -> to.isMemory() ? inMemory : 6;
       case SCC -> to.isMemory() ? inMemory : 4;
       case TAS -> to.isMemory() ? operands + 10 : 4;
-      case TST, EXT, SWAP, NOP, TRAPV -> operands + 4;
+      case TST, EXT, SWAP, NOP, TRAPV, STOP -> operands + 4;
       case ASL, ASR, LSL, LSR, ROL, ROR, ROXL, ROXR -> to.isMemory() ? inMemory : (isLong ? 8 : 6);
       case BTST -> bitOperands(from, to) + (to.isMemory() ? 4 : 6);
       case BCHG, BSET -> bitOperands(from, to) + (to.isMemory() ? 8 : 6);
@@ -32,7 +32,7 @@ final class Timing {
       case MULU, MULS -> operands + 38;
       case DIVU, DIVS -> operands;
       case CHK -> operands + 10;
-      case MOVE_TO_CCR -> operands + 12;
+      case MOVE_TO_CCR, MOVE_TO_SR -> operands + 12;
       case MOVEM_LOAD -> 12 + multiple(from, destination.value(), size);
       case MOVEM_STORE -> 8 + multiple(to, source.value(), size);
       case MOVEP_LOAD, MOVEP_STORE -> isLong ? 24 : 16;
