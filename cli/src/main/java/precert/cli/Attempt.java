@@ -41,7 +41,8 @@ public record Attempt(Language.Output output, byte[] code, byte[] certificate, V
       sources.add(FileDigest.of(path, source.text().getBytes(UTF_8)));
     }
     FileDigest executable = FileDigest.of(paths.executable(), code);
-    return new Certificate(language.traits().name(), sources, executable, output.body());
+    return new Certificate(
+        output.version(), language.traits().name(), sources, executable, output.body());
   }
 
   public boolean isAccepted() {

@@ -31,6 +31,7 @@ import precert.compiler.prescheme.Pipeline;
 import precert.compiler.prescheme.PreScheme;
 import precert.compiler.prescheme.backend.BackEnd;
 import precert.compiler.prescheme.link.Linked;
+import precert.compiler.prescheme.link.Target;
 import precert.compiler.prescheme.pal.Instruction;
 import precert.compiler.prescheme.pal.PalProgram;
 
@@ -235,12 +236,13 @@ class CompileTest {
     assertThat(run.output()).isEmpty();
   }
 
-  private static Linked compileSevenAsEight(PalProgram pal) {
+  private static Linked compileSevenAsEight(PalProgram pal, Target target) {
     List<Instruction> code = new ArrayList<>(pal.code());
     code.replaceAll(
         it -> it.equals(new Instruction.Literal(7, "7")) ? new Instruction.Literal(8, "8") : it);
     return BackEnd.compile(
-        new PalProgram(code, pal.lines(), pal.procedures(), pal.definedNames(), pal.strings()));
+        new PalProgram(code, pal.lines(), pal.procedures(), pal.definedNames(), pal.strings()),
+        target);
   }
 
   @Test
@@ -248,7 +250,7 @@ class CompileTest {
     Pipeline crashing =
         new Pipeline(
             FrontEnd::compile,
-            pal -> {
+            (pal, target) -> {
               throw new IllegalStateException("no register is free");
             });
     Shell.Result result = shell.with(new PreScheme(crashing)).precert("compile", "a.scm");

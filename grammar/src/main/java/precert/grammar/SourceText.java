@@ -15,14 +15,19 @@ public final class SourceText {
 
   /** The text, with no byte-order mark and with LF line ends. */
   public static String decode(byte[] bytes) {
+    return withLineFeeds(withOwnLineEnds(bytes));
+  }
+
+  static String withOwnLineEnds(byte[] bytes) {
     String text = new String(bytes, encoding(bytes));
-    if (text.startsWith("\uFEFF")) {
-      text = text.substring(1);
-    }
+    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  static String withLineFeeds(String text) {
     return text.replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  private static Charset encoding(byte[] bytes) {
+  static Charset encoding(byte[] bytes) {
     int first = bytes.length > 0 ? bytes[0] & 0xFF : -1;
     int second = bytes.length > 1 ? bytes[1] & 0xFF : -1;
     if (first == 0 || (first == 0xFE && second == 0xFF)) {

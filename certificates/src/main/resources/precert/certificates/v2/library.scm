@@ -142,10 +142,11 @@
   (let ((n n)) (if (= 0 (logical-shift-right n 28)) (* 4 n) -1)))
 (define-standard (%word at) (vector-ref (integer->addr at) 0))
 (define-standard (%set-word! at n) (vector-set! (integer->addr at) 0 n))
-(define-standard %first-byte (+ (%heap) %reserved-bytes))
+(define-standard %first-bin (+ (%heap) %reserved-bytes))
+(define-standard %first-byte (+ %first-bin (if %frees? 128 0)))
 
-;; How many bytes lie before the part that is not handed out. The 32 bins below come first.
-(define *used* (if %frees? 128 0))
+;; How many bytes lie before the part that is not handed out, less the 32 bins below.
+(define *used* 0)
 
 (define (%make-vector n) (integer->addr (%or-stop (%allocate (%words->bytes n)))))
 
@@ -187,7 +188,7 @@
 (define-standard (%size block) (bitwise-and (%word block) -8))
 (define-standard (%is? block flag) (not (= 0 (bitwise-and (%word block) flag))))
 (define-standard (%next-free block) (%word (+ block 4)))
-(define-standard (%bin-head bin) (+ %first-byte (* 4 bin)))
+(define-standard (%bin-head bin) (+ %first-bin (* 4 bin)))
 
 ;; A bit for each bin whose head has been written and may not be 0.
 (define *bins* 0)

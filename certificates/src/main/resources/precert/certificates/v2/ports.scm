@@ -100,10 +100,10 @@
 
 (define (%arguments)
   (%argument-count)
-  (%strings *arguments*))
-
-;; The branch that is never taken gives the vector its type.
-(define-standard (%strings at) (if (= (%heap) 0) (make-vector 0 "") (%vector at)))
+  (let ((strings (%vector *arguments*)))
+    ;; The null string at the end gives the vector its type.
+    (vector-set! strings *argument-count* (addr->string (integer->addr 0)))
+    strings))
 
 (define (%expect-arguments most) (set! *arguments* (%address (%make-vector (+ most 1)))))
 

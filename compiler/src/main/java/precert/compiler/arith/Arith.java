@@ -13,6 +13,8 @@ import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Console;
 import precert.compiler.language.Language;
+import precert.compiler.language.Language.Exit;
+import precert.compiler.language.Language.Run;
 import precert.grammar.ReadError;
 import precert.grammar.arith.Expression;
 import precert.grammar.arith.Reader;
@@ -67,7 +69,7 @@ public final class Arith implements Language {
     if (input.sources().size() > 1) {
       throw input.sources().get(1).error(1, 1, Diagnostic.SECOND_EXPRESSION, source.name());
     }
-    source.checkLength();
+    source.check();
     try {
       return Reader.read(source.text());
     } catch (ReadError fault) {

@@ -1,54 +1,62 @@
 package precert.compiler.diagnostic;
 
-/** An error in a user's program, with its place. */
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The errors in a user's program, each followed by its notes. The accessors are the first's. */
 public final class CompileError extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  private final Diagnostic diagnostic;
-  private final String text;
-  private final String file;
-  private final int line;
-  private final int column;
-  private final String sourceLine;
+  @SuppressWarnings("serial") // Never serialised.
+  private final List<Remark> remarks;
 
-  CompileError(
-      Diagnostic diagnostic, String text, String file, int line, int column, String sourceLine) {
-    super(Excerpt.visible(file + ":" + line + ":" + column + ": error: " + text));
-    this.diagnostic = diagnostic;
-    this.text = text;
-    this.file = file;
-    this.line = line;
-    this.column = column;
-    this.sourceLine = sourceLine;
+  CompileError(List<Remark> remarks) {
+    super(remarks.get(0).headline());
+    this.remarks = List.copyOf(remarks);
+  }
+
+  /** The same, with more to say after it. */
+  public CompileError with(List<Remark> notes) {
+    List<Remark> all = new ArrayList<>(remarks);
+    all.addAll(notes);
+    return new CompileError(all);
+  }
+
+  public List<Remark> remarks() {
+    return remarks;
+  }
+
+  /** The errors without their notes. */
+  public List<Remark> errors() {
+    return remarks.stream()
+        .filter(remark -> remark.diagnostic().severity() == Diagnostic.Severity.ERROR)
+        .toList();
   }
 
   public Diagnostic diagnostic() {
-    return diagnostic;
+    return remarks.get(0).diagnostic();
   }
 
   /** What is wrong, without the place. */
   public String text() {
-    return text;
+    return remarks.get(0).text();
   }
 
   public String file() {
-    return file;
+    return remarks.get(0).file();
   }
 
   public int line() {
-    return line;
+    return remarks.get(0).line();
   }
 
   public int column() {
-    return column;
+    return remarks.get(0).column();
   }
 
-  public String sourceLine() {
-    return sourceLine;
-  }
-
-  /** {@code file:line:column: error: ...}, the source line and a caret, each ending in LF. */
+  /** Every remark, {@linkplain Remark#render rendered}. */
   public String render() {
-    return getMessage() + "\n" + Excerpt.withCaret(sourceLine, column);
+    return remarks.stream().map(Remark::render).collect(Collectors.joining());
   }
 }

@@ -1,9 +1,23 @@
 package precert.compiler.diagnostic;
 
-/** The catalogue of errors in programs. Each {@code {}} in a message takes the next argument. */
+/**
+ * The catalogue of what is said of programs. Each {@code {}} in a message takes the next argument.
+ */
 public enum Diagnostic {
   // Reading
   SOURCE_TOO_LONG("this file is longer than the limit of {} characters"),
+  CONTROL_CHARACTER(
+      "the control character {} can hide text from a reader; remove it, or in a string write an"
+          + " escape such as \\x1B;"),
+  DIRECTION_CONTROL(
+      "the direction control {} can show text in another order than it has; remove it, or in a"
+          + " string write an escape such as \\x202E;"),
+  HIDING_RETURN(
+      "a carriage return here ends the line, but a terminal writes what follows over it; use one"
+          + " kind of line end"),
+  FALSE_UTF_16(
+      "a NUL byte or a byte-order mark at the start makes this file UTF-16, but a terminal shows"
+          + " other text in it; save it as UTF-8, with no NUL"),
   NESTED_TOO_DEEPLY("this is nested more deeply than the limit of {} levels"),
   UNCLOSED_LIST("this parenthesis is never closed"),
   UNOPENED_LIST("this parenthesis closes nothing"),
@@ -13,41 +27,68 @@ public enum Diagnostic {
   MALFORMED_BYTES(
       "the bytes here are not valid UTF-8 or UTF-16; if the file is in Latin-1 or another"
           + " encoding, save it as UTF-8"),
-  UNKNOWN_ESCAPE("{} is not an escape; the escapes are \\\" \\\\ \\n \\t and \\r"),
+  UNKNOWN_ESCAPE(
+      "{} is not an escape; the escapes are \\\" \\\\ \\n \\t \\r and a code such as \\x41;"),
   UNKNOWN_CHARACTER(
       "{} is not a character; the named ones are #\\space, #\\newline, #\\tab, #\\return and"
-          + " #\\nul"),
+          + " #\\nul, and a code is written as in #\\x41"),
   CHARACTER_BEYOND_ASCII(
       "{} is beyond ASCII, so it takes several bytes and a character holds one; use a string"),
   INTEGER_OUT_OF_RANGE(
-      "the literal {} does not fit 32 bits; integers run from -2147483648 to 2147483647"),
+      "the literal {} does not fit 32 bits; integers run from -2147483648 to 2147483647, or to #xFFFFFFFF"),
   UNKNOWN_HASH_SYNTAX("{} is not a boolean, a character or an integer"),
   DOTTED_LIST("a dot is not allowed: there are no pairs, and no rest parameters"),
   CHARACTER_IN_NAME("the character {} may not stand in a name"),
+  BRACKET("square brackets are not read as parentheses; write ( and ) throughout"),
+  VECTOR_LITERAL(
+      "there are no vector literals; write (make-vector SIZE FILL) and vector-set!, or use"
+          + " Scheme 48's dialect, which has them"),
+  QUASIQUOTE("a backquote makes a list, and there are no lists; use a vector or a record"),
 
   // Expanding
   MALFORMED_FORM("this {} is malformed; write {}"),
+  ALREADY_REPORTED("this follows from another error"),
   EMPTY_COMBINATION("() is not an expression"),
-  QUOTED_NON_LITERAL("only an integer, a character, a boolean or a string may be quoted"),
+  QUOTED_LIST(
+      "there are no lists, and only an integer, a character, a boolean or a string may be quoted;"
+          + " use a vector, a record, or (null-pointer) for an empty one"),
+  QUOTED_SYMBOL(
+      "there are no symbols, and only an integer, a character, a boolean or a string may be quoted;"
+          + " define {} as an integer, and leave out the quote"),
   UNBOUND("{} is unbound"),
   UNBOUND_NEAR("{} is unbound; did you mean {}?"),
-  NOT_AN_INTEGER("{} is not an integer, and there are no other numbers"),
+  UNBOUND_FOREIGN("{} is unbound; {}"),
+  NOT_AN_INTEGER(
+      "{} is not an integer, and there are no other numbers; count in smaller units, such as"
+          + " thousandths"),
   MISPLACED_KEYWORD("the keyword {} cannot stand here"),
   MISPLACED_DEFINITION("a definition may stand only at top level or directly in a body"),
+  MISPLACED_RECORD("a record type may be defined only at top level"),
+  USED_BEFORE_DEFINITION(
+      "{} is needed here before its definition has run; a body's definitions are in scope in the"
+          + " whole body, so move it up or give it another name"),
   BODY_WITHOUT_EXPRESSION("a body must end in an expression"),
   ALREADY_DEFINED("{} is already defined at {}"),
   BOUND_TWICE("{} is bound twice in one form"),
   CIRCULAR_DEFINITIONS("{} are defined only by each other"),
   DEFINED_BY_ITSELF("{} is defined only by itself"),
-  IMMUTABLE("{} is immutable; only top-level *starred* names may be set"),
-  IMMUTABLE_STARRED("{} is immutable; a starred name may be set only if (define {} VALUE) made it"),
+  IMMUTABLE("{} is immutable; only a variable that is defined at top level may be set"),
   IMMUTABLE_LOCAL(
-      "{} is a local, and a local is immutable even when its name is starred; only top-level"
-          + " *starred* names may be set"),
+      "{} is immutable, like every local; make it a variable of a do or a named let, or define it"
+          + " at top level"),
+  CONSUMER_WITHOUT_LAMBDA(
+      "call-with-values needs a lambda expression here, to know how many results there are"),
+  UNKNOWN_FIELD("{} is not a field of this record type"),
+  UNKNOWN_TYPE(
+      "this is not a type; write integer, char, boolean, string, address, port, a record type's"
+          + " name, (^ TYPE) for a vector or (=> (TYPE...) TYPE) for a procedure"),
   LETREC_WITHOUT_LAMBDA("letrec binds only lambda expressions"),
   ELSE_NOT_LAST("else must be the last clause"),
   CASE_DATA("the data of a case must be all integers or all characters"),
   OPERAND_COUNT("{} takes {} and gets {}"),
+
+  // Scheme 48's dialect
+  NOT_LOADED("{}"),
 
   // Arithmetic expressions and core Scheme
   EXPECTED("{} expected, {} found"),
@@ -70,6 +111,7 @@ public enum Diagnostic {
           + " which is recursive and cannot be inlined"),
   CALL_MUST_RETURN(
       "{} must return, and Pure PreScheme has only tail calls; it cannot be inlined, because {}"),
+  NOT_PURE("{} is not in Pure PreScheme; leave out --backend pure"),
 
   // FUN
   SECOND_FUN_FILE("a FUN program is one expression in one file, and this is a second file"),
@@ -83,17 +125,58 @@ public enum Diagnostic {
 
   // Types
   TYPE_MISMATCH("{} expected, {} found, in {}"),
-  USED_AT_TWO_TYPES("{} expected, {} found: {} is recursive, so all its uses have one type"),
   TYPE_CONTAINS_ITSELF("no type fits {}: it would have to contain itself"),
   TYPE_TOO_LARGE("the type of {} is longer than the limit of {} characters"),
-  NOT_A_PROCEDURE("a procedure expected, {} found, in the operator of a call");
+  NOT_A_PROCEDURE("a procedure expected, {} found"),
+
+  // Warnings
+  MAIN_NOT_CALLED(
+      Severity.WARNING,
+      "nothing calls main; a program runs its forms from first to last, so end it with (main)"),
+  READ_TOO_EARLY(
+      Severity.WARNING, "{} is read here before its definition at {} has run; move that up"),
+
+  // Notes
+  TYPE_COMES_FROM(Severity.NOTE, "{} is {} here, as {}"),
+  TESTS_ARE_BOOLEAN(
+      Severity.NOTE, "only a Bool can be tested; write a comparison, such as (not (= n 0))"),
+  BRANCHES_AGREE(
+      Severity.NOTE,
+      "all branches have one type, unless they are unspecified like (if #f #f); for no result, use"
+          + " -1 or (null-pointer)"),
+  FALSE_IS_BOOLEAN(Severity.NOTE, "#f is only a Bool; for no value, use -1 or (null-pointer)"),
+  ANSWER_IS_STATUS(
+      Severity.NOTE,
+      "the last form gives the exit status; end the program with an integer, such as 0"),
+  OPERATOR_FIRST(Severity.NOTE, "an operator comes before its operands, as in ({} a b)"),
+  DEFINED_HERE(Severity.NOTE, "{} is defined here"),
+  INDENTED_AS_CLOSED(Severity.NOTE, "by the indentation, a ) is missing before this line"),
+  INDENTED_AS_OPEN(Severity.NOTE, "by the indentation of the next line, this ) is one too many"),
+  MORE_ERRORS(Severity.NOTE, "only the first {} errors are shown; another is here");
+
+  /** Only an error stops a compilation. A note belongs to the error before it. */
+  public enum Severity {
+    ERROR,
+    WARNING,
+    NOTE
+  }
 
   private static final int LONGEST_ARGUMENT = 200;
 
+  private final Severity severity;
   private final String template;
 
   Diagnostic(String template) {
+    this(Severity.ERROR, template);
+  }
+
+  Diagnostic(Severity severity, String template) {
+    this.severity = severity;
     this.template = template;
+  }
+
+  public Severity severity() {
+    return severity;
   }
 
   /** Spells a count for {@link #OPERAND_COUNT}. */

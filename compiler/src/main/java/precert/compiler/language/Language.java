@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import precert.certificates.Json;
+import precert.compiler.diagnostic.Remark;
 import precert.compiler.diagnostic.Source;
+import precert.compiler.prescheme.link.Target;
 
 /**
  * A language that precert compiles and runs. A method reports a fault in the program by throwing a
@@ -32,14 +34,33 @@ public interface Language {
       List<String> interpreters,
       List<String> runOptions) {}
 
-  /** A program's files in order, and the back end chosen for it; empty if there is no choice. */
-  record Input(List<Source> sources, String backEnd) {}
+  /**
+   * A program's files in order.
+   *
+   * @param backEnd empty if there is no choice
+   * @param target the machine, which only a language that makes 68000 executables looks at
+   */
+  record Input(List<Source> sources, String backEnd, Target target) {
+    public Input(List<Source> sources, String backEnd) {
+      this(sources, backEnd, Target.LINUX);
+    }
+  }
 
   /** Machine code, not yet checked, and the language's own fields of its certificate. */
   interface Output {
     byte[] code();
 
     Json.Members body();
+
+    /** The version of the certificate format that the body is in. */
+    default int version() {
+      return 1;
+    }
+
+    /** What is allowed in the program, but can hardly be meant. */
+    default List<Remark> warnings() {
+      return List.of();
+    }
 
     /** The source line of the 68000 instruction at each address, for a profile. */
     default IntFunction<String> linesByAddress() {

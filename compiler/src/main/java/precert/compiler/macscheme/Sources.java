@@ -17,7 +17,7 @@ record Sources(List<Source> files) {
     Reader reader = new Reader(Tokens.MAX_COUNT);
     List<Datum> data = new ArrayList<>();
     for (Source file : files) {
-      file.checkLength();
+      file.check();
       try {
         data.addAll(reader.read(file.text()));
       } catch (ReadError fault) {

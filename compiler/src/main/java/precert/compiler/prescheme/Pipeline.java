@@ -1,12 +1,16 @@
 package precert.compiler.prescheme;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import precert.certificates.Json;
+import precert.certificates.Platform;
 import precert.certificates.Proof;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.prescheme.backend.BackEnd;
 import precert.compiler.prescheme.link.Linked;
+import precert.compiler.prescheme.link.Target;
 import precert.compiler.prescheme.link.TooLargeException;
 import precert.compiler.prescheme.pal.PalProgram;
 import precert.compiler.prescheme.pure.ByteCode;
@@ -17,13 +21,23 @@ import precert.compiler.prescheme.term.Position;
 
 /** From PreScheme text to an executable and its proof, through stages that a test may replace. */
 public record Pipeline(
-    Function<List<Source>, FrontEnd.Result> frontEnd, Function<PalProgram, Linked> backEnd) {
+    BiFunction<List<Source>, Platform, FrontEnd.Result> frontEnd,
+    BiFunction<PalProgram, Target, Linked> backEnd) {
 
-  /**
-   * What the stages made. The files are the prelude and then the sources. Only the pure back end
-   * has byte code.
-   */
-  public record Result(List<Source> files, Linked linked, Proof proof, List<String> byteCode) {}
+  /** What the stages made. Only the pure back end has byte code. */
+  public record Result(FrontEnd.Result front, Linked linked, Proof proof, List<String> byteCode) {
+    /** The prelude and then the sources. */
+    public List<Source> files() {
+      return front.simple().files();
+    }
+
+    /** The certificate's body. */
+    public Json.Members body() {
+      Json.Members body = front.declare(proof.toBody());
+      body.put("origins", Json.members(linked.origins(), Json.Int::new));
+      return byteCode.isEmpty() ? body : body.put("bytecode", Json.texts(byteCode));
+    }
+  }
 
   /** The compiler as it is shipped. */
   public Pipeline() {
@@ -34,24 +48,37 @@ public record Pipeline(
    * Compiles, on a thread that must have a {@link DeepStack}. The result is not yet checked.
    *
    * @throws precert.compiler.diagnostic.CompileError if the program is refused
+   * @throws precert.compiler.prescheme.link.TargetException if it does not fit the machine
    */
+  public Result compile(List<Source> sources, Target target) {
+    FrontEnd.Result front = frontEnd.apply(sources, target.platform());
+    return result(front, link(front, front.pal(), backEndFor(target)), List.of());
+  }
+
   public Result compile(List<Source> sources) {
-    FrontEnd.Result front = frontEnd.apply(sources);
-    return result(front, link(front, front.pal(), backEnd), List.of());
+    return compile(sources, Target.LINUX);
   }
 
   /** The same, by way of Oliva and Wand's byte code. The back end compiles only the prelude. */
-  public Result compilePure(List<Source> sources) {
-    FrontEnd.Result front = pureFrontEnd(sources);
+  public Result compilePure(List<Source> sources, Target target) {
+    FrontEnd.Result front = pureFrontEnd(sources, target.platform());
     ByteCode code = byteCode(front);
     PalProgram places = Mapping.extended(code, front.pal());
-    Linked linked = link(front, places, pal -> Mapping.compile(code, pal, backEnd));
+    Linked linked = link(front, places, pal -> Mapping.compile(code, pal, backEndFor(target)));
     return result(front, linked, code.certified());
   }
 
+  public Result compilePure(List<Source> sources) {
+    return compilePure(sources, Target.LINUX);
+  }
+
+  private Function<PalProgram, Linked> backEndFor(Target target) {
+    return pal -> backEnd.apply(pal, target);
+  }
+
   /** The front end, with a last term in Pure PreScheme. */
-  static FrontEnd.Result pureFrontEnd(List<Source> sources) {
-    return FrontEnd.compile(sources, ReturningCalls::rewrite);
+  static FrontEnd.Result pureFrontEnd(List<Source> sources, Platform platform) {
+    return FrontEnd.compile(sources, platform, ReturningCalls::rewrite);
   }
 
   static ByteCode byteCode(FrontEnd.Result pure) {
@@ -67,7 +94,7 @@ public record Pipeline(
             linked.layout(),
             linked.conventions(),
             linked.instances());
-    return new Result(front.simple().files(), linked, proof, byteCode);
+    return new Result(front, linked, proof, byteCode);
   }
 
   private static Linked link(

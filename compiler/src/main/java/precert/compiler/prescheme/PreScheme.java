@@ -7,15 +7,23 @@ import java.util.NavigableMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.apache.commons.lang3.StringUtils;
+import precert.certificates.Certificate;
 import precert.certificates.Json;
+import precert.certificates.Platform;
 import precert.certificates.Proof;
+import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Excerpt;
+import precert.compiler.diagnostic.Remark;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Language;
+import precert.compiler.language.Language.Exit;
+import precert.compiler.language.Language.Run;
 import precert.compiler.prescheme.debug.Dwarf;
+import precert.compiler.prescheme.expand.Dialect;
 import precert.compiler.prescheme.expand.Expander;
 import precert.compiler.prescheme.interpret.Ending;
 import precert.compiler.prescheme.interpret.PalInterpreter;
+import precert.compiler.prescheme.interpret.Placement;
 import precert.compiler.prescheme.interpret.TermInterpreter;
 import precert.compiler.prescheme.link.Linked;
 import precert.compiler.prescheme.pal.PalPrinter;
@@ -36,7 +44,7 @@ public final class PreScheme implements Language {
           ".scm",
           "",
           List.of("default", PURE),
-          List.of("macro-free", "simple", "pal", "bytecode", "asm"),
+          List.of("loaded", "macro-free", "simple", "pal", "bytecode", "asm"),
           List.of("source", "simple", "pal", "abstract", "concrete", "lockstep"),
           List.of("--max-steps", "--trace"));
 
@@ -50,11 +58,17 @@ public final class PreScheme implements Language {
 
     @Override
     public Json.Members body() {
-      Json.Members body = result.proof().toBody();
-      body.put("origins", Json.members(result.linked().origins(), Json.Int::new));
-      return result.byteCode().isEmpty()
-          ? body
-          : body.put("bytecode", Json.texts(result.byteCode()));
+      return result.body();
+    }
+
+    @Override
+    public int version() {
+      return Certificate.VERSION;
+    }
+
+    @Override
+    public List<Remark> warnings() {
+      return result.front().simple().warnings();
     }
 
     @Override
@@ -86,24 +100,26 @@ public final class PreScheme implements Language {
 
   private Pipeline.Result link(Input input) {
     return input.backEnd().equals(PURE)
-        ? pipeline.compilePure(input.sources())
-        : pipeline.compile(input.sources());
+        ? pipeline.compilePure(input.sources(), input.target())
+        : pipeline.compile(input.sources(), input.target());
   }
 
   private FrontEnd.Result front(Input input) {
     return input.backEnd().equals(PURE)
-        ? Pipeline.pureFrontEnd(input.sources())
-        : pipeline.frontEnd().apply(input.sources());
+        ? Pipeline.pureFrontEnd(input.sources(), input.target().platform())
+        : pipeline.frontEnd().apply(input.sources(), input.target().platform());
   }
 
   @Override
   public String emit(Input input, String stage) {
     List<Source> sources = input.sources();
+    Platform platform = input.target().platform();
     return switch (stage) {
-      case "macro-free" -> TermPrinter.indented(Expander.expand(sources));
+      case "loaded" -> Dialect.loaded(sources);
+      case "macro-free" -> TermPrinter.indented(Expander.expand(sources, platform));
       case "simple" -> TermPrinter.indented(front(input).simple());
       case "pal" -> PalPrinter.print(front(input).pal());
-      case "bytecode" -> Pipeline.byteCode(Pipeline.pureFrontEnd(sources)).listing();
+      case "bytecode" -> Pipeline.byteCode(Pipeline.pureFrontEnd(sources, platform)).listing();
       default -> {
         Pipeline.Result result = link(input);
         yield result.linked().listing(describer(result.files()));
@@ -113,24 +129,42 @@ public final class PreScheme implements Language {
 
   @Override
   public Exit interpret(Input input, String interpreter, Run run) {
-    if (ByteCodeRun.MACHINES.contains(interpreter)) {
-      FrontEnd.Result pure = Pipeline.pureFrontEnd(input.sources());
-      return exit(
-          ByteCodeRun.run(Pipeline.byteCode(pure), interpreter, run), pure.simple().files());
+    if (!input.target().platform().equals(Platform.LINUX)) {
+      return new Exit(BAD_USAGE, "precert: error: --on applies only to programs for Linux");
+    } else if (ByteCodeRun.MACHINES.contains(interpreter)) {
+      FrontEnd.Result pure = Pipeline.pureFrontEnd(input.sources(), Platform.LINUX);
+      Ending ending = ByteCodeRun.run(Pipeline.byteCode(pure), pure.pal(), interpreter, run);
+      return exit(ending, pure.simple().files());
     } else if (run.trace()) {
       return new Exit(
           BAD_USAGE,
           "precert: error: --trace applies only to --on abstract, concrete and lockstep");
-    } else if (interpreter.equals("source")) {
+    }
+    Placement placement = placement(input);
+    if (interpreter.equals("source")) {
       Program first = Expander.expand(input.sources());
-      return exit(TermInterpreter.runSource(first, run.world(), run.maxSteps()), first.files());
+      return exit(
+          TermInterpreter.runSource(first, placement, run.world(), run.maxSteps()), first.files());
     }
     FrontEnd.Result front = front(input);
     Ending ending =
         interpreter.equals("simple")
-            ? TermInterpreter.runTerm(front.simple(), run.world(), run.maxSteps())
-            : PalInterpreter.run(front.pal(), run.world(), run.maxSteps());
+            ? TermInterpreter.runTerm(front.simple(), placement, run.world(), run.maxSteps())
+            : PalInterpreter.run(front.pal(), placement, run.world(), run.maxSteps());
     return exit(ending, front.simple().files());
+  }
+
+  /**
+   * The executable's, which the promise is about. A source that cannot be compiled may still run.
+   */
+  private Placement placement(Input input) {
+    try {
+      Linked linked = link(input).linked();
+      return new Placement(
+          linked.memory().heap(), linked.memory().heapEnd(), linked.layout().strings());
+    } catch (CompileError refused) {
+      return Placement.USUAL;
+    }
   }
 
   /** Says where a run went wrong, in the form of a compile-time error. */

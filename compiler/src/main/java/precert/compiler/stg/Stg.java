@@ -9,6 +9,8 @@ import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Console;
 import precert.compiler.language.Language;
+import precert.compiler.language.Language.Exit;
+import precert.compiler.language.Language.Run;
 import precert.compiler.stg.Translator.Translation;
 import precert.grammar.stg.Reader;
 import precert.grammar.stg.Syntax;
@@ -110,7 +112,7 @@ public final class Stg implements Language {
     if (input.sources().size() > 1) {
       throw input.sources().get(1).error(1, 1, Diagnostic.SECOND_FUN_FILE);
     }
-    source.checkLength();
+    source.check();
     Origins origins = new Origins(source);
     origins.add(Sequence.MAIN, new Syntax.Word("", 1, 1, 1));
     try {

@@ -34,16 +34,14 @@ class RefusalTest {
           (define ^a b) (define b a)          | a and b are defined only by each other
           (define c a) (define ^a a)          | a is defined only by itself
           (define ^a (let () b)) (define b a) a | a is defined only by itself
-          (define n 0) (set! ^n 1)            | n is immutable; only top-level *starred* names
           (set! ^abs 1)                       | abs is immutable
-          (let ((*x* 1)) (set! ^*x* 2))       | a local is immutable even when its name is starred
-          (define (*f*) 0) (set! ^*f* 2)      | only if (define *f* VALUE) made it
+          (let ((*x* 1)) (set! ^*x* 2))       | *x* is immutable, like every local
           (define (pair a b) a) ^(pair 1)     | pair takes 2 operands and gets 1
           (let loop ((i 0)) ^(loop))          | loop takes 1 operand and gets 0
           (+ ^((lambda (x) x)))               | the lambda takes 1 operand and gets 0
           (define *f* abs) ^(*f* 1 2)         | *f* takes 1 operand and gets 2
           (+ ^(write-char))                   | write-char takes 1 or 2 operands and gets 0
-          (not ^(< 1))                        | < takes 2 or more operands and gets 1
+          (not ^(< 1)) 0                      | < takes 2 or more operands and gets 1
           (+ ^())                             | () is not an expression
           (+ '^a)                             | may be quoted
           (+ ^if)                             | the keyword if cannot stand here

@@ -6,16 +6,17 @@ SPACE: [ \t\n\f]+ -> skip;
 LINE_COMMENT: ';' ~'\n'* -> skip;
 COMMENT_START: '#|' -> channel(HIDDEN), pushMode(COMMENT);
 DATUM_COMMENT: '#;';
-OPEN: '(';
-CLOSE: ')';
-QUOTE: '\'';
+// Brackets, vectors and backquotes are errors, but are read as what they are in other Schemes.
+OPEN: '(' | '[' | '#(';
+CLOSE: ')' | ']';
+QUOTE: '\'' | '`';
 STRING: '"' STRING_PART* '"';
 UNCLOSED_STRING: '"' STRING_PART* '\\'?;
 CHARACTER: '#\\' (. CONSTITUENT*)?;
-WORD: ~[ \t\n\f()";'#] CONSTITUENT* | '#' (~[ \t\n\f()";'|\\] CONSTITUENT*)?;
+WORD: ~[ \t\n\f()[\]";'`#] CONSTITUENT* | '#' (~[ \t\n\f()[\]";'|\\] CONSTITUENT*)?;
 
 fragment STRING_PART: ~["\\] | '\\' .;
-fragment CONSTITUENT: ~[ \t\n\f()";'];
+fragment CONSTITUENT: ~[ \t\n\f()[\]";'];
 
 mode COMMENT;
 

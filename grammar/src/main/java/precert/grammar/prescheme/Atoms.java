@@ -1,5 +1,8 @@
 package precert.grammar.prescheme;
 
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import precert.grammar.SourceText;
@@ -7,23 +10,25 @@ import precert.grammar.prescheme.SyntaxError.Kind;
 
 /** Gives a word, character or string token its meaning. */
 final class Atoms {
-  private static final String NOT_IN_NAMES = "[]{}|\\`,";
+  private static final Pattern NOT_IN_NAMES =
+      Pattern.compile("[{}|\\\\`,\\p{Cc}\\u00AD\\u200B-\\u200D\\u2060-\\u2064\\uFEFF]");
+  private static final Pattern HEX_ESCAPE = Pattern.compile("x([0-9a-fA-F]{1,6});");
 
   private final String text;
-  private final int line;
-  private final int column;
+  private final Place place;
+  private final List<SyntaxError> errors;
 
-  private Atoms(Token token) {
-    text = token.getText();
-    line = token.getLine();
-    column = token.getCharPositionInLine() + 1;
+  private Atoms(Token token, Place place, List<SyntaxError> errors) {
+    this.text = token.getText();
+    this.place = place;
+    this.errors = errors;
   }
 
-  static Datum read(Token token) throws SyntaxError {
-    Atoms atom = new Atoms(token);
+  static Datum read(Token token, Place place, List<SyntaxError> errors) {
+    Atoms atom = new Atoms(token, place, errors);
     int malformed = atom.text.indexOf(SourceText.MALFORMED);
     if (malformed >= 0) {
-      throw atom.error(Kind.MALFORMED_BYTES, malformed, "");
+      return atom.fault(Kind.MALFORMED_BYTES, malformed, "");
     }
     return switch (token.getType()) {
       case PreSchemeLexer.STRING -> atom.string();
@@ -32,29 +37,39 @@ final class Atoms {
     };
   }
 
-  private Datum string() throws SyntaxError {
+  private Datum string() {
     StringBuilder value = new StringBuilder();
     for (int i = 1; i < text.length() - 1; i++) {
       char c = text.charAt(i);
-      if (c == '\\') {
-        int escape = "\"\\ntr".indexOf(text.charAt(++i));
-        if (escape < 0) {
-          throw error(Kind.UNKNOWN_ESCAPE, i - 1, "\\" + Character.toString(text.codePointAt(i)));
-        }
-        c = "\"\\\n\t\r".charAt(escape);
+      if (c != '\\') {
+        value.append(c);
+        continue;
       }
-      value.append(c);
+      int escape = "\"\\ntr".indexOf(text.charAt(++i));
+      Matcher hex = HEX_ESCAPE.matcher(text).region(i, text.length());
+      if (escape >= 0) {
+        value.append("\"\\\n\t\r".charAt(escape));
+      } else if (hex.lookingAt() && isScalar(Integer.parseInt(hex.group(1), 16))) {
+        value.appendCodePoint(Integer.parseInt(hex.group(1), 16));
+        i = hex.end() - 1;
+      } else {
+        return fault(Kind.UNKNOWN_ESCAPE, i - 1, "\\" + Character.toString(text.codePointAt(i)));
+      }
     }
-    return new Datum.Text(value.toString(), line, column);
+    return new Datum.Text(value.toString(), place);
   }
 
-  private Datum character() throws SyntaxError {
+  private static boolean isScalar(int code) {
+    return Character.isValidCodePoint(code) && Character.getType(code) != Character.SURROGATE;
+  }
+
+  private Datum character() {
     String name = text.substring(2);
     if (name.codePointCount(0, name.length()) == 1) {
       if (name.charAt(0) > 127) {
-        throw error(Kind.CHARACTER_BEYOND_ASCII, 0, text);
+        return fault(Kind.CHARACTER_BEYOND_ASCII, 0, text);
       }
-      return new Datum.Chr(name.charAt(0), line, column);
+      return new Datum.Chr(name.charAt(0), place);
     }
     int code =
         switch (fold(name)) {
@@ -63,12 +78,13 @@ final class Atoms {
           case "tab" -> '\t';
           case "return" -> '\r';
           case "nul" -> 0;
-          default -> throw error(Kind.UNKNOWN_CHARACTER, 0, text);
+          default ->
+              name.matches("[xX][0-9a-fA-F]{1,2}") ? Integer.parseInt(name.substring(1), 16) : -1;
         };
-    return new Datum.Chr(code, line, column);
+    return code < 0 ? fault(Kind.UNKNOWN_CHARACTER, 0, text) : new Datum.Chr(code, place);
   }
 
-  private Datum word() throws SyntaxError {
+  private Datum word() {
     String word = fold(text);
     if (word.charAt(0) == '#') {
       return hashWord(word);
@@ -78,30 +94,28 @@ final class Atoms {
       return integer;
     }
     if (word.equals(".")) {
-      throw error(Kind.DOTTED_LIST, 0, text);
+      return fault(Kind.DOTTED_LIST, 0, text);
     }
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (Character.isISOControl(c) || NOT_IN_NAMES.indexOf(c) >= 0) {
-        throw error(Kind.CHARACTER_IN_NAME, i, String.valueOf(c));
-      }
+    Matcher forbidden = NOT_IN_NAMES.matcher(text);
+    if (forbidden.find()) {
+      return fault(Kind.CHARACTER_IN_NAME, forbidden.start(), forbidden.group());
     }
-    return new Datum.Name(word, line, column);
+    return new Datum.Name(word, place);
   }
 
-  private Datum hashWord(String word) throws SyntaxError {
+  private Datum hashWord(String word) {
     if (word.equals("#t") || word.equals("#true") || word.equals("#f") || word.equals("#false")) {
-      return new Datum.Bool(word.charAt(1) == 't', line, column);
+      return new Datum.Bool(word.charAt(1) == 't', place);
     }
     int prefix = word.length() < 2 ? -1 : "bodx".indexOf(word.charAt(1));
     Datum integer = prefix < 0 ? null : integer(word, 2, new int[] {2, 8, 10, 16}[prefix]);
     if (integer == null) {
-      throw error(Kind.UNKNOWN_HASH_SYNTAX, 0, text);
+      return fault(Kind.UNKNOWN_HASH_SYNTAX, 0, text);
     }
     return integer;
   }
 
-  private @Nullable Datum integer(String word, int start, int radix) throws SyntaxError {
+  private @Nullable Datum integer(String word, int start, int radix) {
     boolean negative = word.startsWith("-", start);
     int firstDigit = negative || word.startsWith("+", start) ? start + 1 : start;
     if (firstDigit == word.length()) {
@@ -116,10 +130,11 @@ final class Atoms {
       magnitude = Math.min(magnitude * radix + digit, 1L << 32);
     }
     long value = negative ? -magnitude : magnitude;
-    if (value != (int) value) {
-      throw error(Kind.INTEGER_OUT_OF_RANGE, 0, text);
+    boolean spellsWord = radix != 10 && firstDigit == start && value < 1L << 32;
+    if (value != (int) value && !spellsWord) {
+      return fault(Kind.INTEGER_OUT_OF_RANGE, 0, text);
     }
-    return new Datum.Int((int) value, line, column);
+    return new Datum.Int((int) value, place);
   }
 
   /** One code point at a time: String.toLowerCase looks at neighbours and may change the length. */
@@ -142,13 +157,14 @@ final class Atoms {
     return c >= 'A' && c <= 'Z';
   }
 
-  private SyntaxError error(Kind kind, int offset, String subject) {
+  private Datum fault(Kind kind, int offset, String subject) {
     int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
     int lines = 0;
     for (int i = 0; i < lineStart; i++) {
       lines += text.charAt(i) == '\n' ? 1 : 0;
     }
-    int at = (lines == 0 ? column : 1) + text.codePointCount(lineStart, offset);
-    return new SyntaxError(kind, line + lines, at, subject);
+    int at = (lines == 0 ? place.column() : 1) + text.codePointCount(lineStart, offset);
+    errors.add(new SyntaxError(kind, new Place(place.file(), place.line() + lines, at), subject));
+    return new Datum.Faulty(place);
   }
 }

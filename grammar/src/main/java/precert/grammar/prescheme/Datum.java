@@ -2,26 +2,27 @@ package precert.grammar.prescheme;
 
 import java.util.List;
 
-/** A syntax tree. Lines and columns count from 1, and a column counts code points. */
+/** A syntax tree. */
 public sealed interface Datum {
-  int line();
-
-  int column();
+  Place place();
 
   /** A name, in lower case. */
-  record Name(String text, int line, int column) implements Datum {}
+  record Name(String text, Place place) implements Datum {}
 
-  record Int(int value, int line, int column) implements Datum {}
+  record Int(int value, Place place) implements Datum {}
 
-  record Chr(int code, int line, int column) implements Datum {}
+  record Chr(int code, Place place) implements Datum {}
 
-  record Bool(boolean value, int line, int column) implements Datum {}
+  record Bool(boolean value, Place place) implements Datum {}
 
   /** A string, with its escapes resolved. */
-  record Text(String value, int line, int column) implements Datum {}
+  record Text(String value, Place place) implements Datum {}
+
+  /** Stands for text whose fault has been reported. */
+  record Faulty(Place place) implements Datum {}
 
   /** A list. */
-  record Form(List<Datum> items, int line, int column) implements Datum {
+  record Form(List<Datum> items, Place place) implements Datum {
     public Datum get(int index) {
       return items.get(index);
     }

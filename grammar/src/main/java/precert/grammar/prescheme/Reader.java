@@ -1,8 +1,6 @@
 package precert.grammar.prescheme;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.CharStreams;
@@ -20,72 +18,39 @@ public final class Reader {
   /** How many lists, quotes and datum comments may be open at once. */
   public static final int MAX_NESTING = 100_000;
 
-  private Reader() {}
+  /**
+   * What a text holds.
+   *
+   * @param parsed false if its structure is at fault, so that no data could be told apart
+   */
+  public record Result(List<Datum> data, List<SyntaxError> errors, boolean parsed) {}
 
-  public static List<Datum> read(String text) throws SyntaxError {
+  private final int file;
+  private final List<SyntaxError> errors = new ArrayList<>();
+  private boolean sawBracket;
+
+  private Reader(int file) {
+    this.file = file;
+  }
+
+  /** Reads a text. Every place in the result has the given file's number. */
+  public static Result read(String text, int file) {
     PreSchemeLexer lexer = new PreSchemeLexer(CharStreams.fromString(text));
     CommonTokenStream tokens = new CommonTokenStream(lexer);
     tokens.fill();
-    checkNesting(tokens.getTokens(), lexer._mode == PreSchemeLexer.COMMENT);
+    List<SyntaxError> faults =
+        new Nesting(file, tokens.getTokens()).faults(lexer._mode == PreSchemeLexer.COMMENT);
+    if (!faults.isEmpty()) {
+      return new Result(List.of(), faults, false);
+    }
     PreSchemeParser parser = new PreSchemeParser(tokens);
     parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
     parser.setErrorHandler(new BailErrorStrategy());
-    return data(parser.text());
+    Reader reader = new Reader(file);
+    return new Result(reader.data(parser.text()), reader.errors, true);
   }
 
-  /**
-   * Finds every fault of structure before the parser runs. The parser would notice an unclosed list
-   * only at the end of the text, and too deep a one by running out of stack.
-   */
-  private static void checkNesting(List<Token> tokens, boolean endsInComment) throws SyntaxError {
-    if (endsInComment) {
-      throw error(Kind.UNCLOSED_COMMENT, tokens.get(tokens.size() - 2));
-    }
-    Deque<Token> open = new ArrayDeque<>();
-    for (Token token : tokens) {
-      switch (token.getType()) {
-        case PreSchemeLexer.COMMENT_START -> {}
-        case PreSchemeLexer.UNCLOSED_STRING -> throw error(Kind.UNCLOSED_STRING, token);
-        case PreSchemeLexer.OPEN, PreSchemeLexer.QUOTE, PreSchemeLexer.DATUM_COMMENT -> {
-          open.push(token);
-          if (open.size() > MAX_NESTING) {
-            throw error(Kind.NESTED_TOO_DEEPLY, token, Integer.toString(MAX_NESTING));
-          }
-        }
-        case PreSchemeLexer.CLOSE -> {
-          if (open.isEmpty()) {
-            throw error(Kind.UNOPENED_LIST, token);
-          }
-          requireList(open.pop());
-          endDatum(open);
-        }
-        case Token.EOF -> {
-          if (!open.isEmpty()) {
-            requireList(open.element());
-            throw error(Kind.UNCLOSED_LIST, open.element());
-          }
-        }
-        default -> endDatum(open);
-      }
-    }
-  }
-
-  private static void requireList(Token opener) throws SyntaxError {
-    if (opener.getType() != PreSchemeLexer.OPEN) {
-      throw error(Kind.MISSING_DATUM, opener, opener.getText());
-    }
-  }
-
-  /** A datum completes the quotes before it, and then at most one datum comment. */
-  private static void endDatum(Deque<Token> open) {
-    while (!open.isEmpty() && open.element().getType() != PreSchemeLexer.OPEN) {
-      if (open.pop().getType() == PreSchemeLexer.DATUM_COMMENT) {
-        return;
-      }
-    }
-  }
-
-  private static List<Datum> data(ParserRuleContext context) throws SyntaxError {
+  private List<Datum> data(ParserRuleContext context) {
     List<Datum> data = new ArrayList<>(context.getChildCount());
     for (ParseTree child : context.children) {
       if (child instanceof DatumContext datum) {
@@ -97,24 +62,32 @@ public final class Reader {
     return data;
   }
 
-  private static Datum datum(DatumContext context) throws SyntaxError {
+  private Datum datum(DatumContext context) {
     Token start = context.getStart();
+    Place place = Place.of(file, start);
     if (context.getChildCount() == 1) {
-      return Atoms.read(start);
+      return Atoms.read(start, place, errors);
     }
-    int column = start.getCharPositionInLine() + 1;
+    String opener = start.getText();
+    if (opener.equals("#(") || opener.equals("`")) {
+      Kind kind = opener.equals("`") ? Kind.QUASIQUOTE : Kind.VECTOR_LITERAL;
+      errors.add(new SyntaxError(kind, place, opener));
+      return new Datum.Faulty(place);
+    }
+    noteBracket(start);
     List<Datum> items = data(context);
+    noteBracket(context.getStop());
     if (start.getType() == PreSchemeLexer.QUOTE) {
-      items.add(0, new Datum.Name("quote", start.getLine(), column));
+      items.add(0, new Datum.Name("quote", place));
     }
-    return new Datum.Form(items, start.getLine(), column);
+    return new Datum.Form(items, place);
   }
 
-  private static SyntaxError error(Kind kind, Token at) {
-    return error(kind, at, "");
-  }
-
-  private static SyntaxError error(Kind kind, Token at, String subject) {
-    return new SyntaxError(kind, at.getLine(), at.getCharPositionInLine() + 1, subject);
+  /** Brackets are a habit, so one error a file is enough. */
+  private void noteBracket(Token token) {
+    if (!sawBracket && (token.getText().equals("[") || token.getText().equals("]"))) {
+      sawBracket = true;
+      errors.add(new SyntaxError(Kind.BRACKET, Place.of(file, token), token.getText()));
+    }
   }
 }

@@ -1,10 +1,15 @@
 package precert.grammar.prescheme;
 
-/** Text that is not a sequence of data. The compiler's catalogue has the words for each kind. */
-public final class SyntaxError extends Exception {
-  private static final long serialVersionUID = 1;
+import java.util.Optional;
 
-  /** What is wrong. */
+/**
+ * A fault in a text.
+ *
+ * @param subject the offending text, or the limit that was passed
+ * @param hint where the indentation says that a parenthesis is missing or is one too many
+ */
+public record SyntaxError(Kind kind, Place place, String subject, Optional<Place> hint) {
+  /** What is wrong, by its name in the compiler's catalogue. */
   public enum Kind {
     UNCLOSED_LIST,
     UNOPENED_LIST,
@@ -19,36 +24,13 @@ public final class SyntaxError extends Exception {
     INTEGER_OUT_OF_RANGE,
     UNKNOWN_HASH_SYNTAX,
     DOTTED_LIST,
-    CHARACTER_IN_NAME
+    CHARACTER_IN_NAME,
+    BRACKET,
+    VECTOR_LITERAL,
+    QUASIQUOTE
   }
 
-  private final Kind kind;
-  private final int line;
-  private final int column;
-  private final String subject;
-
-  SyntaxError(Kind kind, int line, int column, String subject) {
-    super(kind + " at " + line + ":" + column);
-    this.kind = kind;
-    this.line = line;
-    this.column = column;
-    this.subject = subject;
-  }
-
-  public Kind kind() {
-    return kind;
-  }
-
-  public int line() {
-    return line;
-  }
-
-  public int column() {
-    return column;
-  }
-
-  /** The offending text, or the limit that was passed. */
-  public String subject() {
-    return subject;
+  SyntaxError(Kind kind, Place place, String subject) {
+    this(kind, place, subject, Optional.empty());
   }
 }

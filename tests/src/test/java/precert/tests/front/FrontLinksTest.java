@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import precert.certificates.Prelude;
+import precert.certificates.Platform;
 import precert.checker.prescheme.expand.Expansion;
 import precert.checker.prescheme.rewrite.Replay;
 import precert.checker.prescheme.types.TypeChecker;
@@ -100,7 +100,7 @@ class FrontLinksTest {
 
   private static void check(FrontEnd.Result result) {
     Expansion expansion =
-        new Expansion(Prelude.version1(), List.of(result.sources().get(0).text()));
+        new Expansion(Platform.LINUX.prelude(), List.of(result.sources().get(0).text()));
     expansion.requireTerm(result.term());
     Replay replay = new Replay(expansion, result.steps().size());
     result.steps().forEach(replay::apply);

@@ -32,8 +32,11 @@ record Build(byte[] source, byte[] executable, Json.Members body) {
   }
 
   static Build of(String source, FrontEnd.Result front, Linked linked) {
-    Proof proof = new Pipeline(sources -> front, pal -> linked).compile(front.sources()).proof();
-    return new Build(source.getBytes(UTF_8), linked.executable(), proof.toBody());
+    Pipeline fixed = new Pipeline((sources, platform) -> front, (pal, target) -> linked);
+    return new Build(
+        source.getBytes(UTF_8),
+        linked.executable(),
+        front.declare(fixed.compile(front.sources()).proof().toBody()));
   }
 
   static List<Source> sources(String text) {
@@ -138,7 +141,7 @@ record Build(byte[] source, byte[] executable, Json.Members body) {
   byte[] certificate() {
     FileDigest text = FileDigest.of("program.scm", text().getBytes(UTF_8));
     FileDigest code = FileDigest.of("program", executable);
-    return new Certificate(Proof.LANGUAGE, List.of(text), code, body).write();
+    return new Certificate(Certificate.VERSION, Proof.LANGUAGE, List.of(text), code, body).write();
   }
 
   Verdict check() {

@@ -43,9 +43,9 @@ public final class BackEnd {
     linkages = new Linkages(memory, plan);
   }
 
-  /** Compiles and links a program of version 1, or throws {@link TooLargeException}. */
+  /** Compiles and links a program for Linux. */
   public static Linked compile(PalProgram program) {
-    return link(program, new BackEnd(program, cells -> new MemoryMap(program, cells)));
+    return compile(program, Target.LINUX);
   }
 
   /** Compiles and links a program, or throws {@link TooLargeException} or a TargetException. */

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Set;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.prescheme.term.Position;
+import precert.compiler.prescheme.term.Primitive;
+import precert.compiler.prescheme.term.Sort;
 import precert.compiler.prescheme.term.Term;
-import precert.compiler.prescheme.term.Term.Begin;
+import precert.compiler.prescheme.term.Term.Application;
 import precert.compiler.prescheme.term.Term.Combination;
 import precert.compiler.prescheme.term.Term.Constant;
 import precert.compiler.prescheme.term.Term.If;
@@ -21,7 +23,7 @@ import precert.grammar.prescheme.Datum;
 import precert.grammar.prescheme.Datum.Form;
 import precert.grammar.prescheme.Datum.Name;
 
-/** Expands one form that binds names, with its body and the body's definitions. */
+/** Expands one form that binds names. */
 final class BindingForms {
   private final Expressions in;
   private final Scope scope;
@@ -42,6 +44,8 @@ final class BindingForms {
       case LET -> form.get(1) instanceof Name name ? namedLet(name, form) : let(form);
       case LET_STAR -> letStar(bindings(form.get(1), 2), 0, form);
       case LETREC -> letrec(form);
+      case RECEIVE -> receive(in.atLeast(form, 4, keyword));
+      case CALL_WITH_VALUES -> callWithValues(in.sized(form, 3, 3, keyword));
       default -> loop(form);
     };
   }
@@ -63,10 +67,12 @@ final class BindingForms {
     }
     String outer = in.procedure;
     in.procedure = title.name();
-    Lambda lambda = (Lambda) in.expand(value);
+    Term term = in.expand(value);
     in.procedure = outer;
-    lambda.entitle(title);
-    return lambda;
+    if (term instanceof Lambda lambda) {
+      lambda.entitle(title);
+    }
+    return term;
   }
 
   private Term let(Form form) {
@@ -106,7 +112,7 @@ final class BindingForms {
     List<Term> values = values(bindings);
     List<Lambda> lambdas = new ArrayList<>();
     for (int i = 0; i < values.size(); i++) {
-      lambdas.add(bound(variables.get(i), values.get(i), bindings.get(i).get(1)));
+      lambdas.add(asLambda(values.get(i), bindings.get(i).get(1)).bind(variables.get(i)));
     }
     Term body = body(form, 2);
     scope.unbind(variables.size());
@@ -151,56 +157,49 @@ final class BindingForms {
   }
 
   private Term body(Form form, int start) {
-    if (start == form.size()) {
-      throw in.error(form.get(start - 1), Diagnostic.BODY_WITHOUT_EXPRESSION);
-    }
-    List<Term> terms = new ArrayList<>();
-    for (int i = start; i < form.size(); i++) {
-      if (scope.head(form.get(i)) instanceof Keyword word && word.defines()) {
-        terms.add(definitions(Definition.parse(in, word, form.get(i)), form, i));
-        break;
-      }
-      terms.add(in.expand(form.get(i)));
-    }
-    return terms.size() == 1 ? terms.get(0) : new Begin(at, terms);
+    return new Body(in, this, at).expand(form.items().subList(start, form.size()));
   }
 
-  /** The term of the rest of a body, which starts with a definition. */
-  private Term definitions(Definition first, Form form, int start) {
-    if (!first.isProcedure(scope)) {
-      List<Variable> variables = variables(List.of(first.name()), Kind.PARAMETER);
-      Term value = first.value(in);
-      return Combination.let(at, variables, bodyWith(variables, form, start + 1), List.of(value));
-    }
-    List<Definition> run = new ArrayList<>();
-    List<Datum> names = new ArrayList<>();
-    for (Datum datum : form.items().subList(start, form.size())) {
-      if (!(scope.head(datum) instanceof Keyword word && word.defines())) {
-        break;
-      }
-      Definition definition = Definition.parse(in, word, datum);
-      if (!definition.isProcedure(scope)) {
-        break;
-      }
-      run.add(definition);
-      names.add(definition.name());
-    }
-    List<Variable> variables = variables(names, Kind.PROCEDURE);
-    scope.bind(variables);
-    List<Lambda> lambdas = new ArrayList<>();
-    for (int i = 0; i < run.size(); i++) {
-      lambdas.add(bound(variables.get(i), run.get(i).value(in), run.get(i).form()));
-    }
-    Term rest = body(form, start + run.size());
-    scope.unbind(variables.size());
-    return new Letrec(at, lambdas, rest);
+  private Term receive(Form form) {
+    List<Variable> variables =
+        variables(in.atLeast(form.get(1), 0, keyword).items(), Kind.PARAMETER);
+    Term results = in.expand(form.get(2));
+    return consume(new Lambda(at, Title.LET, variables, bodyWith(variables, form, 3)), results);
   }
 
-  private Lambda bound(Variable variable, Term value, Datum written) {
+  private Term callWithValues(Form form) {
+    Term results = new Combination(at, in.expand(form.get(1)), List.of());
+    return consume(asLambda(in.expand(form.get(2)), form.get(2)), results);
+  }
+
+  private Term consume(Lambda consumer, Term results) {
+    int count = consumer.parameters().size();
+    if (count == 1) {
+      return new Combination(at, consumer, List.of(results));
+    }
+    Variable all = Variable.temporary(at);
+    List<Term> each = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      Term index = new Constant(at, Sort.INT, i);
+      List<Term> operands =
+          List.of(new Reference(at, all), new Constant(at, Sort.INT, count), index);
+      each.add(new Application(at, Primitive.RESULT, operands));
+    }
+    return Combination.let(at, List.of(all), new Combination(at, consumer, each), List.of(results));
+  }
+
+  /** The term of a datum that must be a lambda. */
+  Lambda asLambda(Term value, Datum written) {
     if (value instanceof Lambda lambda) {
-      return lambda.bind(variable);
+      return lambda;
+    } else if (value instanceof Constant failed
+        && failed.sort() == Sort.ANY
+        && !in.context.errors.isEmpty()) {
+      throw in.alreadyReported();
     }
-    throw in.error(written, Diagnostic.LETREC_WITHOUT_LAMBDA);
+    boolean consumes = keyword == Keyword.CALL_WITH_VALUES;
+    throw in.error(
+        written, consumes ? Diagnostic.CONSUMER_WITHOUT_LAMBDA : Diagnostic.LETREC_WITHOUT_LAMBDA);
   }
 
   /** A list of lists, each a name and then at least one datum. */
@@ -232,7 +231,8 @@ final class BindingForms {
     return values;
   }
 
-  private List<Variable> variables(List<Datum> names, Kind kind) {
+  /** A variable for each of some distinct names. */
+  List<Variable> variables(List<Datum> names, Kind kind) {
     List<Variable> variables = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     for (Datum datum : names) {

@@ -1,5 +1,7 @@
 package precert.compiler.prescheme.expand;
 
+import org.jspecify.annotations.Nullable;
+import precert.compiler.diagnostic.CompileError;
 import precert.compiler.prescheme.term.Term;
 import precert.compiler.prescheme.term.Title;
 import precert.grammar.prescheme.Datum;
@@ -19,13 +21,23 @@ record Definition(Keyword keyword, Form form, Name name) {
     throw in.malformed(form, keyword);
   }
 
-  static boolean isStarred(String name) {
-    return name.length() >= 3 && name.startsWith("*") && name.endsWith("*");
+  /** The name that a form would define, if it were a definition and well formed. */
+  static @Nullable Name intendedName(Datum datum) {
+    Datum named = datum instanceof Form form && form.size() > 1 ? form.get(1) : null;
+    while (named instanceof Form head && head.size() > 0) {
+      named = head.get(0);
+    }
+    return named instanceof Name name ? name : null;
   }
 
-  /** Whether it is mutable, given that it stands at top level. */
-  boolean isMutable() {
-    return keyword == Keyword.DEFINE && form.get(1) instanceof Name && isStarred(name.text());
+  /** Whether it is mutable even if nothing assigns it, given that it stands at top level. */
+  boolean isStarred() {
+    String text = name.text();
+    return keyword == Keyword.DEFINE
+        && form.get(1) instanceof Name
+        && text.length() >= 3
+        && text.startsWith("*")
+        && text.endsWith("*");
   }
 
   boolean isProcedure(Scope scope) {
@@ -35,9 +47,15 @@ record Definition(Keyword keyword, Form form, Name name) {
   Term value(Expressions in) {
     Title title = new Title(name.text(), false, keyword == Keyword.DEFINE_INTEGRABLE);
     BindingForms forms = new BindingForms(in, keyword, in.at(form, keyword.spelling));
-    if (form.get(1) instanceof Form head) {
-      return forms.lambda(title, head.items().subList(1, head.size()), form, 2);
+    if (!(form.get(1) instanceof Form head)) {
+      return forms.named(title, form.get(2));
     }
-    return forms.named(title, form.get(2));
+    int depth = in.scope.depth();
+    String around = in.procedure;
+    try {
+      return forms.lambda(title, head.items().subList(1, head.size()), form, 2);
+    } catch (CompileError error) {
+      return in.recover(error, form, depth, around);
+    }
   }
 }

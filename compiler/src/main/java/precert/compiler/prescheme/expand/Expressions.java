@@ -22,13 +22,13 @@ import precert.compiler.prescheme.term.Variable;
 import precert.grammar.prescheme.Datum;
 import precert.grammar.prescheme.Datum.Form;
 import precert.grammar.prescheme.Datum.Name;
+import precert.grammar.prescheme.Place;
 
-/** Expands the expressions of one file, or of one use of a template. */
+/** Expands the expressions of the prelude, of the sources, or of one use of a template. */
 final class Expressions {
   final Scope scope;
+  final Context context;
   private final Templates templates;
-  private final Source source;
-  private final int file;
 
   /** The position of every node, in a template. */
   private final @Nullable Position use;
@@ -36,28 +36,33 @@ final class Expressions {
   /** The name of the procedure whose body is being expanded. */
   String procedure = Title.TOP_LEVEL;
 
-  private Expressions(
-      Templates templates, Scope scope, Source source, int file, @Nullable Position use) {
-    this.templates = templates;
+  Expressions(Context context, Scope scope, @Nullable Position use) {
+    this.context = context;
+    this.templates = context.templates;
     this.scope = scope;
-    this.source = source;
-    this.file = file;
     this.use = use;
   }
 
-  static Expressions inFile(Templates templates, Scope scope, Source source, int file) {
-    return new Expressions(templates, scope, source, file, null);
-  }
-
-  static Expressions inTemplate(Templates templates, Scope scope, Position use) {
-    return new Expressions(templates, scope, Prelude.INSTANCE.source, 0, use);
-  }
-
+  /** The term of a datum. An error is reported, and the term is then one that fits any type. */
   Term expand(Datum datum) {
-    if (datum instanceof Name name) {
-      return name(name);
+    int depth = scope.depth();
+    String around = procedure;
+    try {
+      if (datum instanceof Name name) {
+        return name(name);
+      }
+      return datum instanceof Form form ? form(form) : literal(datum, at(datum, ""));
+    } catch (CompileError error) {
+      return recover(error, datum, depth, around);
     }
-    return datum instanceof Form form ? form(form) : literal(datum, at(datum, ""));
+  }
+
+  /** Reports an error, and goes back to the scope in which the datum began. */
+  Term recover(CompileError error, Datum datum, int depth, String around) {
+    context.report(error);
+    scope.unbind(scope.depth() - depth);
+    procedure = around;
+    return Constant.unspecified(at(datum, ""));
   }
 
   /** The terms of a form's items from an index on. */
@@ -91,6 +96,9 @@ final class Expressions {
     Meaning meaning = meaning(name);
     if (meaning instanceof Meaning.Bound bound) {
       return new Reference(at(name, ""), bound.variable());
+    } else if (meaning instanceof Meaning.Inner inner) {
+      inner.referenced().accept(name);
+      return new Reference(at(name, ""), inner.variable());
     } else if (meaning instanceof Meaning.Operand operand) {
       return operand.term();
     } else if (meaning instanceof Meaning.Value value) {
@@ -102,18 +110,13 @@ final class Expressions {
   }
 
   private Meaning meaning(Name name) {
-    String text = name.text();
-    Meaning meaning = scope.lookUp(text);
-    if (meaning != null) {
-      return meaning;
+    Meaning meaning = scope.lookUp(name.text());
+    if (meaning instanceof Meaning.Faulty) {
+      throw alreadyReported();
+    } else if (meaning == null) {
+      throw new UnboundName(this, name).error();
     }
-    if (text.matches("[-+]?[0-9]*[./e][0-9]+|[-+]?[0-9]+\\.") && !text.startsWith("e")) {
-      throw error(name, Diagnostic.NOT_AN_INTEGER, text);
-    }
-    String nearest = scope.nearest(text);
-    throw nearest == null
-        ? error(name, Diagnostic.UNBOUND, text)
-        : error(name, Diagnostic.UNBOUND_NEAR, text, nearest);
+    return meaning;
   }
 
   private Term asValue(Standard standard, Position at) {
@@ -136,8 +139,11 @@ final class Expressions {
       return Constant.bool(at, bool.value());
     } else if (datum instanceof Datum.Text text) {
       return Constant.string(at, text.value());
+    } else if (datum instanceof Name name) {
+      throw error(datum, Diagnostic.QUOTED_SYMBOL, name.text());
     }
-    throw error(datum, Diagnostic.QUOTED_NON_LITERAL);
+    boolean isFaulty = datum instanceof Datum.Faulty || hasFaultyItem(datum);
+    throw isFaulty ? alreadyReported() : error(datum, Diagnostic.QUOTED_LIST);
   }
 
   private Term form(Form form) {
@@ -145,7 +151,13 @@ final class Expressions {
       throw error(form, Diagnostic.EMPTY_COMBINATION);
     }
     Datum head = form.get(0);
-    // Looking the operator up first reports an unknown keyword, not what it would have bound.
+    if (head instanceof Name name && scope.lookUp(name) == null) {
+      UnboundName unbound = new UnboundName(this, name);
+      context.report(unbound.error());
+      // What follows an unknown keyword need not be expressions.
+      List<Term> operands = unbound.mayBeKeyword() ? List.of() : expandFrom(form, 1);
+      return new Combination(at(form, ""), Constant.unspecified(at(name, "")), operands);
+    }
     if (!(head instanceof Name name && meaning(name) instanceof Keyword keyword)) {
       return call(head, expandFrom(form, 1), form);
     }
@@ -155,32 +167,32 @@ final class Expressions {
       case SET -> assignment(sized(form, 3, 3, keyword), at);
       case BEGIN -> sequence(expandFrom(atLeast(form, 2, keyword), 1), at);
       case GOTO -> form(withoutHead(atLeast(form, 2, keyword)));
-      case LAMBDA, LET, LET_STAR, LETREC, DO -> new BindingForms(this, keyword, at).expand(form);
+      case LAMBDA, LET, LET_STAR, LETREC, DO, RECEIVE, CALL_WITH_VALUES ->
+          new BindingForms(this, keyword, at).expand(form);
       case IF, AND, OR, WHEN, UNLESS, COND, CASE ->
           new Conditionals(this, keyword, at).expand(form);
       case DEFINE, DEFINE_INTEGRABLE -> throw error(form, Diagnostic.MISPLACED_DEFINITION);
+      case DEFINE_RECORD_TYPE -> throw error(form, Diagnostic.MISPLACED_RECORD);
       case ELSE, ARROW -> throw error(head, Diagnostic.MISPLACED_KEYWORD, keyword.spelling);
     };
   }
 
   private static Form withoutHead(Form form) {
-    return new Form(form.items().subList(1, form.size()), form.line(), form.column());
+    return new Form(form.items().subList(1, form.size()), form.place());
   }
 
   private Term assignment(Form form, Position at) {
     if (!(form.get(1) instanceof Name name)) {
       throw malformed(form, Keyword.SET);
     }
-    Variable variable = meaning(name) instanceof Meaning.Bound bound ? bound.variable() : null;
-    if (variable != null && variable.isMutable()) {
-      return new Assignment(at, variable, expand(form.get(2)));
+    Term value = expand(form.get(2));
+    Meaning meaning = meaning(name);
+    if (meaning instanceof Meaning.Bound bound && bound.variable().isDefined()) {
+      bound.variable().makeMutable();
+      return new Assignment(at, bound.variable(), value);
     }
-    if (variable != null && Definition.isStarred(name.text())) {
-      Diagnostic why =
-          variable.isDefined() ? Diagnostic.IMMUTABLE_STARRED : Diagnostic.IMMUTABLE_LOCAL;
-      throw error(name, why, name.text(), name.text());
-    }
-    throw error(name, Diagnostic.IMMUTABLE, name.text());
+    boolean isLocal = meaning instanceof Meaning.Bound || meaning instanceof Meaning.Inner;
+    throw error(name, isLocal ? Diagnostic.IMMUTABLE_LOCAL : Diagnostic.IMMUTABLE, name.text());
   }
 
   /** The datum as a list of an allowed length. */
@@ -196,14 +208,35 @@ final class Expressions {
   }
 
   Position at(Datum datum, String construct) {
-    return use != null ? use : new Position(file, datum.line(), datum.column(), construct);
+    Place place = datum.place();
+    return use != null ? use : new Position(place.file(), place.line(), place.column(), construct);
   }
 
   CompileError malformed(Datum datum, Keyword keyword) {
-    return error(datum, Diagnostic.MALFORMED_FORM, keyword.spelling, keyword.shape);
+    return hasFaultyItem(datum)
+        ? alreadyReported()
+        : error(datum, Diagnostic.MALFORMED_FORM, keyword.spelling, keyword.shape);
+  }
+
+  private static boolean hasFaultyItem(Datum datum) {
+    return datum instanceof Form form
+        && form.items().stream().anyMatch(item -> item instanceof Datum.Faulty);
   }
 
   CompileError error(Datum datum, Diagnostic diagnostic, String... arguments) {
-    return source.error(datum.line(), datum.column(), diagnostic, arguments);
+    if (datum instanceof Datum.Faulty || context.errors.isFull()) {
+      return alreadyReported();
+    }
+    Place place = datum.place();
+    return file(datum).error(place.line(), place.column(), diagnostic, arguments);
+  }
+
+  Source file(Datum datum) {
+    return context.files.get(datum.place().file());
+  }
+
+  /** Abandons a form without a word. */
+  CompileError alreadyReported() {
+    return context.prelude.source.error(1, 1, Diagnostic.ALREADY_REPORTED);
   }
 }

@@ -18,6 +18,11 @@ enum Keyword implements Meaning {
   COND("cond", "(cond (TEST EXPRESSION...)... [(else EXPRESSION...)])"),
   CASE("case", "(case KEY ((DATUM...) EXPRESSION...)... [(else EXPRESSION...)])"),
   GOTO("goto", "(goto PROCEDURE OPERAND...)"),
+  RECEIVE("receive", "(receive (NAME...) EXPRESSION BODY...)"),
+  CALL_WITH_VALUES("call-with-values", "(call-with-values PRODUCER (lambda (NAME...) BODY...))"),
+  DEFINE_RECORD_TYPE(
+      "define-record-type",
+      "(define-record-type NAME :NAME (MAKER FIELD...) (FIELD TYPE GETTER [SETTER])...)"),
   DEFINE("define", "(define NAME VALUE) or (define (NAME PARAMETER...) BODY...)"),
   DEFINE_INTEGRABLE("define-integrable", "(define-integrable (NAME PARAMETER...) BODY...)"),
   ELSE("else", "(else EXPRESSION...)"),

@@ -4,17 +4,21 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import precert.certificates.Platform;
+import precert.compiler.diagnostic.CompileError;
+import precert.compiler.diagnostic.Diagnostic;
+import precert.compiler.diagnostic.Errors;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.prescheme.term.Primitive;
 import precert.grammar.prescheme.Datum;
 import precert.grammar.prescheme.Datum.Form;
 import precert.grammar.prescheme.Datum.Name;
 
-/** The prelude, read once: its forms, and the names that every program starts with. */
+/** A prelude that has been read: its forms, and the names that every program starts with. */
 final class Prelude {
-  static final Prelude INSTANCE = new Prelude();
+  static final Prelude LINUX = new Prelude(source(Platform.LINUX));
 
-  final Source source = Source.decode("prelude.scm", precert.certificates.Prelude.bytes());
+  final Source source;
 
   /** Its forms, without the templates. */
   final List<Datum> forms = new ArrayList<>();
@@ -22,29 +26,35 @@ final class Prelude {
   /** The keywords, and the standard procedures and constants. */
   final Map<String, Meaning> names = new HashMap<>();
 
-  private Prelude() {
+  private Prelude(Source source) {
+    this.source = source;
     for (Keyword keyword : Keyword.values()) {
       names.put(keyword.spelling, keyword);
     }
     for (Primitive primitive : Primitive.values()) {
       standard(primitive.spelling()).primitive = primitive;
     }
-    for (Datum datum : Forms.read(source)) {
-      Form form = (Form) datum;
-      if (!text(form.get(0)).equals("define-standard")) {
-        forms.add(form);
-      } else if (form.get(1) instanceof Form head) {
-        List<String> parameters = new ArrayList<>();
-        for (Datum parameter : head.items().subList(1, head.size())) {
-          parameters.add(text(parameter));
-        }
-        standard(text(head.get(0)))
-            .templates
-            .put(parameters.size(), new Standard.Template(parameters, form.get(2)));
+    Errors errors = new Errors(List.of(source));
+    List<Datum> data = Forms.read(source, 0, errors).data();
+    errors.throwIfAny();
+    for (Datum datum : data) {
+      if (datum instanceof Form form
+          && form.size() > 0
+          && form.get(0) instanceof Name head
+          && head.text().equals("define-standard")) {
+        addTemplate(form);
       } else {
-        names.put(text(form.get(1)), new Meaning.Value(form.get(2)));
+        forms.add(datum);
       }
     }
+  }
+
+  static Source source(Platform platform) {
+    return new Source("prelude.scm", platform.prelude());
+  }
+
+  static Prelude of(Source source) {
+    return source.equals(LINUX.source) ? LINUX : new Prelude(source);
   }
 
   /** The standard procedure of a name. */
@@ -57,7 +67,36 @@ final class Prelude {
     return standard;
   }
 
-  private static String text(Datum name) {
-    return ((Name) name).text();
+  private void addTemplate(Form form) {
+    if (form.size() != 3) {
+      throw malformed(form);
+    }
+    if (!(form.get(1) instanceof Form head && head.size() > 0)) {
+      names.put(text(form.get(1)), new Meaning.Value(form.get(2)));
+      return;
+    }
+    List<String> parameters = new ArrayList<>();
+    for (Datum parameter : head.items().subList(1, head.size())) {
+      parameters.add(text(parameter));
+    }
+    Standard.Template template = new Standard.Template(parameters, form.get(2));
+    standard(text(head.get(0))).templates.put(parameters.size(), template);
+  }
+
+  private String text(Datum datum) {
+    if (datum instanceof Name name) {
+      return name.text();
+    }
+    throw malformed(datum);
+  }
+
+  /** A board's file is part of the prelude, and a user writes it. */
+  private CompileError malformed(Datum datum) {
+    return source.error(
+        datum.place().line(),
+        datum.place().column(),
+        Diagnostic.MALFORMED_FORM,
+        "define-standard",
+        "(define-standard NAME VALUE) or (define-standard (NAME PARAMETER...) EXPRESSION)");
   }
 }

@@ -16,11 +16,13 @@ final class Scope {
   private record Hidden(String name, @Nullable Meaning meaning) {}
 
   private final Map<String, Meaning> definitions;
+  private final Prelude prelude;
   private final boolean seesPrivateNames;
   private final Map<String, Meaning> locals = new HashMap<>();
   private final Deque<Hidden> hidden = new ArrayDeque<>(4);
 
-  Scope(Map<String, Meaning> definitions, boolean seesPrivateNames) {
+  Scope(Map<String, Meaning> definitions, Prelude prelude, boolean seesPrivateNames) {
+    this.prelude = prelude;
     this.definitions = definitions;
     this.seesPrivateNames = seesPrivateNames;
   }
@@ -31,7 +33,7 @@ final class Scope {
       meaning = definitions.get(name);
     }
     if (meaning == null && (seesPrivateNames || name.charAt(0) != '%')) {
-      meaning = Prelude.INSTANCE.names.get(name);
+      meaning = prelude.names.get(name);
     }
     return meaning;
   }
@@ -56,6 +58,11 @@ final class Scope {
     }
   }
 
+  /** How many bindings are in force. */
+  int depth() {
+    return hidden.size();
+  }
+
   /** Undoes the latest bindings. */
   void unbind(int count) {
     for (int i = 0; i < count; i++) {
@@ -74,7 +81,7 @@ final class Scope {
   @Nullable String nearest(String name) {
     List<String> candidates = new ArrayList<>(new TreeSet<>(locals.keySet()));
     candidates.addAll(new TreeSet<>(definitions.keySet()));
-    candidates.addAll(new TreeSet<>(Prelude.INSTANCE.names.keySet()));
+    candidates.addAll(new TreeSet<>(prelude.names.keySet()));
     String nearest = null;
     int best = name.length() > 64 ? 0 : Math.min(name.length() / 3, 2) + 1;
     for (String candidate : candidates) {

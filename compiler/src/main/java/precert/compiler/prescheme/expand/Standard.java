@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.prescheme.term.Primitive;
@@ -14,7 +15,7 @@ import precert.grammar.prescheme.Datum;
 final class Standard implements Meaning {
   private static final Set<String> ASSOCIATING =
       Set.of("+", "-", "*", "min", "max", "bitwise-and", "bitwise-ior", "bitwise-xor");
-  private static final Set<String> COMPARING = Set.of("<", "<=", "=", ">=", ">");
+  private static final Pattern COMPARING = Pattern.compile("[<>]=?|=|char([<>]=?|=)\\??");
 
   record Template(List<String> parameters, Datum body) {}
 
@@ -31,7 +32,7 @@ final class Standard implements Meaning {
   }
 
   boolean compares() {
-    return COMPARING.contains(name);
+    return COMPARING.matcher(name).matches();
   }
 
   /** How many operands it takes when it is used as a value. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.prescheme.term.Position;
 import precert.compiler.prescheme.term.Primitive;
@@ -19,16 +18,21 @@ import precert.grammar.prescheme.Datum;
 
 /** Makes the term for a use of a standard procedure or constant. */
 public final class Templates {
-  private final Map<String, Meaning> preludeDefinitions;
+  private final Context context;
 
-  Templates(Map<String, Meaning> preludeDefinitions) {
-    this.preludeDefinitions = preludeDefinitions;
+  Templates(Context context) {
+    this.context = context;
   }
 
   /** The term of a template that refers to none of the prelude's definitions, for a rule. */
   public static Term instantiate(String name, List<Term> operands, Position at) {
-    Standard standard = (Standard) requireNonNull(Prelude.INSTANCE.names.get(name));
-    return requireNonNull(new Templates(Map.of()).apply(standard, operands, at));
+    return new Context(Prelude.LINUX, List.of()).templates.apply(name, operands, at);
+  }
+
+  /** The term of a call that is known to fit a template. */
+  Term apply(String name, List<Term> operands, Position at) {
+    Standard standard = (Standard) requireNonNull(context.prelude.names.get(name));
+    return requireNonNull(apply(standard, operands, at));
   }
 
   /** The term of a call, or null if the procedure does not take that many operands. */
@@ -39,11 +43,11 @@ public final class Templates {
     }
     Standard.Template template = standard.templates.get(operands.size());
     if (template != null) {
-      Scope scope = new Scope(preludeDefinitions, true);
+      Scope scope = context.preludeScope();
       for (int i = 0; i < operands.size(); i++) {
         scope.bind(template.parameters().get(i), new Meaning.Operand(operands.get(i)));
       }
-      return Expressions.inTemplate(this, scope, at).expand(template.body());
+      return new Expressions(context, scope, at).expand(template.body());
     }
     if (operands.size() < 3) {
       return null;
@@ -59,7 +63,7 @@ public final class Templates {
   }
 
   Term constant(Datum template, Position at) {
-    return Expressions.inTemplate(this, new Scope(preludeDefinitions, true), at).expand(template);
+    return new Expressions(context, context.preludeScope(), at).expand(template);
   }
 
   private Term chain(Standard comparison, List<Term> operands, Position at) {

@@ -2,9 +2,9 @@ package precert.compiler.prescheme.interpret;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import precert.compiler.prescheme.interpret.Value.Word;
 import precert.compiler.prescheme.term.Position;
 import precert.compiler.prescheme.term.Primitive;
 import precert.compiler.prescheme.term.Sort;
@@ -23,7 +23,7 @@ sealed interface Code {
   }
 
   /** A lambda's body, and the number of slots in its activations. */
-  record Procedure(int parameters, int slots, Code body) {}
+  record Procedure(int parameters, int slots, Code body, boolean isInPrelude) {}
 
   /** A value that is at hand, and is the same whenever it is read. */
   sealed interface Operand {
@@ -86,11 +86,11 @@ sealed interface Code {
   }
 
   /** An assignment that comes before the definition leaves the variable unreadable. */
-  record Assign(int variable, boolean defines, Code next) implements Code {
+  record Assign(int variable, boolean defines, Position position, Code next) implements Placed {
     @Override
     public Code run(TermInterpreter machine) {
       if (defines || machine.defined[variable] != null) {
-        machine.defined[variable] = machine.value;
+        machine.defined[variable] = machine.value.single();
       }
       machine.value = Value.unspecified();
       return next;
@@ -118,44 +118,37 @@ sealed interface Code {
     }
   }
 
-  record Apply(Position position, Primitive primitive, List<Operand> operands, Code next)
+  /** A raw access is one that the prelude makes by an integer, to memory that is in no block. */
+  record Apply(
+      Position position, Primitive primitive, List<Operand> operands, boolean isRaw, Code next)
       implements Placed {
     @Override
     public Code run(TermInterpreter machine) {
-      Activation activation = machine.activation;
-      if (primitive == Primitive.EXIT) {
-        throw Stop.exit(operands.get(0).in(activation).asStatus());
-      }
-      Word first = operands.isEmpty() ? Value.integer(0) : word(0, activation);
-      int result =
-          machine.primitives.apply(
-              primitive,
-              first.block(),
-              first.bits(),
-              bits(1, activation),
-              bits(2, activation),
-              bits(3, activation));
-      // An address keeps its block until it becomes an integer.
-      int block =
-          switch (primitive) {
-            case ADDR_PLUS, ADDR_TO_STRING, STRING_TO_ADDR -> first.block();
-            case INTEGER_TO_ADDR -> machine.memory.blockAt(result);
-            default -> Memory.ANY_BLOCK;
-          };
-      machine.value = new Word(orInt(primitive.result()), result, block);
+      machine.value = machine.primitives.apply(this, machine.activation);
       return next;
     }
+  }
 
-    private Word word(int index, Activation activation) {
-      return operands.get(index).in(activation).as(orInt(primitive.operand(index)));
-    }
-
-    private static Sort orInt(Sort sort) {
-      return sort == Sort.ANY ? Sort.INT : sort;
-    }
-
-    private int bits(int index, Activation activation) {
-      return index < operands.size() ? word(index, activation).bits() : 0;
+  /** Tells the contracts of a call that is about to be made, or that has just returned. */
+  record Watch(
+      Position position,
+      Contracts.Watched procedure,
+      List<Operand> operands,
+      boolean hasReturned,
+      Code next)
+      implements Placed {
+    @Override
+    public Code run(TermInterpreter machine) {
+      List<Value> values = new ArrayList<>(operands.size());
+      for (Operand operand : operands) {
+        values.add(operand.in(machine.activation));
+      }
+      if (hasReturned) {
+        machine.value = machine.contracts.after(procedure, values, machine.value);
+      } else {
+        machine.contracts.before(procedure, values);
+      }
+      return next;
     }
   }
 
@@ -163,19 +156,13 @@ sealed interface Code {
   record Call(Position position, List<Operand> operands, Code next) implements Placed {
     @Override
     public Code run(TermInterpreter machine) {
-      if (machine.value instanceof Value.Closure closure) {
-        Procedure procedure = closure.procedure();
-        Value[] slots = slots(machine.activation, procedure.parameters(), procedure.slots());
-        machine.enter(new Activation(slots, closure.environment()), next);
-        return procedure.body();
+      if (!(machine.value instanceof Value.Closure closure)) {
+        throw machine.value.mismatch("a procedure");
       }
-      if (machine.value instanceof Value.Native builtIn) {
-        int count = builtIn.procedure().parameters;
-        machine.value =
-            machine.prelude.call(builtIn.procedure(), slots(machine.activation, count, count));
-        return next;
-      }
-      throw machine.value.mismatch("a procedure");
+      Procedure procedure = closure.procedure();
+      Value[] slots = slots(machine.activation, procedure.parameters(), procedure.slots());
+      machine.enter(this, procedure, new Activation(slots, closure.environment()));
+      return procedure.body();
     }
 
     private Value[] slots(Activation caller, int parameters, int size) {

@@ -1,24 +1,22 @@
 package precert.compiler.prescheme.interpret;
 
 import java.io.Closeable;
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.InvalidPathException;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.TreeMap;
 import precert.compiler.language.World;
 
-/** The files that a program has open, by number. As on Linux, a negative result is a failure. */
+/** The files that a program has open, by number. As on Linux, a failure gives minus its number. */
 final class Descriptors {
-  static final int INPUT = 0;
-  static final int OUTPUT = 1;
-  static final int ERROR = 2;
-  private static final int FAILED = -1;
+  private static final int INPUT = 0;
+  private static final int OUTPUT = 1;
+  private static final int ERROR = 2;
   private static final int MAX_OPEN = 1024;
 
   private final World world;
@@ -32,52 +30,71 @@ final class Descriptors {
   }
 
   int open(byte[] name, boolean writing) {
-    int number = 0;
+    int number = unused(0);
+    if (number < 0 || name.length == 0) {
+      return name.length == 0 ? Errno.ENOENT.result : number;
+    }
+    try {
+      Path path = path(name);
+      if (name[name.length - 1] == '/' && !Files.isDirectory(path)) {
+        return (Files.exists(path) ? Errno.ENOTDIR : Errno.ENOENT).result;
+      }
+      open.put(number, writing ? Files.newOutputStream(path) : Files.newInputStream(path));
+      return number;
+    } catch (IOException e) {
+      return Errno.of(e).result;
+    }
+  }
+
+  /** A name is bytes, in whatever encoding, and only a URI gives Java a path of bytes. */
+  private Path path(byte[] name) {
+    String escaped = HexFormat.of().withPrefix("%").formatHex(name).replace("%2f", "/");
+    String folder = name[0] == '/' ? "" : world.folder().toUri().getRawPath() + "/";
+    return Path.of(URI.create("file://" + (folder + escaped).replaceAll("/+", "/")));
+  }
+
+  /** Gives a file another number, which is the least unused one from a bound. */
+  int duplicate(int number, int least) {
+    Closeable file = open.get(number);
+    int copy = file == null ? Errno.EBADF.result : unused(least);
+    if (file != null && copy >= 0) {
+      open.put(copy, file);
+    }
+    return copy;
+  }
+
+  private int unused(int least) {
+    int number = least;
     while (open.containsKey(number)) {
       number++;
     }
-    if (number >= MAX_OPEN) {
-      return FAILED;
-    }
-    try {
-      Path path = world.folder().resolve(new String(name, StandardCharsets.UTF_8));
-      if (!writing && name.length > 0 && path.toFile().isDirectory()) {
-        // Linux opens a folder, and fails only when it is read.
-        open.put(number, InputStream.nullInputStream());
-      } else {
-        open.put(
-            number,
-            writing ? new FileOutputStream(path.toFile()) : new FileInputStream(path.toFile()));
-      }
-      return number;
-    } catch (IOException | InvalidPathException e) {
-      return FAILED;
-    }
+    return number < MAX_OPEN ? number : Errno.EMFILE.result;
   }
 
   /** How many bytes were read; 0 at the end. */
   int read(int number, byte[] buffer) {
     try {
-      return open.get(number) instanceof InputStream in ? Math.max(0, in.read(buffer)) : FAILED;
+      return open.get(number) instanceof InputStream in
+          ? Math.max(0, in.read(buffer))
+          : Errno.EBADF.result;
     } catch (IOException e) {
-      return FAILED;
+      return Errno.of(e).result;
     }
   }
 
-  int write(int number, byte[] bytes, int length) {
+  int write(int number, byte[] bytes) {
     if (!(open.get(number) instanceof OutputStream out)) {
-      return FAILED;
+      return Errno.EBADF.result;
     }
     try {
-      out.write(bytes, 0, length);
+      out.write(bytes);
       out.flush();
-      return length;
+      return bytes.length;
     } catch (IOException e) {
-      // Java keeps no error number.
-      if (String.valueOf(e.getMessage()).startsWith("Broken pipe")) {
+      if (Errno.of(e) == Errno.EPIPE) {
         throw Stop.outputClosed();
       }
-      return FAILED;
+      return Errno.of(e).result;
     }
   }
 
@@ -85,12 +102,12 @@ final class Descriptors {
   int close(int number) {
     Closeable file = open.remove(number);
     try {
-      if (file != null && !isCallers(file)) {
+      if (file != null && !isCallers(file) && !open.containsValue(file)) {
         file.close();
       }
-      return file == null ? FAILED : 0;
+      return file == null ? Errno.EBADF.result : 0;
     } catch (IOException e) {
-      return FAILED;
+      return Errno.of(e).result;
     }
   }
 

@@ -1,164 +1,174 @@
 package precert.compiler.prescheme.interpret;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import precert.compiler.prescheme.term.Sort;
 
 /**
- * Memory as numbered blocks, one for each string and vector, outside which every access is
- * erroneous. An access names the block that its base address came from, or {@link #ANY_BLOCK}.
- * Blocks lie apart, so that an address that went through an integer finds its block again.
+ * The bytes that an executable has: its heap, and its literals and arguments, which are read-only.
+ * A word that holds anything but an Int also keeps its tagged value.
  */
 final class Memory {
-  static final int ANY_BLOCK = -1;
-  static final int HEAP_BYTES = 64 << 20;
-  private static final int FIRST_ADDRESS = 1 << 24;
-  private static final int GAP = 64;
+  private static final int PAGE_BITS = 16;
+  private static final int PAGE_BYTES = 1 << PAGE_BITS;
+  private static final int ABOVE_HEAP = 0x40000000;
 
-  private final Map<Integer, Integer> literals = new HashMap<>();
-  private int[] starts = new int[16];
-  private int[] ends = new int[16];
-  private int blocks;
-  private int recent;
+  /** The heap's word in which the runtime leaves the address of argc. */
+  private static final int GIVEN = 4;
 
-  /** The blocks' bytes without the gaps. It grows only when written: the rest is zero. */
-  private ByteBuffer bytes = ByteBuffer.allocate(0);
+  private static final class Page {
+    final ByteBuffer bytes = ByteBuffer.allocate(PAGE_BYTES);
+    @Nullable Value @Nullable [] tagged;
+  }
 
-  /** The block of a string literal. All literals are placed before the first vector. */
-  int literal(int number, String text) {
-    Integer block = literals.get(number);
-    if (block == null) {
-      byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
-      block = allocate(utf8.length + 1);
-      int offset = offset(block, start(block));
-      reach(offset + utf8.length);
-      bytes.put(offset, utf8);
-      literals.put(number, block);
+  final Placement placement;
+  private final @Nullable Page[] pages = new Page[1 << (32 - PAGE_BITS)];
+  private final Map<Integer, Block> literals = new HashMap<>();
+
+  /** The literals, and whatever has been {@linkplain #add added}, by address. */
+  private final NavigableMap<Integer, Block> blocks = new TreeMap<>();
+
+  private int spare = ABOVE_HEAP;
+
+  Memory(Placement placement, List<String> arguments) {
+    this.placement = placement;
+    ByteBuffer table = ByteBuffer.allocate(4 + 4 * arguments.size()).putInt(arguments.size());
+    for (String argument : arguments) {
+      table.putInt(constant(spare, terminated(argument)).start);
     }
+    store(placement.heap() + GIVEN, 4, constant(spare, table.array()).start);
+  }
+
+  Block literal(int number, String text) {
+    return literals.computeIfAbsent(
+        number,
+        unused -> constant(placement.strings().getOrDefault(number, spare), terminated(text)));
+  }
+
+  private static byte[] terminated(String text) {
+    return (text + '\0').getBytes(UTF_8);
+  }
+
+  private Block constant(int start, byte[] bytes) {
+    for (int i = 0; i < bytes.length; i++) {
+      page(start + i).bytes.put(offset(start + i), bytes[i]);
+    }
+    spare = Math.max(spare, (start + bytes.length + 3) & -4);
+    return add(new Block(Block.Kind.LITERAL, start, bytes.length));
+  }
+
+  Block add(Block block) {
+    blocks.put(block.start, block);
     return block;
   }
 
-  /** A new block of zeros. */
-  int allocate(int size) {
-    int start = blocks == 0 ? FIRST_ADDRESS : (ends[blocks - 1] + GAP + 3) & -4;
-    if (start < 0 || start + size < 0) {
-      throw new OutOfMemoryError("no addresses are left");
-    }
-    if (blocks == starts.length) {
-      starts = Arrays.copyOf(starts, 2 * blocks);
-      ends = Arrays.copyOf(ends, 2 * blocks);
-    }
-    starts[blocks] = start;
-    ends[blocks] = start + size;
-    return blocks++;
+  void remove(Block block) {
+    block.isLive = false;
+    blocks.remove(block.start, block);
   }
 
-  int start(int block) {
-    return starts[block];
+  /** The block that holds an address or ends just before it. */
+  Block blockAt(int address) {
+    Map.Entry<Integer, Block> below = blocks.floorEntry(address);
+    if (below == null || !below.getValue().holds(address, 0)) {
+      throw Stop.erroneous(
+          "the address 0x" + Integer.toHexString(address) + " is outside every vector and string");
+    }
+    return below.getValue();
   }
 
-  /** The block that holds an address or ends just before it, or else {@link #ANY_BLOCK}. */
-  int blockAt(int address) {
-    if (blocks == 0 || address < starts[recent] || address > ends[recent]) {
-      int found = Arrays.binarySearch(starts, 0, blocks, address);
-      int below = found >= 0 ? found : -found - 2;
-      if (below < 0 || address > ends[below]) {
-        return ANY_BLOCK;
+  /** The unsigned number in 1, 2 or 4 bytes. */
+  int load(int address, int size) {
+    ByteBuffer bytes = locate(address, size, false).bytes;
+    return switch (size) {
+      case 1 -> bytes.get(offset(address)) & 0xFF;
+      case 2 -> bytes.getChar(offset(address));
+      default -> bytes.getInt(offset(address));
+    };
+  }
+
+  void store(int address, int size, int word) {
+    Page page = locate(address, size, true);
+    switch (size) {
+      case 1 -> page.bytes.put(offset(address), (byte) word);
+      case 2 -> page.bytes.putChar(offset(address), (char) word);
+      default -> page.bytes.putInt(offset(address), word);
+    }
+    if (page.tagged != null) {
+      page.tagged[offset(address) / 4] = null;
+    }
+  }
+
+  Value loadValue(int address) {
+    int word = load(address, 4);
+    Value tagged = tagged(address);
+    return tagged == null ? Value.integer(word) : tagged;
+  }
+
+  void storeValue(int address, Value value) {
+    store(address, 4, value instanceof Value.Word word ? word.bits() : 0);
+    if (!(value instanceof Value.Word word && word.sort() == Sort.INT)) {
+      Page page = page(address);
+      if (page.tagged == null) {
+        page.tagged = new Value[PAGE_BYTES / 4];
       }
-      recent = below;
+      page.tagged[offset(address) / 4] = value;
     }
-    return recent;
   }
 
-  int loadWord(int block, int address) {
-    int offset = locate(block, address, 4, false);
-    return offset < bytes.capacity() ? bytes.getInt(offset) : 0;
+  private @Nullable Value tagged(int address) {
+    @Nullable Value[] tagged = page(address).tagged;
+    return tagged == null ? null : tagged[offset(address) / 4];
   }
 
-  int loadByte(int block, int address) {
-    int offset = locate(block, address, 1, false);
-    return offset < bytes.capacity() ? bytes.get(offset) & 0xFF : 0;
-  }
-
-  void storeWord(int block, int address, int word) {
-    int offset = locate(block, address, 4, true);
-    reach(offset + 4);
-    bytes.putInt(offset, word);
-  }
-
-  void storeByte(int block, int address, int word) {
-    int offset = locate(block, address, 1, true);
-    reach(offset + 1);
-    bytes.put(offset, (byte) word);
-  }
-
-  byte[] loadBytes(int block, int address, int length) {
+  byte[] loadBytes(int address, int length) {
     byte[] copy = new byte[length];
     for (int i = 0; i < length; i++) {
-      copy[i] = (byte) loadByte(block, address + i);
+      copy[i] = (byte) load(address + i, 1);
     }
     return copy;
   }
 
   /** The bytes before the first NUL. */
-  byte[] loadString(int block, int address) {
-    return loadBytes(block, address, stringLength(block, address));
-  }
-
-  int stringLength(int block, int address) {
+  byte[] loadString(int address) {
     int length = 0;
-    while (loadByte(block, address + length) != 0) {
+    while (load(address + length, 1) != 0) {
       length++;
     }
-    return length;
+    return loadBytes(address, length);
   }
 
-  private int locate(int base, int address, int size, boolean writing) {
-    int block = base == ANY_BLOCK ? blockAt(address) : base;
-    if (block == ANY_BLOCK) {
-      throw Stop.erroneous(
-          "the address 0x" + Integer.toHexString(address) + " is outside every vector and string");
+  private Page locate(int address, int size, boolean writing) {
+    if (address < placement.heap() || address > placement.heapEnd() - size) {
+      blockAt(address).check(address, size);
+      if (writing) {
+        throw Stop.erroneous("a string literal is read-only");
+      }
+    } else if (address % size != 0) {
+      throw Stop.erroneous("the address 0x" + Integer.toHexString(address) + " is not aligned");
+    } else if (size < 4 && tagged(address) instanceof Value.Closure) {
+      throw Stop.erroneous("an access to part of a word that holds a procedure");
     }
-    if (address < starts[block] || address > ends[block] - size) {
-      throw outside(block, address, size);
-    }
-    if ((address & (size - 1)) != 0) {
-      throw Stop.erroneous(
-          "the word at byte "
-              + (address - starts[block])
-              + " of "
-              + describe(block)
-              + " is not aligned");
-    }
-    if (writing && block < literals.size()) {
-      throw Stop.erroneous("a string literal is read-only");
-    }
-    return offset(block, address);
+    return page(address);
   }
 
-  private Stop outside(int block, int address, int size) {
-    int at = address - starts[block];
-    String what =
-        size == 1 ? "byte " + at : at % 4 == 0 ? "word " + at / 4 : "the word at byte " + at;
-    return Stop.erroneous(what + " is outside " + describe(block));
-  }
-
-  private String describe(int block) {
-    int size = ends[block] - starts[block];
-    return block < literals.size()
-        ? "a string of length " + (size - 1)
-        : "a vector of " + size / 4 + (size == 4 ? " word" : " words");
-  }
-
-  private static int offset(int block, int address) {
-    return address - FIRST_ADDRESS - GAP * block;
-  }
-
-  private void reach(int end) {
-    if (end > bytes.capacity()) {
-      bytes = ByteBuffer.wrap(Arrays.copyOf(bytes.array(), (end + end / 2 + 4096) & -4));
+  private Page page(int address) {
+    Page page = pages[address >>> PAGE_BITS];
+    if (page == null) {
+      page = new Page();
+      pages[address >>> PAGE_BITS] = page;
     }
+    return page;
+  }
+
+  private static int offset(int address) {
+    return address & (PAGE_BYTES - 1);
   }
 }

@@ -10,14 +10,15 @@ import precert.compiler.language.World;
 import precert.compiler.prescheme.pal.Instruction;
 import precert.compiler.prescheme.pal.PalProgram;
 import precert.compiler.prescheme.term.Position;
+import precert.compiler.prescheme.term.Primitive;
 
 /** The machine of docs/format/pal.md, on untagged words. A step is a call. */
 public final class PalInterpreter {
   private final PalProgram program;
   private final Instruction[] code;
-  private final Memory memory = new Memory();
-  private final Descriptors descriptors;
-  private final Primitives primitives;
+  final Memory memory;
+  final Descriptors descriptors;
+  final Primitives primitives;
   private final long maxSteps;
 
   /** What an instruction that names a string or a procedure puts in {@code v}, by point. */
@@ -26,17 +27,22 @@ public final class PalInterpreter {
   private final int[] defined;
   private int[] slots = new int[256];
 
+  /** The several results in each slot whose word is of no use. */
+  private int[][] slotResults = new int[256][];
+
   /** For each continuation, its point and the base of its slots. */
   private int[] continuations = new int[256];
 
   private int point;
   private int value;
+  private int[] results = {};
   private int base;
   private int top;
   private int depth;
   private long steps;
 
-  private PalInterpreter(PalProgram program, World world, long maxSteps) {
+  PalInterpreter(PalProgram program, Placement placement, World world, long maxSteps) {
+    memory = new Memory(placement, world.arguments());
     this.program = program;
     this.maxSteps = maxSteps;
     code = program.code().toArray(new Instruction[0]);
@@ -49,19 +55,36 @@ public final class PalInterpreter {
     for (int i = 0; i < code.length; i++) {
       if (code[i] instanceof Instruction.StringLiteral string) {
         String text = requireNonNull(program.strings().get(string.number()));
-        words[i] = memory.start(memory.literal(string.number(), text));
+        words[i] = memory.literal(string.number(), text).start;
       } else if (code[i] instanceof Instruction.FetchProcedure procedure) {
         words[i] = requireNonNull(entries.get(procedure.variable()));
       }
     }
     descriptors = new Descriptors(world);
-    primitives =
-        new Primitives(memory, descriptors, memory.start(memory.allocate(Memory.HEAP_BYTES)));
+    primitives = new Primitives(memory, descriptors);
   }
 
   /** Runs a program from point 0, with the prelude's own code over one heap and system calls. */
+  public static Ending run(PalProgram program, Placement placement, World world, long maxSteps) {
+    return new PalInterpreter(program, placement, world, maxSteps).run();
+  }
+
   public static Ending run(PalProgram program, World world, long maxSteps) {
-    return new PalInterpreter(program, world, maxSteps).run();
+    return run(program, Placement.USUAL, world, maxSteps);
+  }
+
+  /** Runs one procedure until it returns, for a machine that runs the rest of the program. */
+  int runProcedure(int entry, int[] operands) {
+    base = 0;
+    top = 0;
+    depth = 0;
+    reserve(operands.length);
+    System.arraycopy(operands, 0, slots, 0, operands.length);
+    point = entry;
+    while (depth > 0 || !(code[point] instanceof Instruction.Return)) {
+      point = execute(code[point]);
+    }
+    return value;
   }
 
   private Ending run() {
@@ -85,17 +108,10 @@ public final class PalInterpreter {
     int next = point + 1;
     if (instruction instanceof Instruction.AssignSlot assign) {
       slots[base + assign.slot()] = value;
+      slotResults[base + assign.slot()] = results;
       value = 0;
     } else if (instruction instanceof Instruction.Apply apply) {
-      List<Integer> from = apply.slots();
-      value =
-          primitives.apply(
-              apply.primitive(),
-              Memory.ANY_BLOCK,
-              operand(from, 0),
-              operand(from, 1),
-              operand(from, 2),
-              operand(from, 3));
+      apply(apply.primitive(), apply.slots());
     } else if (instruction instanceof Instruction.Reserve reserve) {
       reserve(reserve.count());
     } else if (instruction instanceof Instruction.Dispose dispose) {
@@ -104,6 +120,7 @@ public final class PalInterpreter {
       value = literal.word();
     } else if (instruction instanceof Instruction.FetchSlot fetch) {
       value = slots[base + fetch.slot()];
+      results = slotResults[base + fetch.slot()];
     } else if (instruction instanceof Instruction.FetchDefined fetch) {
       value = defined[fetch.variable()];
     } else if (instruction instanceof Instruction.AssignDefined assign) {
@@ -130,6 +147,22 @@ public final class PalInterpreter {
     return next;
   }
 
+  private void apply(Primitive primitive, List<Integer> from) {
+    if (primitive == Primitive.VALUES) {
+      results = from.stream().mapToInt(slot -> slots[base + slot]).toArray();
+    } else if (primitive == Primitive.RESULT) {
+      int[] all = slotResults[base + from.get(0)];
+      if (all == null || all.length != operand(from, 1)) {
+        throw Stop.erroneous(operand(from, 1) + " results expected");
+      }
+      value = all[operand(from, 2)];
+    } else {
+      value =
+          primitives.apply(
+              primitive, operand(from, 0), operand(from, 1), operand(from, 2), operand(from, 3));
+    }
+  }
+
   private int operand(List<Integer> from, int index) {
     return index < from.size() ? slots[base + from.get(index)] : 0;
   }
@@ -137,6 +170,7 @@ public final class PalInterpreter {
   private void reserve(int count) {
     if (top + count > slots.length) {
       slots = Arrays.copyOf(slots, 2 * (top + count));
+      slotResults = Arrays.copyOf(slotResults, slots.length);
     }
     for (int i = 0; i < count; i++) {
       slots[top++] = 0;
@@ -172,11 +206,13 @@ public final class PalInterpreter {
     reserve(count);
     for (int i = 0; i < count; i++) {
       slots[end + i] = slots[base + operands.get(i)];
+      slotResults[end + i] = slotResults[base + operands.get(i)];
     }
     if (point >= 2 && code[point - 2] instanceof Instruction.MakeCont continuation) {
       base += continuation.saved();
     }
     System.arraycopy(slots, end, slots, base, count);
+    System.arraycopy(slotResults, end, slotResults, base, count);
     top = base + count;
     return value;
   }

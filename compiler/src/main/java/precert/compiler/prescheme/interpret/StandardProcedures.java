@@ -7,9 +7,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.function.Supplier;
 import precert.compiler.language.World;
+import precert.compiler.prescheme.pal.PalProgram;
 import precert.compiler.prescheme.term.Position;
 import precert.compiler.prescheme.term.Primitive;
 import precert.compiler.prescheme.term.Sort;
@@ -22,24 +22,24 @@ public final class StandardProcedures {
   private static final int MOST_OPERANDS = 4;
 
   private final World world;
-  private final Memory memory = new Memory();
+  private final PalInterpreter prelude;
   private final Map<Integer, Integer> strings = new HashMap<>();
-  private final Descriptors descriptors;
-  private final Ports ports;
-  private final NativePrelude prelude;
-  private final Primitives primitives;
 
-  /** Takes the text of each string literal by number. */
-  public StandardProcedures(World world, SortedMap<Integer, String> literals) {
+  /** The entries of the prelude's procedures, by name. */
+  private final Map<String, Integer> entries = new HashMap<>();
+
+  /** Takes the program's PAL, for the prelude's code and the strings. */
+  public StandardProcedures(World world, PalProgram program) {
     this.world = world;
-    for (Map.Entry<Integer, String> literal : literals.entrySet()) {
-      int block = memory.literal(literal.getKey(), literal.getValue());
-      strings.put(literal.getKey(), memory.start(block));
+    prelude = new PalInterpreter(program, Placement.USUAL, world, Long.MAX_VALUE);
+    program
+        .strings()
+        .forEach((number, text) -> strings.put(number, prelude.memory.literal(number, text).start));
+    for (PalProgram.Procedure procedure : program.procedures()) {
+      if (program.lines().get(procedure.entry()).file() == 0) {
+        entries.put(procedure.name(), procedure.entry());
+      }
     }
-    descriptors = new Descriptors(world);
-    ports = new Ports(descriptors);
-    prelude = new NativePrelude(memory, ports);
-    primitives = new Primitives(memory, descriptors, Ports.HEAP);
   }
 
   /** Takes steps until one ends the run, by {@code %exit} or by throwing what this class makes. */
@@ -54,13 +54,16 @@ public final class StandardProcedures {
     } catch (OutOfMemoryError e) {
       stop = Stop.outOfMemory();
     }
+    Ending ending = stop.at(position.get());
     try {
-      ports.flushAll();
+      if (!ending.message().isEmpty()) {
+        call("%finish", 1);
+      }
     } catch (Stop outputClosed) {
-      stop = outputClosed;
+      ending = outputClosed.at(position.get());
     }
-    descriptors.closeAll();
-    return stop.at(position.get());
+    prelude.descriptors.closeAll();
+    return ending;
   }
 
   /** The address of a string literal. */
@@ -70,32 +73,21 @@ public final class StandardProcedures {
 
   public int apply(Primitive primitive, int... operands) {
     int[] words = Arrays.copyOf(operands, MOST_OPERANDS);
-    return primitives.apply(primitive, Memory.ANY_BLOCK, words[0], words[1], words[2], words[3]);
+    return prelude.primitives.apply(primitive, words[0], words[1], words[2], words[3]);
   }
 
   /** Calls the prelude's procedure of that name. */
   public int call(String name, int... operands) {
-    Value[] values = new Value[operands.length];
-    for (int i = 0; i < values.length; i++) {
-      Sort sort = operand(name, i);
-      values[i] = new Value.Word(sort == Sort.ANY ? Sort.INT : sort, operands[i], Memory.ANY_BLOCK);
-    }
-    return prelude.call(named(name), values).as(result(name)).bits();
-  }
-
-  /** The sort of a procedure's operand, or ANY for an exit status, which may be unspecified. */
-  public static Sort operand(String name, int index) {
-    return switch (named(name)) {
-      case STRING_LENGTH, OPEN, WRITE_STRING -> index == 0 ? Sort.STRING : Sort.INT;
-      case READ_IMAGE, WRITE_IMAGE -> index == 0 ? Sort.ADDR : Sort.INT;
-      case COMPLAIN -> index == 1 ? Sort.STRING : Sort.INT;
-      case FINISH -> Sort.ANY;
-      default -> Sort.INT;
-    };
+    return prelude.runProcedure(requireNonNull(entries.get(name)), operands);
   }
 
   public static Sort result(String name) {
-    return named(name) == NativePrelude.Procedure.MAKE_VECTOR ? Sort.ADDR : Sort.INT;
+    return switch (name) {
+      case "%make-vector", "%arguments" -> Sort.ADDR;
+      case "%make-string" -> Sort.STRING;
+      case "%string=?" -> Sort.BOOL;
+      default -> Sort.INT;
+    };
   }
 
   /** Writes to standard error at once, past the program's own buffer. */
@@ -113,9 +105,5 @@ public final class StandardProcedures {
 
   public static RuntimeException stepLimit(long limit) {
     return Stop.stepLimit(limit);
-  }
-
-  private static NativePrelude.Procedure named(String name) {
-    return NativePrelude.Procedure.named(name).orElseThrow();
   }
 }

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.prescheme.interpret.Code.Operand;
+import precert.compiler.prescheme.term.Position;
+import precert.compiler.prescheme.term.Primitive;
 import precert.compiler.prescheme.term.Program;
 import precert.compiler.prescheme.term.Sort;
 import precert.compiler.prescheme.term.Term;
@@ -18,23 +20,23 @@ final class Translator {
   private record Home(int level, int index) {}
 
   private final Memory memory;
-  private final boolean nativePrelude;
+  private final boolean isSource;
   private final @Nullable Home[] homes;
   private int level;
   private int slots;
 
-  private Translator(Program program, Memory memory, boolean nativePrelude) {
+  private Translator(Program program, Memory memory, boolean isSource) {
     this.memory = memory;
-    this.nativePrelude = nativePrelude;
+    this.isSource = isSource;
     homes = new Home[program.variableCount()];
   }
 
   /** The root as a procedure of no parameters. Its strings are placed in the memory. */
-  static Code.Procedure translate(Program program, Memory memory, boolean nativePrelude) {
-    return new Translator(program, memory, nativePrelude).procedure(List.of(), program.root());
+  static Code.Procedure translate(Program program, Memory memory, boolean isSource) {
+    return new Translator(program, memory, isSource).procedure(List.of(), program.root(), false);
   }
 
-  private Code.Procedure procedure(List<Variable> parameters, Term body) {
+  private Code.Procedure procedure(List<Variable> parameters, Term body, boolean isInPrelude) {
     int outerSlots = slots;
     slots = 0;
     level++;
@@ -42,7 +44,7 @@ final class Translator {
       bind(parameter);
     }
     Code code = before(body, new Code.Return());
-    Code.Procedure procedure = new Code.Procedure(parameters.size(), slots, code);
+    Code.Procedure procedure = new Code.Procedure(parameters.size(), slots, code, isInPrelude);
     level--;
     slots = outerSlots;
     return procedure;
@@ -56,15 +58,18 @@ final class Translator {
     } else if (term instanceof Term.Reference reference) {
       return new Code.FetchDefined(reference.variable(), term.place(), next);
     } else if (term instanceof Term.Lambda lambda) {
-      return new Code.Close(procedure(lambda.parameters(), lambda.body()), next);
+      boolean isInPrelude = lambda.position().file() == 0;
+      return new Code.Close(procedure(lambda.parameters(), lambda.body(), isInPrelude), next);
     } else if (term instanceof Term.Assignment set) {
-      boolean defines = set.isInitializer() || !nativePrelude;
-      return before(set.value(), new Code.Assign(set.variable().number(), defines, next));
+      boolean defines = set.isInitializer() || !isSource;
+      return before(
+          set.value(), new Code.Assign(set.variable().number(), defines, term.place(), next));
     } else if (term instanceof Term.Application application) {
       List<Term> terms = term.children();
       List<Operand> operands = operands(terms);
-      return gather(
-          terms, operands, new Code.Apply(term.place(), application.primitive(), operands, next));
+      Code apply =
+          new Code.Apply(term.place(), application.primitive(), operands, isRaw(term), next);
+      return gather(terms, operands, apply);
     } else if (term instanceof Term.Combination combination) {
       return combination(combination, next);
     } else if (term instanceof Term.If test) {
@@ -91,8 +96,31 @@ final class Translator {
       return let(lambda.parameters(), terms, lambda.body(), next);
     }
     List<Operand> operands = operands(terms);
-    Code call = new Code.Call(combination.place(), operands, next);
-    return gather(terms, operands, before(combination.operator(), call));
+    Position at = combination.place();
+    Contracts.Watched watched = watched(combination).orElse(null);
+    Code after = watched == null ? next : new Code.Watch(at, watched, operands, true, next);
+    Code call = before(combination.operator(), new Code.Call(at, operands, after));
+    return gather(
+        terms,
+        operands,
+        watched == null ? call : new Code.Watch(at, watched, operands, false, call));
+  }
+
+  /** The prelude keeps its own contracts, but what it allocates may reach the program. */
+  private Optional<Contracts.Watched> watched(Term.Combination call) {
+    if (!(isSource && call.operator() instanceof Term.Reference operator)
+        || !operator.variable().isInPrelude()) {
+      return Optional.empty();
+    }
+    return Contracts.Watched.named(operator.variable().label())
+        .filter(each -> call.position().file() != 0 || each == Contracts.Watched.RESERVE);
+  }
+
+  private boolean isRaw(Term access) {
+    return !isSource
+        || (access.position().file() == 0
+            && access.firstOrNull() instanceof Term.Application base
+            && base.primitive() == Primitive.INTEGER_TO_ADDR);
   }
 
   /** Variables are distinct, so one shape serves both let and letrec. */
@@ -159,23 +187,15 @@ final class Translator {
   private @Nullable Operand atHand(Term term) {
     if (term instanceof Term.Constant constant) {
       if (constant.sort() != Sort.STRING) {
-        return new Code.Constant(
-            new Value.Word(constant.sort(), constant.value(), Memory.ANY_BLOCK));
+        return new Code.Constant(new Value.Word(constant.sort(), constant.value(), null));
       }
-      int block = memory.literal(constant.value(), constant.text());
-      return new Code.Constant(new Value.Word(Sort.STRING, memory.start(block), block));
+      Block block = memory.literal(constant.value(), constant.text());
+      return new Code.Constant(new Value.Word(Sort.STRING, block.start, block));
     }
     if (!(term instanceof Term.Reference reference)) {
       return null;
     }
-    Variable variable = reference.variable();
-    if (nativePrelude && variable.isDefined() && variable.isInPrelude()) {
-      Optional<NativePrelude.Procedure> builtIn = NativePrelude.Procedure.named(variable.label());
-      if (builtIn.isPresent()) {
-        return new Code.Constant(new Value.Native(builtIn.get()));
-      }
-    }
-    Home home = homes[variable.number()];
+    Home home = homes[reference.variable().number()];
     return home == null ? null : new Code.Slot(level - home.level(), home.index());
   }
 

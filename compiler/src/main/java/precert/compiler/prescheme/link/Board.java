@@ -71,19 +71,20 @@ record Board(int rom, int romSize, int ram, int ramSize, String header) {
 
     Definitions(Source file) {
       this.file = file;
-      try {
-        Reader.read(file.text()).forEach(this::add);
-      } catch (SyntaxError error) {
+      Reader.Result read = Reader.read(file.text(), 0);
+      if (!read.errors().isEmpty()) {
+        SyntaxError error = read.errors().get(0);
         String words = error.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
-        throw new TargetException(file.name(), error.line(), words);
+        throw new TargetException(file.name(), error.place().line(), words);
       }
+      read.data().forEach(this::add);
     }
 
     private void add(Datum datum) {
       if (!(datum instanceof Datum.Form form && form.size() >= 3 && isDefining(form.get(0)))) {
         throw new TargetException(
             file.name(),
-            datum.line(),
+            datum.place().line(),
             "a board's file holds only definitions; put what must be done in (board-start)");
       }
       Datum head =
@@ -136,7 +137,7 @@ record Board(int rom, int romSize, int ram, int ramSize, String header) {
 
     TargetException wrong(String name, String words) {
       Datum.Form form = forms.get(name);
-      return new TargetException(file.name(), form == null ? 1 : form.line(), words);
+      return new TargetException(file.name(), form == null ? 1 : form.place().line(), words);
     }
   }
 }

@@ -118,8 +118,9 @@ final class AbstractMachine implements Machine {
       Sort sort = builtin.primitive().operand(index);
       return bits(value, sort == Sort.ANY ? Sort.INT : sort);
     } else if (operator instanceof Operand.Standard standard) {
-      Sort sort = StandardProcedures.operand(standard.name(), index);
-      return sort == Sort.ANY ? status(value) : bits(value, sort);
+      if (has(value, Sort.ANY) && !standard.name().equals("%finish")) {
+        throw mismatch("a value", value);
+      }
     }
     return value instanceof Value.Procedure procedure
         ? procedure.point()
@@ -163,7 +164,8 @@ final class AbstractMachine implements Machine {
   }
 
   private static boolean has(Value value, Sort sort) {
-    return value instanceof Value.Immediate immediate && immediate.sort() == sort;
+    return value instanceof Value.Immediate immediate
+        && (immediate.sort() == sort || (immediate.sort().isPointer() && sort.isPointer()));
   }
 
   private static RuntimeException mismatch(String expected, Value found) {

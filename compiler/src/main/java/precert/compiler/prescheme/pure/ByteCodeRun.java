@@ -6,6 +6,7 @@ import java.util.Set;
 import precert.compiler.language.Language;
 import precert.compiler.prescheme.interpret.Ending;
 import precert.compiler.prescheme.interpret.StandardProcedures;
+import precert.compiler.prescheme.pal.PalProgram;
 import precert.compiler.prescheme.term.Primitive;
 
 /** A run of byte code on one of the paper's machines, or on both. */
@@ -21,10 +22,15 @@ public final class ByteCodeRun {
   private long steps;
   private long calls;
 
-  ByteCodeRun(ByteCode program, String name, Language.Run options, Set<Misprint> misprints) {
+  ByteCodeRun(
+      ByteCode program,
+      PalProgram pal,
+      String name,
+      Language.Run options,
+      Set<Misprint> misprints) {
     this.program = program;
     this.options = options;
-    procedures = new StandardProcedures(options.world(), program.strings);
+    procedures = new StandardProcedures(options.world(), pal);
     Externals externals = Externals.of(procedures);
     if (name.equals("abstract")) {
       AbstractMachine model =
@@ -44,8 +50,8 @@ public final class ByteCodeRun {
   }
 
   /** Runs on one of {@link #MACHINES}. If the two diverge, that is a bug and is thrown. */
-  public static Ending run(ByteCode program, String machine, Language.Run options) {
-    return new ByteCodeRun(program, machine, options, Set.of()).run();
+  public static Ending run(ByteCode program, PalProgram pal, String machine, Language.Run options) {
+    return new ByteCodeRun(program, pal, machine, options, Set.of()).run();
   }
 
   Ending run() {

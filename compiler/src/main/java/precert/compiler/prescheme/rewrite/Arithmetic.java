@@ -74,6 +74,7 @@ final class Arithmetic {
     return switch (term.primitive()) {
       case ADD, MULTIPLY, AND, IOR, XOR -> associative(term);
       case SUBTRACT -> difference(term);
+      case RESULT -> takesApartValues(term) ? rules.resultOfValues(term) : null;
       case ADDR_PLUS, VECTOR_REF, VECTOR_SET -> address(term);
       case ASHL -> shiftsOneWay(term) ? rules.shiftOfShift(term) : lower(term);
       case QUOTIENT, REMAINDER -> dividesByPower(term) ? rules.divideByPower(term) : null;
@@ -122,7 +123,10 @@ final class Arithmetic {
     if (index == null) {
       return null;
     }
-    if (term.primitive() == Primitive.ADDR_PLUS && index.value() == 0) {
+    // Only the addition says that a new pointer is a vector.
+    if (term.primitive() == Primitive.ADDR_PLUS
+        && index.value() == 0
+        && !isApplication(term.first(), Primitive.TO_POINTER)) {
       return rules.addrZero(term);
     }
     return merges(term, term.first()) && effects.isSideEffectFree(term.last())
@@ -136,6 +140,12 @@ final class Arithmetic {
     }
     unlowered.add(term);
     return null;
+  }
+
+  private boolean takesApartValues(Application term) {
+    return isApplication(term.first(), Primitive.VALUES)
+        && term.first().childCount() == ((Constant) term.second()).value()
+        && effects.isSideEffectFree(term.first());
   }
 
   private static boolean shiftsOneWay(Application term) {

@@ -34,17 +34,15 @@ final class Calls {
 
   private final Simplifier simplifier;
   private final Editor editor;
-  private final Inlining inlining;
   private final Lets lets;
   private final LambdaRules lambdas;
   private final LetrecRules letrecs;
   private final BitSet prepared = new BitSet();
   private final Map<Variable, Integer> depths = new HashMap<>();
 
-  Calls(Simplifier simplifier, Editor editor, Inlining inlining) {
+  Calls(Simplifier simplifier, Editor editor) {
     this.simplifier = simplifier;
     this.editor = editor;
-    this.inlining = inlining;
     this.lets = new Lets(simplifier, editor);
     this.lambdas = new LambdaRules(editor);
     this.letrecs = new LetrecRules(editor);
@@ -85,7 +83,7 @@ final class Calls {
       prepare(callee);
       return inline(call, callee, MAX_UNROLLING);
     }
-    if (mayInline && (forced.get(variable.number()) || inlining.isPolymorphic(callee))) {
+    if (mayInline && forced.get(variable.number())) {
       return inline(call, callee, MAX_FORCED_UNROLLING);
     }
     if (mayInline && isSingleUse(callee)) {
@@ -152,9 +150,7 @@ final class Calls {
   }
 
   private boolean isLeaf(Lambda callee) {
-    return inlining.leaves()
-        && Shapes.isSmall(callee.body(), LARGEST_LEAF)
-        && Shapes.isStraight(callee.body());
+    return Shapes.isSmall(callee.body(), LARGEST_LEAF) && Shapes.isStraight(callee.body());
   }
 
   private boolean passesClosure(Combination call) {

@@ -14,19 +14,24 @@ final class Folding {
   static boolean knows(Primitive primitive) {
     return primitive.effect() == Effect.INVARIABLE
         && primitive.arity() > 0
-        && primitive != Primitive.GIVEN
-        && isWord(primitive.operand(0))
+        && (isWord(primitive.operand(0)) || primitive == Primitive.EQ)
         && (isWord(primitive.result()) || primitive.result() == Sort.BOOL);
   }
 
   static boolean applies(Application application) {
     Primitive primitive = application.primitive();
     if (!knows(primitive)
-        || !(application.first() instanceof Constant first && first.sort() == primitive.operand(0))
+        || !(application.first() instanceof Constant first && takes(primitive, first.sort()))
         || !(application.last() instanceof Constant last && last.sort() == first.sort())) {
       return false;
     }
     return last.value() != 0 || !divides(primitive);
+  }
+
+  private static boolean takes(Primitive primitive, Sort sort) {
+    return primitive == Primitive.EQ
+        ? isWord(sort) || sort == Sort.BOOL
+        : sort == primitive.operand(0);
   }
 
   static boolean divides(Primitive primitive) {

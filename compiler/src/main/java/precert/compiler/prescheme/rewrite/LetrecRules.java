@@ -10,7 +10,7 @@ import precert.compiler.prescheme.term.Term.Letrec;
 import precert.compiler.prescheme.term.Term.Reference;
 import precert.compiler.prescheme.term.Variable;
 
-/** Rules 5 and 8 to 13, and {@code letrec-split}. */
+/** Rules 5 and 8 to 13, {@code letrec-split} and {@code letrec-copy}. */
 final class LetrecRules {
   private final Editor editor;
 
@@ -91,6 +91,12 @@ final class LetrecRules {
     editor.record(Rule.LETREC_SPLIT, at, numbers(first));
     Term inner = new Letrec(at.position(), second, at.body());
     return editor.replace(at, new Letrec(at.position(), first, inner));
+  }
+
+  /** I ⇒ a copy of (letrec (B0) I), for some bindings of I's letrec. */
+  Letrec copy(Reference at, List<Lambda> bindings) {
+    editor.record(Rule.LETREC_COPY, at, numbers(bindings));
+    return editor.replace(at, Copier.copy(bindings, at));
   }
 
   /** Leaves a letrec's body in its place. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.prescheme.term.Effect;
+import precert.compiler.prescheme.term.Primitive;
 import precert.compiler.prescheme.term.Term;
 import precert.compiler.prescheme.term.Term.Application;
 import precert.compiler.prescheme.term.Term.Assignment;
@@ -85,14 +86,26 @@ final class Lets {
     List<Term> operands = let.operands();
     for (int i = operands.size() - 1; i >= 0; i--) {
       Term operand = operands.get(i);
-      if (operand instanceof Constant
-          || (operand instanceof Reference alias && !alias.variable().isMutable())) {
+      if (isAtom(operand) || isTakenApart(operand, lambda.parameters().get(i))) {
         if (lambda.parameters().get(i).referenceCount() > 0) {
           rules.beta(Rule.BETA_INVARIABLE, let, i, operand);
         }
         rules.lambdaDrop(let, i, operand);
       }
     }
+  }
+
+  private static boolean isAtom(Term term) {
+    return term instanceof Constant
+        || (term instanceof Reference alias && !alias.variable().isMutable());
+  }
+
+  /** Whether a term is several atoms, and each use of its parameter selects one. */
+  private static boolean isTakenApart(Term operand, Variable parameter) {
+    return Shapes.isApplication(operand, Primitive.VALUES)
+        && operand.children().stream().allMatch(Lets::isAtom)
+        && parameter.references().stream()
+            .allMatch(use -> Shapes.isApplication(use.parent(), Primitive.RESULT));
   }
 
   /** Whether an operand is a let or a begin that ends in a constant or a local procedure. */

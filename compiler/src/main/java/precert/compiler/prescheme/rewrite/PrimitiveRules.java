@@ -82,6 +82,12 @@ final class PrimitiveRules {
     return editor.replace(at, at.first());
   }
 
+  /** (%result (values E...) n k) ⇒ Ek. */
+  Term resultOfValues(Application at) {
+    editor.record(Rule.RESULT_OF_VALUES, at);
+    return editor.replace(at, at.first().children().get(value(at.last())));
+  }
+
   /** (O E...) ⇒ ((lambda (t...) (O t...)) E...). */
   Term primitiveLet(Application at) {
     editor.record(Rule.PRIMITIVE_LET, at);

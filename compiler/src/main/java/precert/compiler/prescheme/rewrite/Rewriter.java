@@ -1,18 +1,14 @@
 package precert.compiler.prescheme.rewrite;
 
-import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 import precert.certificates.Proof.Step;
 import precert.compiler.diagnostic.CompileError;
-import precert.compiler.diagnostic.Diagnostic;
-import precert.compiler.prescheme.expand.Expander;
-import precert.compiler.prescheme.term.Position;
 import precert.compiler.prescheme.term.Program;
+import precert.compiler.prescheme.term.Term;
 import precert.compiler.prescheme.term.Term.Lambda;
+import precert.compiler.prescheme.term.Term.Letrec;
 import precert.compiler.prescheme.term.Term.Reference;
 import precert.compiler.prescheme.types.Inference;
 
@@ -26,20 +22,7 @@ public final class Rewriter {
     void inline(Reference operator, boolean inBindings);
   }
 
-  /** How often rewriting starts again to give loops types of their own. */
-  private static final int MAX_RESTARTS = 20;
-
-  private final Editor editor;
-  private final Survey survey;
-  private final Inference inference;
-
-  /** Makes one attempt. Only conflicts among the uses of recursive procedures may be left. */
-  private Rewriter(Program program, Inlining inlining) {
-    editor = new Editor(program);
-    survey = simplify(new Simplifier(editor, inlining));
-    Hoisting.hoistAll(editor, survey);
-    inference = specialize(editor);
-  }
+  private Rewriter() {}
 
   /**
    * Rewrites a first term.
@@ -47,49 +30,19 @@ public final class Rewriter {
    * @throws CompileError if it needs a closure, has no types or passes a limit
    */
   public static Result rewrite(Program program) {
-    Rewriter done = typed(program);
-    return new Result(done.editor.steps, done.inference.types());
+    Editor editor = new Editor(program);
+    Hoisting.hoistAll(editor, simplify(new Simplifier(editor)));
+    return specialize(editor);
   }
 
   /** The same, and then lets the caller inline more calls in the Simple program. */
   public static Result rewrite(Program program, Consumer<Inliner> caller) {
-    Editor editor = typed(program).editor;
+    Editor editor = new Editor(program);
+    Hoisting.hoistAll(editor, simplify(new Simplifier(editor)));
+    specialize(editor);
     caller.accept(new LetrecRules(editor)::substitute);
     Survey.droppingDead(editor);
-    return new Result(editor.steps, Inference.of(program).types());
-  }
-
-  private static Rewriter typed(Program program) {
-    Set<Position> polymorphic = new HashSet<>();
-    for (int restarts = 0; ; restarts++) {
-      Rewriter attempt = attempt(program, polymorphic);
-      List<Inference.Conflict> conflicts = attempt.inference.conflicts();
-      if (conflicts.isEmpty()) {
-        return attempt;
-      }
-      if (restarts == MAX_RESTARTS || !polymorphic.addAll(attempt.around(conflicts))) {
-        throw attempt.inference.refusal();
-      }
-      program.restart(Expander.expand(program.sources()));
-    }
-  }
-
-  private static Rewriter attempt(Program program, Set<Position> polymorphic) {
-    try {
-      return new Rewriter(program, new Inlining(true, polymorphic));
-    } catch (CompileError error) {
-      throw error.diagnostic() == Diagnostic.TYPE_MISMATCH ? atCall(program, error) : error;
-    }
-  }
-
-  /** A wrong operand of an inlined procedure shows inside it. Without inlining, the call shows. */
-  private static CompileError atCall(Program program, CompileError inlined) {
-    try {
-      new Rewriter(Expander.expand(program.sources()), new Inlining(false, Set.of()));
-      return inlined;
-    } catch (CompileError error) {
-      return error.diagnostic() == Diagnostic.TYPE_MISMATCH ? error : inlined;
-    }
+    return specialize(editor);
   }
 
   /** Does all but move the local procedures to the root. */
@@ -108,41 +61,27 @@ public final class Rewriter {
   }
 
   /** A variable has one type, so a use of a procedure at another gets a copy of its own. */
-  private static Inference specialize(Editor editor) {
+  private static Result specialize(Editor editor) {
     LetrecRules rules = new LetrecRules(editor);
     while (true) {
       Inference inference = Inference.of(editor.program);
-      int steps = editor.steps.size();
-      for (Inference.Conflict conflict : inference.conflicts()) {
-        if (!conflict.recursive()) {
-          Lambda host = conflict.host();
-          Lambda copy = rules.substitute(conflict.reference(), host != null);
-          if (!copy.isOperator()) {
-            rules.hoist(rules.nameLambda(copy), host == null ? editor.program.body() : host.body());
-          }
+      List<Inference.Conflict> conflicts = inference.conflicts();
+      if (conflicts.isEmpty()) {
+        return new Result(editor.steps, inference.types());
+      }
+      for (Inference.Conflict conflict : conflicts) {
+        Lambda host = conflict.host();
+        Term copy =
+            conflict.cycle().isEmpty()
+                ? rules.substitute(conflict.reference(), host != null)
+                : rules.copy(conflict.reference(), conflict.cycle());
+        if (copy instanceof Lambda lambda && !lambda.isOperator()) {
+          copy = rules.nameLambda(lambda);
         }
-      }
-      if (editor.steps.size() == steps) {
-        return inference;
-      }
-    }
-  }
-
-  /**
-   * The procedures that held the recursive ones in conflict. No rule copies a recursive procedure
-   * once the root binds it, but inlining one of these would have.
-   */
-  private Set<Position> around(List<Inference.Conflict> conflicts) {
-    BitSet recursive = survey.recursive();
-    Set<Position> hosts = new HashSet<>();
-    for (Inference.Conflict conflict : conflicts) {
-      Procedure loop = survey.owner(conflict.reference().variable());
-      for (Procedure host = loop.host; host != null && !host.isRootBody(); host = host.host) {
-        if (!recursive.get(host.index)) {
-          hosts.add(host.lambda().position());
+        if (copy instanceof Letrec letrec) {
+          rules.hoist(letrec, host == null ? editor.program.body() : host.body());
         }
       }
     }
-    return hosts;
   }
 }

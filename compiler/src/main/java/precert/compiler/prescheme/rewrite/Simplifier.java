@@ -42,7 +42,7 @@ final class Simplifier {
   /** For each letrec around the term at hand, the lambda that holds the term, if one does. */
   private final Map<Term, @Nullable Lambda> within = new HashMap<>();
 
-  Simplifier(Editor editor, Inlining inlining) {
+  Simplifier(Editor editor) {
     this.editor = editor;
     effects = editor.effects;
     control = new ControlRules(editor);
@@ -50,7 +50,7 @@ final class Simplifier {
     arithmetic = new Arithmetic(this, editor);
     branches = new Branches(this, editor);
     definitions = new Definitions(this, editor);
-    calls = new Calls(this, editor, inlining);
+    calls = new Calls(this, editor);
   }
 
   /** Simplifies until no rule applies. */

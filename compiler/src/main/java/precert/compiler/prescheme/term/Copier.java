@@ -28,6 +28,11 @@ public final class Copier {
     return new Copier().term(original);
   }
 
+  /** A copy of the letrec with these bindings and this body, at the body's position. */
+  public static Letrec copy(List<Lambda> bindings, Term body) {
+    return new Copier().letrec(body.position(), new ArrayList<>(bindings), body);
+  }
+
   private Term term(Term original) {
     Term copy = node(original, original.position());
     copy.standFor(original.place());
@@ -58,11 +63,10 @@ public final class Copier {
     } else if (term instanceof Assignment assignment) {
       return new Assignment(at, assignment.variable(), term(assignment.value()));
     }
-    return letrec((Letrec) term);
+    return letrec(at, ((Letrec) term).lambdas(), term.last());
   }
 
-  private Term letrec(Letrec letrec) {
-    List<Lambda> lambdas = letrec.lambdas();
+  private Letrec letrec(Position at, List<Lambda> lambdas, Term body) {
     List<Variable> variables = new ArrayList<>();
     for (Lambda lambda : lambdas) {
       variables.add(rename(lambda.variable()));
@@ -70,7 +74,7 @@ public final class Copier {
     for (int i = 0; i < lambdas.size(); i++) {
       lambdas.set(i, ((Lambda) term(lambdas.get(i))).bind(variables.get(i)));
     }
-    return new Letrec(letrec.position(), lambdas, term(letrec.body()));
+    return new Letrec(at, lambdas, term(body));
   }
 
   private List<Term> terms(List<Term> originals) {

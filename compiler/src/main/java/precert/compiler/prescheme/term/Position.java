@@ -1,5 +1,8 @@
 package precert.compiler.prescheme.term;
 
+import java.util.List;
+import precert.compiler.diagnostic.Source;
+
 /**
  * Where a node comes from.
  *
@@ -9,6 +12,11 @@ package precert.compiler.prescheme.term;
 public record Position(int file, int line, int column, String construct) {
   /** The construct of the {@code exit} that is put around a program's last form. */
   public static final String ANSWER = "the program's answer";
+
+  /** Names the line to someone who is reading at another position. */
+  public String describe(Position reader, List<Source> files) {
+    return "line " + line + (file == reader.file ? "" : " of " + files.get(file).name());
+  }
 
   public Position within(String written) {
     return new Position(file, line, column, written);

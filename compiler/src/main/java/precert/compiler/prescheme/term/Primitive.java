@@ -69,13 +69,8 @@ public enum Primitive {
   DEVICE_WORD_SET("device-word-set!", CHANGES_STORE, INT, INT, INT),
   HEAP("%heap", INVARIABLE, INT),
   HEAP_END("%heap-end", INVARIABLE, INT),
-  /** Takes a constant. */
-  GIVEN("%given", INVARIABLE, INT, INT),
-  /** Takes from four to six operands. */
   SYSCALL("%syscall", CHANGES_STORE, INT, INT, INT, INT, INT),
   EXIT("%exit", CHANGES_STORE, INT, ANY);
-
-  private static final int MOST_SYSTEM_OPERANDS = 6;
 
   private final String spelling;
   private final Effect effect;
@@ -99,11 +94,7 @@ public enum Primitive {
   }
 
   public boolean takes(int operands) {
-    return switch (this) {
-      case VALUES -> operands >= arity();
-      case SYSCALL -> operands >= arity() && operands <= MOST_SYSTEM_OPERANDS;
-      default -> operands == arity();
-    };
+    return operands == arity() || (this == VALUES && operands > arity());
   }
 
   public Sort operand(int index) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Diagnostic;
+import precert.compiler.diagnostic.Remark;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.prescheme.term.Term.Constant;
 import precert.compiler.prescheme.term.Term.Lambda;
@@ -13,15 +14,23 @@ import precert.compiler.prescheme.term.Term.Reference;
 /** The defined variables and one term. It hands out the numbers. Rewriting changes it in place. */
 public final class Program {
   private final List<Source> files;
-  private List<Variable> defined;
-  private List<String> strings = new ArrayList<>();
+  private final List<Variable> defined;
+  private final List<Field> fields;
+  private final List<Remark> warnings = new ArrayList<>();
+  private final List<String> strings = new ArrayList<>();
   private Term root;
   private int nodeCount;
   private int variableCount;
 
   /** Numbers a first term. The files are the prelude and then the sources. */
   public Program(List<Source> files, List<Variable> defined, Term root) {
+    this(files, defined, List.of(), root);
+  }
+
+  /** The same, with the fields that the program's record types declare. */
+  public Program(List<Source> files, List<Variable> defined, List<Field> fields, Term root) {
     this.files = List.copyOf(files);
+    this.fields = List.copyOf(fields);
     this.defined = List.copyOf(defined);
     this.root = root;
     for (Variable variable : defined) {
@@ -40,13 +49,18 @@ public final class Program {
     return files.subList(1, files.size());
   }
 
-  /** Starts again, from a new expansion of the same sources. */
-  public void restart(Program expanded) {
-    defined = expanded.defined;
-    strings = expanded.strings;
-    root = expanded.root;
-    nodeCount = expanded.nodeCount;
-    variableCount = expanded.variableCount;
+  /** The declared fields by number. */
+  public List<Field> fields() {
+    return fields;
+  }
+
+  /** What is allowed, but can hardly be meant. */
+  public List<Remark> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public void warn(Position at, Diagnostic diagnostic, String... arguments) {
+    warnings.add(remark(at, diagnostic, arguments));
   }
 
   /** The defined variables by number. */
@@ -134,6 +148,10 @@ public final class Program {
     for (Term child = term.firstOrNull(); child != null; child = child.next()) {
       forget(child);
     }
+  }
+
+  public Remark remark(Position at, Diagnostic diagnostic, String... arguments) {
+    return files.get(at.file()).remark(at.line(), at.column(), diagnostic, arguments);
   }
 
   public CompileError error(Position at, Diagnostic diagnostic, String... arguments) {

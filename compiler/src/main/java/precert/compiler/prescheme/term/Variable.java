@@ -24,7 +24,7 @@ public final class Variable {
   }
 
   private final String label;
-  private final Kind kind;
+  private Kind kind;
   private final Position position;
   int number = Term.UNNUMBERED;
   @Nullable Term binder;
@@ -67,6 +67,11 @@ public final class Variable {
     return kind == Kind.MUTABLE;
   }
 
+  /** Notes that the text assigns this defined variable. */
+  public void makeMutable() {
+    kind = Kind.MUTABLE;
+  }
+
   public boolean isParameter() {
     return kind == Kind.PARAMETER;
   }
@@ -88,6 +93,15 @@ public final class Variable {
   /** The {@code set!} that a defined variable's definition became, while it is in the term. */
   public @Nullable Assignment initializer() {
     return binder instanceof Assignment assignment && assignment.isAttached() ? assignment : null;
+  }
+
+  /** The lambda that a letrec or an immutable definition gives it. */
+  public @Nullable Lambda knownProcedure() {
+    if (isProcedure()) {
+      return lambda();
+    }
+    Assignment definition = isMutable() ? null : initializer();
+    return definition != null && definition.value() instanceof Lambda lambda ? lambda : null;
   }
 
   public int referenceCount() {

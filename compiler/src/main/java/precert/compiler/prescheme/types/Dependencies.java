@@ -2,7 +2,9 @@ package precert.compiler.prescheme.types;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import precert.compiler.prescheme.term.Components;
 import precert.compiler.prescheme.term.Program;
 import precert.compiler.prescheme.term.Term;
@@ -11,7 +13,7 @@ import precert.compiler.prescheme.term.Term.Lambda;
 import precert.compiler.prescheme.term.Term.Reference;
 import precert.compiler.prescheme.term.Variable;
 
-/** Orders a Simple program's procedures and initialisers so that each follows what it uses. */
+/** Orders a program's procedures and initialisers so that each follows what it uses. */
 final class Dependencies {
   /** Lambdas and initialisers that use one another. */
   record Group(List<Term> members, boolean recursive) {}
@@ -48,6 +50,36 @@ final class Dependencies {
       groups.add(new Group(members, component.cyclic()));
     }
     return groups;
+  }
+
+  /** The same order for the lambdas of one letrec. */
+  static List<List<Lambda>> among(List<Lambda> lambdas) {
+    if (lambdas.size() == 1) {
+      return List.of(lambdas);
+    }
+    Map<Term, Integer> indices = new HashMap<>();
+    List<List<Integer>> edges = new ArrayList<>();
+    for (Lambda lambda : lambdas) {
+      indices.put(lambda, indices.size());
+      edges.add(new ArrayList<>());
+    }
+    for (int i = 0; i < lambdas.size(); i++) {
+      for (Reference use : lambdas.get(i).variable().references()) {
+        Term holder = use;
+        while (holder.parent() != lambdas.get(i).parent()) {
+          holder = holder.parent();
+        }
+        Integer user = indices.get(holder);
+        if (user != null) {
+          edges.get(user).add(i);
+        }
+      }
+    }
+    List<List<Lambda>> cycles = new ArrayList<>();
+    for (Components.Component component : Components.of(edges)) {
+      cycles.add(component.vertices().stream().sorted().map(lambdas::get).toList());
+    }
+    return cycles;
   }
 
   private static List<Integer> uses(Term term, int[] unitOf, List<Integer> found) {

@@ -3,7 +3,6 @@ package precert.compiler.prescheme.types;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Diagnostic;
-import precert.compiler.prescheme.term.Primitive;
+import precert.compiler.diagnostic.Errors;
 import precert.compiler.prescheme.term.Program;
 import precert.compiler.prescheme.term.Sort;
 import precert.compiler.prescheme.term.Term;
@@ -23,85 +22,99 @@ import precert.compiler.prescheme.term.Term.Combination;
 import precert.compiler.prescheme.term.Term.Constant;
 import precert.compiler.prescheme.term.Term.If;
 import precert.compiler.prescheme.term.Term.Lambda;
+import precert.compiler.prescheme.term.Term.Letrec;
 import precert.compiler.prescheme.term.Term.Reference;
 import precert.compiler.prescheme.term.Variable;
+import precert.compiler.prescheme.types.Type.Bound;
+import precert.compiler.prescheme.types.Type.Shape;
 
 /**
- * Infers the types of a Simple program, by Milner's algorithm W, so a procedure may be used at
- * several types. A certificate has one type for each variable, so all but one of them are
- * {@linkplain #conflicts conflicts}, which the rewriter resolves by making copies.
+ * Infers types by Milner's algorithm W, so a procedure may be used at several. A certificate has
+ * one type for each variable of a Simple program, so all but one of them are {@linkplain #conflicts
+ * conflicts}, which the rewriter resolves by making copies.
  */
 public final class Inference {
   /**
    * A use of a procedure at another type than its variable has.
    *
    * @param host the procedure that holds the reference; null in the root's body
-   * @param recursive whether the procedure that it names is
+   * @param cycle the procedures that must be copied with it; none unless it is recursive
    */
-  public record Conflict(Reference reference, @Nullable Lambda host, boolean recursive) {}
+  public record Conflict(Reference reference, @Nullable Lambda host, List<Lambda> cycle) {}
 
   private record Instance(Reference reference, @Nullable Lambda host, Type type) {}
 
   private final Program program;
+  private final Mismatches mismatches;
+  private final boolean isSimple;
   private final @Nullable Type[] types;
   private final @Nullable Variable[] variables;
-  private final BitSet generalized = new BitSet();
-  private final List<Instance> instances = new ArrayList<>();
-  private final BitSet recursive = new BitSet();
-  private final List<Instance> conflicting = new ArrayList<>();
-  private @Nullable Lambda host;
 
-  private Inference(Program program) {
+  /** The level of the binding of each variable that may be used at several types. */
+  private final Map<Variable, Integer> generalized = new HashMap<>();
+
+  private final Map<Variable, List<Lambda>> cycles = new HashMap<>();
+  private final List<Instance> instances = new ArrayList<>();
+  private @Nullable Lambda host;
+  private int level;
+
+  private Inference(Program program, Errors errors, boolean isSimple) {
     this.program = program;
+    this.mismatches = new Mismatches(program, errors);
+    this.isSimple = isSimple;
     this.types = new Type[program.variableCount()];
     this.variables = new Variable[program.variableCount()];
+    for (Dependencies.Group group : Dependencies.of(program)) {
+      group(group);
+    }
+    host = null;
+    infer(program.body());
   }
 
   /**
-   * Infers the types.
+   * Infers the types of a Simple program.
    *
    * @throws CompileError if there are none
    */
   public static Inference of(Program program) {
-    Inference inference = new Inference(program);
-    for (Dependencies.Group group : Dependencies.of(program)) {
-      inference.group(group);
-    }
-    inference.host = null;
-    inference.infer(program.body());
-    inference.reconcile();
+    Errors errors = new Errors(program.files());
+    Inference inference = new Inference(program, errors, true);
+    errors.throwIfAny();
     return inference;
   }
 
+  /**
+   * Finds the type errors of a first term, which is still as the user wrote it. They decide
+   * nothing, because rewriting may drop the code that has them.
+   */
+  public static void findErrors(Program program, Errors errors) {
+    try {
+      new Inference(program, errors, false);
+    } catch (CompileError tooLarge) {
+      errors.add(tooLarge);
+    }
+  }
+
+  /** Gives each procedure the type of its uses. Callers come first: theirs decide the callees'. */
   public List<Conflict> conflicts() {
     List<Conflict> conflicts = new ArrayList<>();
-    for (Instance use : conflicting) {
-      boolean isRecursive = recursive.get(use.reference().variable().number());
-      conflicts.add(new Conflict(use.reference(), use.host(), isRecursive));
+    while (!instances.isEmpty()) {
+      Instance use = instances.remove(instances.size() - 1);
+      Variable procedure = use.reference().variable();
+      if (typeOf(procedure).unify(use.type(), use.reference()) != null) {
+        List<Lambda> cycle = cycles.getOrDefault(procedure, List.of());
+        conflicts.add(new Conflict(use.reference(), use.host(), cycle));
+      }
     }
     return conflicts;
   }
 
-  /** The error for conflicts that no copy can resolve. */
-  public CompileError refusal() {
-    Instance use = conflicting.get(0);
-    Variable procedure = use.reference().variable();
-    return program.error(
-        use.reference().place(),
-        Diagnostic.USED_AT_TWO_TYPES,
-        use.type().print("?"),
-        typeOf(procedure).print("?"),
-        Mismatches.subject(procedure.lambda()));
-  }
-
-  /**
-   * Each variable's type by number, given that there are no conflicts. What is left open is Int.
-   */
+  /** Each variable's type by number, once {@link #conflicts} has found none. */
   public SortedMap<Integer, String> types() {
     SortedMap<Integer, String> printed = new TreeMap<>();
     for (Variable variable : variables) {
       if (variable != null) {
-        String type = typeOf(variable).print(Sort.INT.spelling());
+        String type = typeOf(variable).spell();
         if (type.length() > Type.MAX_LENGTH) {
           throw tooLarge(variable);
         }
@@ -112,13 +125,17 @@ public final class Inference {
   }
 
   private void group(Dependencies.Group group) {
+    List<Lambda> lambdas = new ArrayList<>();
+    List<Variable> general = new ArrayList<>();
+    level++;
     for (Term member : group.members()) {
       if (member instanceof Lambda lambda) {
-        Type type = Type.procedure(lambda.parameters().size());
-        declare(lambda.variable(), type);
-        for (int i = 0; i < lambda.parameters().size(); i++) {
-          declare(lambda.parameters().get(i), type.parameter(i));
-        }
+        lambdas.add(lambda);
+        general.add(declare(lambda.variable(), signature(lambda)));
+      } else if (member instanceof Assignment definition
+          && !definition.variable().isMutable()
+          && isGeneral(definition.value())) {
+        general.add(declare(definition.variable(), unknown(Bound.ONE_VALUE)));
       }
     }
     for (Term member : group.members()) {
@@ -127,27 +144,34 @@ public final class Inference {
         expect(lambda.body(), typeOf(lambda.variable()).result());
       } else {
         host = null;
-        expect(member.first(), typeOf(((Assignment) member).variable()));
+        define(member.first(), typeOf(((Assignment) member).variable()));
       }
     }
-    for (Term member : group.members()) {
-      if (member instanceof Lambda lambda && lambda.variable().isInPrelude()) {
-        typeOf(lambda.variable()).fix();
-      } else if (member instanceof Lambda lambda) {
-        generalized.set(lambda.variable().number());
-        recursive.set(lambda.variable().number(), group.recursive());
+    level--;
+    for (Variable variable : general) {
+      if (variable.isInPrelude() && isSimple) {
+        typeOf(variable).fixAt(level);
+      } else {
+        generalized.put(variable, level);
+        cycles.put(variable, group.recursive() ? lambdas : List.of());
       }
     }
   }
 
-  /** Gives each procedure the type of its uses. Callers come first: theirs decide the callees'. */
-  private void reconcile() {
-    for (int i = instances.size() - 1; i >= 0; i--) {
-      Instance instance = instances.get(i);
-      Type own = typeOf(instance.reference().variable());
-      if (own.unify(instance.type()) != Type.Outcome.UNIFIED) {
-        conflicting.add(instance);
-      }
+  /** Whether rewriting would put a value in place of each reference to its variable. */
+  private boolean isGeneral(Term value) {
+    return !isSimple
+        && (value instanceof Lambda || value instanceof Reference || value instanceof Constant);
+  }
+
+  /** A lambda's type is known before its body is met, so that a call of itself can be at fault. */
+  private void define(Term value, Type type) {
+    if (value instanceof Lambda lambda) {
+      Type own = signature(lambda);
+      match(value, type, own);
+      expect(lambda.body(), own.result());
+    } else {
+      expect(value, type);
     }
   }
 
@@ -155,33 +179,28 @@ public final class Inference {
     if (term instanceof Reference reference) {
       return reference(reference);
     } else if (term instanceof Constant constant) {
-      return Type.of(constant.sort());
+      return Type.of(constant.sort(), level);
     } else if (term instanceof Application application) {
-      int index = 0;
-      for (Term operand = term.firstOrNull(); operand != null; operand = operand.next()) {
-        Sort sort = application.primitive().operand(index++);
-        expect(operand, Type.of(sort == Sort.ANY ? Sort.INT : sort));
-      }
-      if (application.primitive() == Primitive.VECTOR_REF) {
-        return Type.of(Sort.INT);
-      }
-      return Type.of(application.primitive().result());
+      return operands(term.firstOrNull(), Signatures.of(application, program.fields(), level));
     } else if (term instanceof Combination call) {
-      return call.operator() instanceof Lambda lambda ? let(lambda) : call(call);
+      Lambda lambda = call.letLambda();
+      return lambda != null ? let(lambda) : call(call);
     } else if (term instanceof If conditional) {
       return conditional(conditional);
     } else if (term instanceof Case choice) {
-      expect(choice.key(), Type.of(choice.sort()));
-      Type type = infer(choice.second());
-      for (Term arm = choice.second().next(); arm != null; arm = arm.next()) {
-        expect(arm, type);
-      }
-      return type;
+      expect(choice.key(), Type.of(choice.sort(), level));
+      return branches(choice.children().subList(1, choice.childCount()));
     } else if (term instanceof Assignment assignment) {
       if (!assignment.isInitializer()) {
         expect(assignment.value(), typeOf(assignment.variable()));
       }
-      return Type.unknown();
+      return unknown(Bound.ANYTHING);
+    } else if (term instanceof Lambda lambda) {
+      Type type = signature(lambda);
+      expect(lambda.body(), type.result());
+      return type;
+    } else if (term instanceof Letrec letrec) {
+      return letrec(letrec);
     }
     for (Term child = term.first(); child != term.last(); child = requireNonNull(child.next())) {
       infer(child);
@@ -191,81 +210,129 @@ public final class Inference {
 
   private Type reference(Reference reference) {
     Type type = typeOf(reference.variable());
-    if (!generalized.get(reference.variable().number())) {
+    Integer outer = generalized.get(reference.variable());
+    if (outer == null) {
       return type;
     }
     Map<Type, Type> copies = new HashMap<>();
-    Type instance = type.instance(copies);
+    Type instance = type.instance(outer, level, copies);
     if (copies.size() > Type.MAX_LENGTH) {
       throw tooLarge(reference.variable());
     }
-    if (instance != type.resolve()) {
+    if (instance != type && isSimple) {
       instances.add(new Instance(reference, host, instance));
     }
     return instance;
   }
 
   private Type conditional(If term) {
-    expect(term.test(), Type.of(Sort.BOOL));
+    expect(term.test(), Type.of(Sort.BOOL, level));
     // The #f of an and is not the user's, so it is the other branch that is at fault.
-    boolean isAnd = term.position().construct().equals("and");
-    Type type = infer(isAnd ? term.alternative() : term.consequent());
-    expect(isAnd ? term.consequent() : term.alternative(), type);
-    return type;
+    return branches(
+        term.position().construct().equals("and")
+            ? List.of(term.alternative(), term.consequent())
+            : List.of(term.consequent(), term.alternative()));
+  }
+
+  private Type branches(List<Term> branches) {
+    Type type = unknown(Bound.ANYTHING);
+    boolean agree = true;
+    for (Term branch : branches) {
+      agree &= expect(branch, type);
+    }
+    return agree ? type : unknown(Bound.ANYTHING);
   }
 
   private Type let(Lambda lambda) {
     int index = 0;
     for (Term operand = lambda.next(); operand != null; operand = operand.next()) {
-      declare(lambda.parameters().get(index++), infer(operand));
+      Variable variable = lambda.parameters().get(index++);
+      if (isGeneral(operand)) {
+        generalized.put(variable, level++);
+      }
+      define(operand, typeOf(declare(variable, unknown(Bound.ANYTHING))));
+      level -= isGeneral(operand) ? 1 : 0;
     }
     return infer(lambda.body());
   }
 
+  private Type letrec(Letrec letrec) {
+    List<Lambda> lambdas = letrec.lambdas();
+    for (List<Lambda> cycle : Dependencies.among(lambdas)) {
+      level++;
+      for (Lambda lambda : cycle) {
+        declare(lambda.variable(), signature(lambda));
+      }
+      for (Lambda lambda : cycle) {
+        expect(lambda.body(), typeOf(lambda.variable()).result());
+      }
+      level--;
+      for (Lambda lambda : cycle) {
+        generalized.put(lambda.variable(), level);
+      }
+    }
+    return infer(letrec.body());
+  }
+
+  private Type signature(Lambda lambda) {
+    List<Type> parameters = new ArrayList<>();
+    for (Variable parameter : lambda.parameters()) {
+      parameters.add(typeOf(declare(parameter, unknown(Bound.ANYTHING))));
+    }
+    return Type.procedure(parameters, unknown(Bound.ANYTHING));
+  }
+
   private Type call(Combination call) {
-    Term operator = call.operator();
-    Type type = infer(operator);
-    if (type.isUnknown()) {
-      type.unify(Type.procedure(call.operandCount()));
-    } else if (!type.isProcedure()) {
-      throw program.error(operator.place(), Diagnostic.NOT_A_PROCEDURE, type.print("?"));
-    } else if (type.arity() != call.operandCount()) {
-      throw program.error(
-          call.position(),
-          Diagnostic.OPERAND_COUNT,
-          operator instanceof Reference name ? name.variable().label() : "this procedure",
-          Diagnostic.operands(type.arity()),
-          Integer.toString(call.operandCount()));
+    Type found = infer(call.operator());
+    List<Type> parameters = new ArrayList<>();
+    for (int i = 0; i < call.operandCount(); i++) {
+      parameters.add(unknown(Bound.ANYTHING));
     }
+    Type type = Type.procedure(parameters, unknown(Bound.ANYTHING));
+    if (found.shape() == Shape.PROCEDURE && found.arity() == type.arity()) {
+      type = found;
+    } else if (type.unify(found, call.operator()) != null) {
+      mismatches.cannotCall(call, found);
+    }
+    return operands(call.operator().next(), type);
+  }
+
+  /** The result of a procedure that gets these siblings. */
+  private Type operands(@Nullable Term first, Type procedure) {
     int index = 0;
-    for (Term operand = operator.next(); operand != null; operand = operand.next()) {
-      expect(operand, type.parameter(index++));
+    for (Term operand = first; operand != null; operand = operand.next()) {
+      expect(operand, procedure.parts().get(index++));
     }
-    return type.result();
+    return procedure.result();
   }
 
-  private void expect(Term term, Type expected) {
-    Type found = infer(term);
-    Type.Outcome outcome = expected.unify(found);
-    if (outcome == Type.Outcome.CIRCULAR) {
-      throw program.error(
-          Mismatches.place(term), Diagnostic.TYPE_CONTAINS_ITSELF, Mismatches.role(term));
-    } else if (outcome == Type.Outcome.DIFFERENT) {
-      throw Mismatches.error(program, term, expected, found);
-    }
+  private boolean expect(Term term, Type expected) {
+    return match(term, expected, infer(term));
   }
 
-  private void declare(Variable variable, Type type) {
+  private boolean match(Term term, Type expected, Type found) {
+    Type.Clash clash = expected.unify(found, term);
+    if (clash != null) {
+      mismatches.report(term, expected, found, clash);
+    }
+    return clash == null;
+  }
+
+  private Type unknown(Bound bound) {
+    return Type.unknown(bound, level);
+  }
+
+  private Variable declare(Variable variable, Type type) {
     types[variable.number()] = type;
     variables[variable.number()] = variable;
+    return variable;
   }
 
   /** Only a defined variable can be met before it is declared. */
   private Type typeOf(Variable variable) {
     Type type = types[variable.number()];
     if (type == null) {
-      type = Type.unknown();
-      type.fix();
+      type = Type.unknown(Bound.ONE_VALUE, 0);
       declare(variable, type);
     }
     return type;

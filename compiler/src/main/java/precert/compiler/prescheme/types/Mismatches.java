@@ -1,29 +1,43 @@
 package precert.compiler.prescheme.types;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Diagnostic;
+import precert.compiler.diagnostic.Errors;
+import precert.compiler.diagnostic.Remark;
 import precert.compiler.prescheme.term.Position;
 import precert.compiler.prescheme.term.Program;
 import precert.compiler.prescheme.term.Sort;
 import precert.compiler.prescheme.term.Term;
 import precert.compiler.prescheme.term.Term.Application;
-import precert.compiler.prescheme.term.Term.Assignment;
-import precert.compiler.prescheme.term.Term.Begin;
-import precert.compiler.prescheme.term.Term.Case;
 import precert.compiler.prescheme.term.Term.Combination;
 import precert.compiler.prescheme.term.Term.Constant;
-import precert.compiler.prescheme.term.Term.If;
 import precert.compiler.prescheme.term.Term.Lambda;
-import precert.compiler.prescheme.term.Term.Reference;
-import precert.compiler.prescheme.term.Variable;
 
-/** Words a type error by what the user wrote, which rewriting may have changed beyond knowing. */
+/** Words the type errors, each with notes on where its two types came from. */
 public final class Mismatches {
-  private static final Set<String> WITH_TESTS =
-      Set.of("if", "cond", "when", "unless", "do", "case");
+  /** A longer story is told by its two ends. */
+  private static final int MOST_NOTES_PER_TYPE = 2;
 
-  private Mismatches() {}
+  private static final Set<String> INFIX = Set.of("+", "-", "*", "<", "<=", "=", ">=", ">");
+
+  /** A type from one source, that met another type. A second such meeting is the same mistake. */
+  private record Meeting(Type source, String other) {}
+
+  private final Program program;
+  private final Errors errors;
+  private final Set<Meeting> meetings = new HashSet<>();
+
+  Mismatches(Program program, Errors errors) {
+    this.program = program;
+    this.errors = errors;
+  }
 
   /**
    * Refuses a primitive's operand whose wrong type shows without inference. Rewriting asks, because
@@ -40,68 +54,117 @@ public final class Mismatches {
         found = inner.primitive().result();
       }
       if (!found.agreesWith(expected)) {
-        throw error(program, operand, Type.of(expected), Type.of(found));
+        throw mismatch(program, operand, expected.spelling(), found.spelling());
       }
     }
   }
 
-  static CompileError error(Program program, Term term, Type expected, Type found) {
+  private static CompileError mismatch(Program program, Term term, String expected, String found) {
     return program.error(
-        place(term), Diagnostic.TYPE_MISMATCH, expected.print("?"), found.print("?"), role(term));
+        Roles.value(term).place(), Diagnostic.TYPE_MISMATCH, expected, found, Roles.of(term));
   }
 
-  /**
-   * Where the user wrote the expression that gives a term its value. A body or the rest of a cond
-   * has the position of the whole form, which would be too vague.
-   */
-  static Position place(Term term) {
-    boolean isPartOfForm = term.place().equals(term.parent().position());
-    if (isPartOfForm && term instanceof Begin) {
-      return place(term.last());
-    } else if (isPartOfForm && term instanceof If rest && rest.place().construct().equals("cond")) {
-      return place(rest.consequent());
+  void report(Term term, Type expected, Type found, Type.Clash clash) {
+    boolean isNew = meetings.add(new Meeting(clash.found().resolve(), clash.expected().describe()));
+    if (errors.isFull() || !isNew) {
+      return;
+    } else if (clash.circular()) {
+      errors.add(
+          program.error(
+              Roles.value(term).place(), Diagnostic.TYPE_CONTAINS_ITSELF, Roles.of(term)));
+      return;
     }
-    return term.place();
+    Position at = Roles.value(term).place();
+    List<Remark> notes = story(at, expected, clash.expected());
+    notes.addAll(story(at, found, clash.found()));
+    advice(term, expected.describe(), found.describe())
+        .ifPresent(advice -> notes.add(program.remark(at, advice)));
+    errors.add(mismatch(program, term, expected.describe(), found.describe()).with(notes));
   }
 
-  /** What a term is to the form around it. */
-  static String role(Term term) {
-    Term parent = term.parent();
-    String construct = parent.position().construct();
-    if (construct.equals(Position.ANSWER)) {
-      return construct;
-    } else if (parent instanceof Assignment assignment) {
-      return "the value for " + assignment.variable().label();
-    } else if (parent instanceof Lambda lambda) {
-      return "the result of " + subject(lambda);
-    } else if (parent instanceof Combination call) {
-      return operand(call, term);
-    } else if (!WITH_TESTS.contains(construct)) {
-      return "an operand of " + construct;
-    } else if (term != parent.first()) {
-      return "a branch of this " + construct + ", which must agree with the others";
+  void cannotCall(Combination call, Type found) {
+    Term operator = call.operator();
+    if (errors.isFull()) {
+      return;
+    } else if (found.shape() == Type.Shape.PROCEDURE) {
+      String name = Roles.name(operator);
+      errors.add(
+          program.error(
+              call.position(),
+              Diagnostic.OPERAND_COUNT,
+              name.equals("this") ? "this procedure" : name,
+              Diagnostic.operands(found.arity()),
+              Integer.toString(call.operandCount())));
+      return;
     }
-    return (parent instanceof Case ? "the key of this " : "a test of this ") + construct;
+    List<Remark> notes = story(operator.place(), found, found);
+    notes.addAll(callAdvice(operator));
+    errors.add(
+        program.error(operator.place(), Diagnostic.NOT_A_PROCEDURE, found.describe()).with(notes));
   }
 
-  private static String operand(Combination call, Term operand) {
-    int index = call.operands().indexOf(operand);
-    if (call.operator() instanceof Reference operator) {
-      Variable variable = operator.variable();
-      if (variable.isInPrelude()) {
-        return "an operand of " + call.position().construct();
-      } else if (variable.isProcedure()) {
-        Lambda callee = variable.lambda();
-        return "the value that "
-            + subject(callee)
-            + " gets for "
-            + callee.parameters().get(index).label();
+  /** Scheme lets any value be a test, and #f stand for no value. */
+  private static Optional<Diagnostic> advice(Term term, String expected, String found) {
+    String bool = Sort.BOOL.spelling();
+    String role = Roles.of(term);
+    if (role.equals(Position.ANSWER)) {
+      return Optional.of(Diagnostic.ANSWER_IS_STATUS);
+    } else if (expected.equals(bool) && role.matches("a test .*|an operand of (and|or|not)")) {
+      return Optional.of(Diagnostic.TESTS_ARE_BOOLEAN);
+    } else if (role.startsWith("a branch")) {
+      return Optional.of(Diagnostic.BRANCHES_AGREE);
+    }
+    boolean isFalse = Roles.value(term) instanceof Constant constant && constant.value() == 0;
+    return isFalse && found.equals(bool)
+        ? Optional.of(Diagnostic.FALSE_IS_BOOLEAN)
+        : Optional.empty();
+  }
+
+  private List<Remark> callAdvice(Term operator) {
+    Term first = operator.next();
+    if (first instanceof Lambda && INFIX.contains(first.position().construct())) {
+      return List.of(
+          program.remark(first.place(), Diagnostic.OPERATOR_FIRST, first.position().construct()));
+    }
+    return List.of();
+  }
+
+  /** Notes on the terms through which a type came, the nearest first. */
+  private List<Remark> story(Position error, Type whole, Type part) {
+    Map<Position, Type.Cause> causes = new LinkedHashMap<>();
+    for (Type start : List.of(whole, part)) {
+      for (Type.Cause cause = start.cause(); cause != null; cause = cause.other().cause()) {
+        Term term = Roles.value(cause.term());
+        if (isWorthTelling(term, cause) && !term.place().equals(error)) {
+          causes.putIfAbsent(term.place(), cause);
+        }
       }
     }
-    return index < 0 ? "the operator of this call" : "operand " + (index + 1) + " of this call";
+    List<Type.Cause> told = new ArrayList<>(causes.values());
+    if (told.size() > MOST_NOTES_PER_TYPE) {
+      told.subList(1, told.size() - 1).clear();
+    }
+    List<Remark> notes = new ArrayList<>();
+    for (Type.Cause cause : told) {
+      Term term = Roles.value(cause.term());
+      notes.add(
+          program.remark(
+              term.place(),
+              Diagnostic.TYPE_COMES_FROM,
+              Roles.name(term),
+              cause.whole().describe(),
+              Roles.of(cause.term())));
+      if (term.isOperator()) {
+        notes.addAll(callAdvice(term));
+      }
+    }
+    return notes;
   }
 
-  static String subject(Lambda lambda) {
-    return lambda.position().construct().equals("do") ? "the loop" : lambda.title().subject();
+  /** The user wrote neither the prelude nor what a form expands to, and knows what a lambda is. */
+  private static boolean isWorthTelling(Term term, Type.Cause cause) {
+    return term.place().file() > 0
+        && !(term instanceof Lambda)
+        && !term.place().equals(cause.term().parent().position());
   }
 }

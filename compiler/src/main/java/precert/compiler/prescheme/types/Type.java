@@ -7,53 +7,132 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import precert.compiler.prescheme.term.FieldType;
 import precert.compiler.prescheme.term.Sort;
+import precert.compiler.prescheme.term.Term;
 
-/** A type during inference: a sort, a procedure type, or an unknown that unification fills in. */
+/** A type during inference: one of docs/format/pal.md, or an unknown that unification fills in. */
 final class Type {
   /** The most characters in a printed type. */
   static final int MAX_LENGTH = 100_000;
 
-  /** Why two types do not unify. */
-  enum Outcome {
-    UNIFIED,
-    DIFFERENT,
-    CIRCULAR
+  /** What a type is made by. */
+  enum Shape {
+    UNKNOWN,
+    /** A type without parts, which its name tells from the others. */
+    WORD,
+    POINTER,
+    VECTOR,
+    RESULTS,
+    PROCEDURE
   }
 
-  /** ANY for an unknown or a procedure. */
-  private final Sort sort;
+  /** What an unknown may become. Each allows less than the one before. */
+  enum Bound {
+    ANYTHING("?"),
+    ONE_VALUE("one value"),
+    COMPARABLE("one value that is not a procedure"),
+    POINTER("a string, port, vector or record");
 
-  /** A procedure's parameters and then its result; otherwise empty. */
+    final String words;
+
+    Bound(String words) {
+      this.words = words;
+    }
+
+    boolean allows(Shape shape) {
+      return switch (shape) {
+        case RESULTS -> this == ANYTHING;
+        case PROCEDURE -> compareTo(COMPARABLE) < 0;
+        case WORD -> this != POINTER;
+        default -> true;
+      };
+    }
+  }
+
+  /**
+   * Why an unknown was filled in: the term had to have a type.
+   *
+   * @param whole that type, which holds the unknown
+   * @param other what the unknown was matched with, and whose own cause goes on with the story
+   */
+  record Cause(Term term, Type whole, Type other) {}
+
+  /** The innermost parts of two types that do not unify. */
+  record Clash(Type expected, Type found, boolean circular) {}
+
+  private final Shape shape;
+  private final String name;
+
+  /** A vector's element, the several results, or a procedure's parameters and then its result. */
   private final List<Type> parts;
 
   private @Nullable Type link;
+  private @Nullable Cause cause;
+  private Bound bound = Bound.ANYTHING;
 
-  /** Whether the unknowns in it are the same at every use of the procedure that has them. */
-  private boolean fixed;
+  /** No unknown in it is known to a scope deeper than this. */
+  private int level;
 
-  private Type(Sort sort, List<Type> parts) {
-    this.sort = sort;
+  private Type(Shape shape, String name, List<Type> parts) {
+    this.shape = shape;
+    this.name = name;
     this.parts = parts;
-  }
-
-  /** The type of a sort; that of ANY is a new unknown. */
-  static Type of(Sort sort) {
-    return new Type(sort, List.of());
-  }
-
-  static Type unknown() {
-    return of(Sort.ANY);
-  }
-
-  /** A procedure of which only the number of parameters is known. */
-  static Type procedure(int parameters) {
-    List<Type> parts = new ArrayList<>();
-    for (int i = 0; i <= parameters; i++) {
-      parts.add(unknown());
+    for (Type part : parts) {
+      level = Math.max(level, part.resolve().level);
     }
-    return new Type(Sort.ANY, parts);
+  }
+
+  static Type unknown(Bound bound, int level) {
+    Type type = new Type(Shape.UNKNOWN, "", List.of());
+    type.bound = bound;
+    type.level = level;
+    return type;
+  }
+
+  /** The type of a sort, where ADDR has integers in it. */
+  static Type of(Sort sort, int level) {
+    return switch (sort) {
+      case INT, CHR, BOOL -> new Type(Shape.WORD, sort.spelling(), List.of());
+      case STRING, PORT -> new Type(Shape.POINTER, sort.spelling(), List.of());
+      case ADDR -> vector(of(Sort.INT, level));
+      case POINTER -> unknown(Bound.POINTER, level);
+      case RESULTS, ANY -> unknown(Bound.ANYTHING, level);
+    };
+  }
+
+  static Type of(FieldType declared) {
+    if (declared instanceof FieldType.Simple simple) {
+      return of(simple.sort(), 0);
+    } else if (declared instanceof FieldType.Vector vector) {
+      return vector(of(vector.element()));
+    } else if (declared instanceof FieldType.Procedure procedure) {
+      List<Type> results = procedure.results().stream().map(Type::of).toList();
+      return procedure(
+          procedure.parameters().stream().map(Type::of).toList(),
+          results.size() == 1 ? results.get(0) : results(results));
+    }
+    return record(((FieldType.Named) declared).record());
+  }
+
+  static Type record(String name) {
+    return new Type(Shape.POINTER, "(Record " + name + ")", List.of());
+  }
+
+  static Type vector(Type element) {
+    return new Type(Shape.VECTOR, "Vector", List.of(element));
+  }
+
+  static Type results(List<Type> each) {
+    return new Type(Shape.RESULTS, "Values", each);
+  }
+
+  static Type procedure(List<Type> parameters, Type result) {
+    List<Type> parts = new ArrayList<>(parameters);
+    parts.add(result);
+    return new Type(Shape.PROCEDURE, "->", parts);
   }
 
   Type resolve() {
@@ -69,74 +148,89 @@ final class Type {
     return end;
   }
 
-  boolean isUnknown() {
-    return resolve().sort == Sort.ANY && !isProcedure();
+  Shape shape() {
+    return resolve().shape;
   }
 
-  boolean isProcedure() {
-    return !resolve().parts.isEmpty();
+  List<Type> parts() {
+    return resolve().parts;
   }
 
   int arity() {
-    return resolve().parts.size() - 1;
-  }
-
-  Type parameter(int index) {
-    return resolve().parts.get(index);
+    return parts().size() - 1;
   }
 
   Type result() {
-    return parameter(arity());
+    return parts().get(arity());
   }
 
-  void fix() {
+  @Nullable Cause cause() {
+    return cause;
+  }
+
+  /** Makes its unknowns the same at every use of a variable that is bound at a level or deeper. */
+  void fixAt(int outer) {
     Type type = resolve();
-    if (!type.fixed) {
-      type.fixed = true;
+    if (type.level > outer) {
+      type.level = outer;
       for (Type part : type.parts) {
-        part.fix();
+        part.fixAt(outer);
       }
     }
   }
 
-  Outcome unify(Type other) {
+  /** Makes this type, which a term is expected to have, the same as the one that it has. */
+  @Nullable Clash unify(Type found, Term term) {
+    return unify(found, term, this);
+  }
+
+  private @Nullable Clash unify(Type found, Term term, Type whole) {
     Type a = resolve();
-    Type b = other.resolve();
+    Type b = found.resolve();
     if (a == b) {
-      return Outcome.UNIFIED;
-    } else if (b.isUnknown()) {
-      return b.become(a);
-    } else if (a.isUnknown()) {
-      return a.become(b);
-    } else if (a.sort != b.sort || a.parts.size() != b.parts.size()) {
-      return Outcome.DIFFERENT;
+      return null;
+    } else if (a.shape == Shape.UNKNOWN || b.shape == Shape.UNKNOWN) {
+      boolean fillsFound =
+          b.shape == Shape.UNKNOWN && (a.shape != Shape.UNKNOWN || a.level <= b.level);
+      Type unknown = fillsFound ? b : a;
+      Type value = fillsFound ? a : b;
+      if (!unknown.bound.allows(value.shape) || value.contains(unknown)) {
+        return new Clash(this, found, unknown.bound.allows(value.shape));
+      }
+      unknown.become(value, new Cause(term, whole, fillsFound ? this : found));
+      return null;
+    } else if (!a.name.equals(b.name) || a.parts.size() != b.parts.size()) {
+      return new Clash(this, found, false);
     }
     for (int i = 0; i < a.parts.size(); i++) {
-      Outcome outcome = a.parts.get(i).unify(b.parts.get(i));
-      if (outcome != Outcome.UNIFIED) {
-        return outcome;
+      Clash clash = a.parts.get(i).unify(b.parts.get(i), term, whole);
+      if (clash != null) {
+        return clash;
       }
     }
-    if (a.isProcedure()) {
+    if (!a.parts.isEmpty()) {
       b.link = a; // Types share parts, and would otherwise be compared once for each path.
+      a.fixAt(b.level);
     }
-    return Outcome.UNIFIED;
+    return null;
   }
 
-  private Outcome become(Type type) {
-    if (type.isProcedure() && type.contains(this, new HashSet<>())) {
-      return Outcome.CIRCULAR;
+  private void become(Type type, Cause why) {
+    if (bound.compareTo(type.bound) > 0) {
+      type.bound = bound;
     }
-    if (fixed) {
-      type.fix();
-    }
+    type.fixAt(level);
     link = type;
-    return Outcome.UNIFIED;
+    cause = why;
+  }
+
+  private boolean contains(Type unknown) {
+    return !parts.isEmpty() && contains(unknown, new HashSet<>());
   }
 
   private boolean contains(Type unknown, Set<Type> seen) {
     Type type = resolve();
-    if (type.isProcedure() && seen.add(type)) {
+    if (!type.parts.isEmpty() && seen.add(type)) {
       for (Type part : type.parts) {
         if (part.contains(unknown, seen)) {
           return true;
@@ -146,48 +240,62 @@ final class Type {
     return type == unknown;
   }
 
-  /** A copy with new unknowns for those that are not fixed; the type itself if all are. */
-  Type instance(Map<Type, Type> copies) {
+  /** A copy with new unknowns at a level for those that are deeper than {@code outer}, if any. */
+  Type instance(int outer, int at, Map<Type, Type> copies) {
     Type type = resolve();
-    if (type.fixed || type.sort != Sort.ANY) {
-      return type;
+    if (type.level <= outer) {
+      return this;
     }
     Type copy = copies.get(type);
     if (copy == null) {
       List<Type> copied = new ArrayList<>();
-      boolean changed = type.isUnknown();
       for (Type part : type.parts) {
-        copied.add(part.instance(copies));
-        changed |= copied.get(copied.size() - 1) != part.resolve();
+        copied.add(part.instance(outer, at, copies));
       }
-      copy = changed ? new Type(Sort.ANY, copied) : type;
+      if (type.shape == Shape.UNKNOWN) {
+        copy = unknown(type.bound, at);
+      } else {
+        copy = copied.equals(type.parts) ? type : new Type(type.shape, type.name, copied);
+      }
       copies.put(type, copy);
     }
-    return copy;
+    return copy == type ? this : copy;
   }
 
-  /**
-   * As docs/format/pal.md spells it. The text is cut short once it is longer than {@link
-   * #MAX_LENGTH}.
-   */
-  String print(String unknown) {
-    if (!isProcedure()) {
-      return isUnknown() ? unknown : resolve().sort.spelling();
-    }
+  /** As a message has it. */
+  String describe() {
+    Type type = resolve();
+    return type.shape == Shape.UNKNOWN ? type.bound.words : print(unknown -> "?");
+  }
+
+  /** As a certificate has it, where what was left open may be any type that fits. */
+  String spell() {
+    return print(bound -> (bound == Bound.POINTER ? Sort.ADDR : Sort.INT).spelling());
+  }
+
+  /** The text is cut short once it is longer than {@link #MAX_LENGTH}. */
+  private String print(Function<Bound, String> unknowns) {
     StringBuilder out = new StringBuilder();
-    print(out, unknown);
+    resolve().print(out, unknowns);
     return out.toString();
   }
 
-  private void print(StringBuilder out, String unknown) {
-    if (!isProcedure()) {
-      out.append(print(unknown));
+  private void print(StringBuilder out, Function<Bound, String> unknowns) {
+    if (parts.isEmpty()) {
+      out.append(word(unknowns));
+    } else if (shape == Shape.VECTOR
+        && parts.get(0).resolve().word(unknowns).equals(Sort.INT.spelling())) {
+      out.append(Sort.ADDR.spelling());
     } else if (out.length() <= MAX_LENGTH) {
-      out.append("(->");
-      for (Type part : resolve().parts) {
-        part.print(out.append(' '), unknown);
+      out.append('(').append(name);
+      for (Type part : parts) {
+        part.resolve().print(out.append(' '), unknowns);
       }
       out.append(')');
     }
+  }
+
+  private String word(Function<Bound, String> unknowns) {
+    return shape == Shape.UNKNOWN ? unknowns.apply(bound) : name;
   }
 }

@@ -8,9 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +24,8 @@ import precert.compiler.prescheme.term.Term.If;
 import precert.compiler.prescheme.term.Term.Lambda;
 import precert.compiler.prescheme.term.TermPrinter;
 import precert.compiler.prescheme.term.Variable;
+import precert.grammar.prescheme.Datum;
+import precert.grammar.prescheme.Place;
 
 class ExpanderTest {
   private static Program expand(String text) {
@@ -101,12 +101,14 @@ class ExpanderTest {
 
   @Test
   void everyTemplateUsesEachOperandOnceAndInOrder() {
-    Map<String, Meaning> definitions = new HashMap<>();
+    Context context = new Context(Prelude.LINUX, List.of());
+    context.preludeDefinitions.put(
+        "%frees?", new Meaning.Value(new Datum.Bool(true, new Place(0, 1, 1))));
     for (Variable variable : expand("").defined()) {
-      definitions.put(variable.label(), new Meaning.Bound(variable));
+      context.preludeDefinitions.put(variable.label(), new Meaning.Bound(variable));
     }
     Position at = new Position(1, 1, 1, "");
-    for (Meaning meaning : Prelude.INSTANCE.names.values()) {
+    for (Meaning meaning : Prelude.LINUX.names.values()) {
       if (meaning instanceof Standard standard) {
         standard.templates.forEach(
             (count, template) -> {
@@ -114,11 +116,12 @@ class ExpanderTest {
               for (int i = 0; i < count; i++) {
                 operands.add(new Constant(new Position(1, 2, i, ""), Sort.INT, i));
               }
-              Term term = new Templates(definitions).apply(standard, operands, at);
+              Term term = context.templates.apply(standard, operands, at);
               assertThat(operandsAsEvaluated(term)).as(standard.name).isEqualTo(operands);
             });
       }
     }
+    context.errors.throwIfAny();
   }
 
   /** The nodes from line 2 that a term always evaluates, in order. */
@@ -138,8 +141,6 @@ class ExpanderTest {
     String manual = Files.readString(Path.of("../docs/reference/language.md"));
     assertThat(Arrays.asList(manual.split("[\\s`()\\[\\],]+")))
         .containsAll(
-            Prelude.INSTANCE.names.keySet().stream()
-                .filter(name -> !name.startsWith("%"))
-                .toList());
+            Prelude.LINUX.names.keySet().stream().filter(name -> !name.startsWith("%")).toList());
   }
 }

@@ -53,7 +53,7 @@ class TermInterpreterTest {
           ^(vector-byte-set! v -1 0)                   | byte -1 is outside a vector of 2 words
           ^(vector-ref (make-vector 0) 0)              | word 0 is outside a vector of 0 words
           ^(vector-ref (addr+ v (addr- w v)) 0)        | is outside a vector of 2 words
-          ^(vector-ref (integer->addr (+ 8 (addr->integer v))) 0) | word 2 is outside a vector
+          ^(vector-ref (integer->addr (+ 8 (addr->integer w))) 0) | word 2 is outside a vector
           ^(vector-ref (integer->addr 0) 0)            | the address 0x0 is outside every vector
           ^(vector-ref (integer->addr (+ 2 (addr->integer v))) 0) | byte 2 of a vector of 2 words is not aligned
           ^(string-ref "abc" 4)                        | byte 4 is outside a string of length 3
@@ -116,10 +116,10 @@ class TermInterpreterTest {
           (- 0 1)                                                                     | 255
           (quotient 1 0)                                                              | 70
           (make-vector -1) 0                                                          | 70
-          (make-vector 16774122) 1                                                    | 1
-          (make-vector 16774123) 1                                                    | 70
+          (make-vector 16777212) 1                                                    | 1
+          (make-vector 16777213) 1                                                    | 70
           """)
-  void aDefinedRunEndsAlikeWithTheNativePreludeAndItsOwnCode(String text, int status) {
+  void aDefinedRunEndsAlikeWithItsBoundsCheckedAndWithout(String text, int status) {
     Program program = program(VECTORS + text);
     for (Ending ending :
         List.of(

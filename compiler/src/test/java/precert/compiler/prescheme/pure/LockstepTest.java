@@ -19,6 +19,8 @@ import precert.compiler.language.Language;
 import precert.compiler.language.World;
 import precert.compiler.prescheme.expand.Expander;
 import precert.compiler.prescheme.interpret.StandardProcedures;
+import precert.compiler.prescheme.pal.Derivation;
+import precert.compiler.prescheme.pal.PalProgram;
 import precert.compiler.prescheme.term.Program;
 
 /** What definition 1 lets through, and what it catches. */
@@ -26,8 +28,8 @@ class LockstepTest {
   private static final OutputStream NOWHERE = OutputStream.nullOutputStream();
   private static final World WORLD =
       new World(InputStream.nullInputStream(), NOWHERE, NOWHERE, Path.of("."));
-  private static final ByteCode PROGRAM =
-      compile(
+  private static final Program FIRST =
+      expand(
           """
           (define *n* 0)
           (define (down n) (if (= n 0) (set! *n* 1) (pick n (* n n))))
@@ -38,6 +40,9 @@ class LockstepTest {
               (else (down (- n 1)))))
           (down 6)
           """);
+  private static final ByteCode PROGRAM =
+      ByteCodeCompiler.compile(FIRST, ReturningCalls.rewrite(FIRST).types().keySet());
+  private static final PalProgram PAL = Derivation.derive(FIRST);
 
   @Test
   void theCorrectedMachinesCorrespondThroughAllTwentyInstructions() {
@@ -118,14 +123,14 @@ class LockstepTest {
 
   private static void assertMisprint(Misprint misprint, String instruction, String conditions) {
     Language.Run options = new Language.Run(WORLD, false, Map.of(), 100);
-    ByteCodeRun run = new ByteCodeRun(PROGRAM, "lockstep", options, Set.of(misprint));
+    ByteCodeRun run = new ByteCodeRun(PROGRAM, PAL, "lockstep", options, Set.of(misprint));
     String message = assertThrows(Lockstep.Divergence.class, run::run).getMessage();
     assertTrue(message.startsWith("after " + instruction), message);
     assertTrue(message.endsWith("differ in " + conditions), message);
   }
 
   private static Lockstep lockstep() {
-    StandardProcedures procedures = new StandardProcedures(WORLD, PROGRAM.strings);
+    StandardProcedures procedures = new StandardProcedures(WORLD, PAL);
     return new Lockstep(PROGRAM, Externals.of(procedures), procedures::string, Set.of());
   }
 
@@ -133,8 +138,7 @@ class LockstepTest {
     return PROGRAM.points.get(machine.point()).instruction().opcode();
   }
 
-  private static ByteCode compile(String text) {
-    Program program = Expander.expand(List.of(Source.decode("a.scm", text.getBytes(UTF_8))));
-    return ByteCodeCompiler.compile(program, ReturningCalls.rewrite(program).types().keySet());
+  private static Program expand(String text) {
+    return Expander.expand(List.of(Source.decode("a.scm", text.getBytes(UTF_8))));
   }
 }

@@ -82,7 +82,7 @@ class RewriterTest {
           """
           shift-of-shift        | (ashl (ashl *x* -1) 1)
           shift-of-shift        | (ashl (ashl *x* 2147483647) 1)
-          associate             | (+ 1 (+ 2 INPUT))
+          associate             | (+ 1 (+ 2 (newline)))
           set-of-addr           | (vector-set! (addr+ *v* 1) 2 INPUT)
           if-in-consequent      | (if (< INPUT 0) (if (< INPUT 0) 1 2) 3)
           beta-side-effect-free | (let ((a (+ *x* 1))) (set! *x* 0) (+ a 2))

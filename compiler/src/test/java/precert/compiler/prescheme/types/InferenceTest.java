@@ -17,12 +17,12 @@ class InferenceTest {
           """
           (+ 1 ^(read-char))                          | Int expected, Chr found, in an operand of +
           (define c #\\a) (+ INPUT ^c)                | Int expected, Chr found, in an operand of +
-          (write-char (+ 0 ^#\\a))                    | Int expected, Chr found, in an operand of +
+          (write-int (+ 0 ^#\\a))                     | Int expected, Chr found, in an operand of +
           (define unused 0) (* ^#t 2) 0               | Int expected, Bool found, in an operand of *
           (write-char ^65)                            | Chr expected, Int found, in an operand of write-char
           (write-int ^"1")                            | Int expected, String found, in an operand of write-int
           (write-int 1 ^2)                            | Port expected, Int found, in an operand of write-int
-          (+ ^(abs (read-char)))                      | Int expected, Chr found, in an operand of abs
+          (+ (abs ^(read-char)))                      | Int expected, Chr found, in an operand of abs
           (if ^0 1 2)                                 | Bool expected, Int found, in a test of this if
           (if (and (> INPUT 1) ^5) 1 2)               | Bool expected, Int found, in an operand of and
           (if (> INPUT 1) 1 ^#t)                      | Int expected, Bool found, in a branch of this if
@@ -31,11 +31,10 @@ class InferenceTest {
           (newline) ^(> INPUT 2)                      | Int expected, Bool found, in the program's answer
           (define *x* 0) (set! *x* ^#t)               | Int expected, Bool found, in the value for *x*
           (define (inc x) (+ x 1)) (inc ^#\\a)        | Chr found, in the value that inc gets for x
-          (define (f) (newline) (+ ^v 1)) (define v (make-vector 1)) (f) | Int expected, Addr found
+          (define (f) (newline) (+ ^v 1)) (define v (make-vector 1)) (f) | Int expected, (Vector ?) found
           (define (f) 1) (+ ^f 1)                     | Int expected, (-> Int) found
           (^5 3)                                      | a procedure expected, Int found
           (define (f) (newline) ^f) (define *f* f)    | would have to contain itself
-          (define (f x) (if (> INPUT 0) x (f x))) (if (^f #t) (f 1) 2) | f is recursive, so all its uses have one type
           """)
   void aTypeErrorIsWordedByWhatTheUserWrote(String marked, String words) {
     Programs.assertRefused(marked, words);
