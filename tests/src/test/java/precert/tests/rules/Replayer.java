@@ -1,5 +1,7 @@
 package precert.tests.rules;
 
+import precert.checker.prescheme.term.Variable;
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -97,6 +99,18 @@ public final class Replayer implements Function<Script, Script.Result> {
                 .filter(binding -> random.nextBoolean())
                 .map(binding -> Integer.valueOf(binding.head().replaceFirst(".*\\.", "")))
                 .toList();
+      }
+      case "siblings" -> {
+        List<Integer> siblings = new ArrayList<>();
+        if (at.head() instanceof Variable it && it.kind == Variable.Kind.PROCEDURE) {
+          for (Variable sibling : it.lambda().parent().bound()) {
+            if (sibling == it || random.nextBoolean()) {
+              siblings.add(sibling.number());
+            }
+          }
+        }
+        Collections.shuffle(siblings, random);
+        yield siblings;
       }
       default -> List.of(Integer.valueOf(word));
     };

@@ -23,6 +23,10 @@ class RulesTest {
         fold | (< 1 2) | - | #t
         fold | (integer->char 97) | - | #\\97
         fold | (char->integer #\\a) | - | 97
+        fold | (eq? #\\a #\\a) | - | #t
+        fold | (eq? #t #f) | - | #f
+        result-of-values | (primitive-result (values a *m* c) 3 1) | side-effect-free | *m*
+        letrec-copy, q, p at p | (letrec ((o (lambda () p)) (p (lambda () (q o))) (q (lambda (x) (p x)))) a) | - | (letrec ((o (lambda () (letrec ((q (lambda (x) (p x))) (p (lambda () (q o)))) p))) (p' (lambda () (q' o))) (q' (lambda (x') (p' x')))) a)
         add-zero | (+ 0 (f)) | - | (f)
         multiply-one | (* 1 (f)) | - | (f)
         commute | (= (f) 1) | - | (= 1 (f))
@@ -93,6 +97,10 @@ class RulesTest {
   void rejectsASideConditionThatFails() {
     Table.forEachRow(
         """
+        result-of-values | (primitive-result (values a (f)) 2 0) | side-effect-free
+        if-in-consequent | (if (eq? a (lambda (x) 1)) (if (eq? a (lambda (x) 1)) 1 2) 3) | same-test
+        if-in-consequent | (if (case a ((1) b)) (if (case a ((2) b)) 1 2) 3) | same-test
+        if-in-consequent | (if (begin a b) (if (begin a b c) 1 2) 3) | same-test
         associate | (+ a (+ b (f))) | side-effect-free
         shift-of-shift | (ashl (ashl 5 -1) 1) | same-direction
         shift-of-shift | (ashl (ashl 5 -1) 2) | same-direction
@@ -202,6 +210,16 @@ class RulesTest {
         letrec-substitute-binding at p | (letrec ((p (lambda () 1))) p) | a reference in the bindings
         letrec-empty | (letrec ((p (lambda () 1))) p) | no bindings
         letrec-drop | (letrec () a) | a binding to drop
+        fold | (eq? 97 #\\a) | constants of the primitive's types
+        fold | (eq? "s" "s") | constants of the primitive's types
+        result-of-values | (primitive-result (values a b) 3 0) | that number of results
+        result-of-values | (primitive-result (values a b) 2 2) | a result of that index
+        result-of-values | (primitive-result (values a b) 2 -1) | a result of that index
+        result-of-values | (primitive-result a 2 0) | values
+        letrec-copy | a | a reference to a letrec's variable
+        letrec-copy, q at p | (letrec ((p (lambda () 1)) (q (lambda () 2))) p) | the reference's variable
+        letrec-copy, p, p at p | (letrec ((p (lambda () 1))) p) | distinct variables
+        letrec-copy, p, q at p | (letrec ((p (lambda () 1))) (letrec ((q (lambda () 2))) p)) | variables of this letrec
         letrec-drop | a | letrec
         letrec-drop, a | (letrec () a) | variables of this letrec
         letrec-drop, p, p | (letrec ((p (lambda () 1))) a) | distinct variables

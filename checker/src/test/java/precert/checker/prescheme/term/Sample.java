@@ -28,7 +28,11 @@ public final class Sample {
 
   /** The first term of a source, prelude and all. */
   public Sample(String source) {
-    expansion = new Expansion(Prelude.version1(), List.of(source));
+    this(Prelude.version1(), source);
+  }
+
+  public Sample(String prelude, String source) {
+    expansion = new Expansion(prelude, List.of(source));
     program = expansion.program;
     replay = new Replay(expansion, 0);
   }
@@ -38,6 +42,10 @@ public final class Sample {
    * primitives, with {@code primitive-} for their {@code %}.
    */
   public static Sample of(String source) {
+    return of(Prelude.version1(), source);
+  }
+
+  public static Sample of(String prelude, String source) {
     StringBuilder declarations = new StringBuilder();
     Map<String, Primitive> hidden = new HashMap<>();
     for (Primitive primitive : Primitive.values()) {
@@ -47,7 +55,7 @@ public final class Sample {
         declarations.append("(define ").append(alias).append(" 0)");
       }
     }
-    Sample sample = new Sample(declarations + source + " 0");
+    Sample sample = new Sample(prelude, declarations + source + " 0");
     List<Term> forms = sample.program.root().children();
     sample.program.replace(sample.program.root(), forms.get(forms.size() - 2));
     for (Term node : sample.nodes()) {

@@ -1,5 +1,6 @@
 package precert.checker.prescheme.types;
 
+import precert.certificates.Platform;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static precert.checker.Rejections.assertRejects;
 
@@ -8,7 +9,7 @@ import precert.checker.Table;
 import precert.checker.prescheme.term.Sample;
 
 class TypeCheckerTest {
-  private static final String AROUND = "(define f 0) (define *m* 0) ";
+  private static final String AROUND = "(define f 0) (define *m* 0) (define-record-type r t (make-r) (x char r-x)) (define-record-type s t (make-s)) ";
 
   @Test
   void acceptsWhatIsWellTyped() {
@@ -19,6 +20,11 @@ class TypeCheckerTest {
         (letrec ((p (lambda (x) (x)))) (p f)) | p: (-> (-> Port) Port), x: (-> Port), f: (-> Port)
         (+ 1 (if *m* (set! *m* #t) 2)) | *m*: Bool
         (if (primitive-exit 1) (addr+ *m* 1)) | *m*: Addr
+        (char->integer (vector-ref (primitive-field f 0) 0)) | f: (Record r)
+        (vector-set! (addr+ f 1) 0 *m*) | f: (Vector (-> Int)), *m*: (-> Int)
+        (if (eq? f (primitive-pointer 0)) (primitive-address f) 1) | f: (Record s)
+        (+ 1 (vector-ref (primitive-pointer 4) 0) (vector-ref f 0)) | f: (vector int)
+        (let ((x (if f (values 1 (cond)) (values (cond) #t)))) (if (primitive-result x 2 1) 1 2)) | f: Bool, x: (Values Int Bool)
         (+ 1 ((cond) *m*)) | *m*: Int
         (case *m* ((#\\a) #t) (else #f)) | *m*: Chr
         """,
@@ -53,6 +59,29 @@ class TypeCheckerTest {
         (letrec ((p (lambda () 1))) 1) | p: (-> Bool) | a procedure's result
         (let ((x 1)) f) | f: Int | has no type
         f | f: Int, 0: Int | the number of types: expected 1, found 2
+        (primitive-field f 0) | f: (Record s) | expected (Record r), found (Record s)
+        (primitive-field f 1) | f: (Record r) | no such field
+        (primitive-field f *m*) | f: (Record r), *m*: Int | not an Int constant
+        (vector-ref f 0) | f: (Record r) | expected a vector
+        (vector-ref f 0) | f: String | expected a vector
+        (vector-set! f 0 #t) | f: Addr | expected Int, found Bool
+        (vector-byte-ref f 0) | f: (Vector Chr) | expected Addr
+        (vector-set! (primitive-pointer 0) 0 (values 1 f)) | f: Int | expected one value
+        (addr< f *m*) | f: Addr, *m*: (Vector Chr) | an operand
+        (+ 1 (primitive-pointer f)) | f: Int | expected Int, found Pointer
+        (eq? f f) | f: (-> Int) | cannot compare procedures
+        (eq? f *m*) | f: Int, *m*: Chr | an operand
+        (eq? (values f f) (cond)) | f: Int | expected one value
+        (values 1 (values 2 f)) | f: Int | expected one value
+        (primitive-result (values 1 f) 3 0) | f: Int | expected 3 results
+        (primitive-result (values 1 f) 2 2) | f: Int | no such field or result
+        (if f (values 1 2) (values 1 2 3)) | f: Bool | a branch
+        (if f (values 1 2) 1) | f: Bool | a branch
+        f | f: (Values Int Int) | expected one value
+        f | f: (Vector (Values Int Int)) | expected one value
+        f | f: (-> (Values Int)) | not a type
+        f | f: (Record q) | no such record type
+        f | f: pointer | not a type
         f | f: any | not a type
         f | f: ınt | not a type
         f | f: (->) | not a type
@@ -73,7 +102,7 @@ class TypeCheckerTest {
   }
 
   private static void check(String source, String types) {
-    Sample sample = Sample.of(AROUND + source);
+    Sample sample = Sample.of(Platform.LINUX.prelude(), AROUND + source);
     TypeChecker.check(sample.program, sample.types(types));
   }
 }
