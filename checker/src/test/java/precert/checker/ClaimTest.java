@@ -1,6 +1,5 @@
 package precert.checker;
 
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -15,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,7 +58,8 @@ class ClaimTest {
             Files.readAllBytes(Faults.path("language-swap/fib")));
     Verdict verdict = Checker.check(Files.readAllBytes(Path.of(SWAPPED)), nameless, Observer.NONE);
     assertEquals(
-        "the code is also an executable", assertInstanceOf(Verdict.Rejected.class, verdict).condition());
+        "the code is also an executable",
+        assertInstanceOf(Verdict.Rejected.class, verdict).condition());
     assertRun(1, "the code is also an executable", SWAPPED, "--language", "macscheme");
   }
 
@@ -110,14 +111,19 @@ class ClaimTest {
   void versionOneHasNoDialect() {
     String source = "(define-structure p (export main) (open prescheme) (begin (define (main) 0)))";
     Inputs inputs = Inputs.inMemory(List.of(source.getBytes(UTF_8)), Forgery.EXECUTABLE);
-    Verdict verdict = Checker.check(Forgery.of(source, List.of(), List.of()), inputs, Observer.NONE);
+    Verdict verdict =
+        Checker.check(Forgery.of(source, List.of(), List.of()), inputs, Observer.NONE);
     assertEquals(
-        "version 1 has no configuration files", assertInstanceOf(Verdict.Rejected.class, verdict).condition());
+        "version 1 has no configuration files",
+        assertInstanceOf(Verdict.Rejected.class, verdict).condition());
   }
 
   @Test
   void aStructureSaysWhichFilesItLoads() throws IOException {
-    Path packages = write("p/packages.scm", "(define-structure p (export main) (open prescheme) (files (lib a) b))");
+    Path packages =
+        write(
+            "p/packages.scm",
+            "(define-structure p (export main) (open prescheme) (files (lib a) b))");
     List<Path> loaded = List.of(packages, write("p/lib/a.scm", "1"), write("p/b.scm", "2"));
     Path other = write("other.scm", "3");
     Certificate listing = listing("p/packages.scm", "other.scm", "p/b.scm");
@@ -129,12 +135,14 @@ class ClaimTest {
     Disk passedOver = new Disk(certificate, List.of(packages, other), other);
     assertRejects("do not load it as source 2", () -> passedOver.read(listing));
     write("p/lib/a.scm", "(define-structure q (export main) (open prescheme))");
-    assertRejects("loads a configuration file", () -> new Disk(certificate, List.of(), other).read(listing));
+    assertRejects(
+        "loads a configuration file", () -> new Disk(certificate, List.of(), other).read(listing));
   }
 
   @Test
   void aPathInACertificateCannotForgeALine() {
-    String output = assertRun(2, "x\\u000aaccepted: ", Faults.path("forged-line/fib.cert.json").toString());
+    String output =
+        assertRun(2, "x\\u000aaccepted: ", Faults.path("forged-line/fib.cert.json").toString());
     assertEquals(1, output.lines().count());
   }
 
@@ -147,9 +155,11 @@ class ClaimTest {
   private String sum(String name) throws IOException {
     byte[] source = Files.readAllBytes(write(name, "x"));
     byte[] code = Files.readAllBytes(write("code", "load x\n"));
-    Json.Members body = new Json.Members().put("variables", new Json.Members().put("x", 0)).put("t", 1);
+    Json.Members body =
+        new Json.Members().put("variables", new Json.Members().put("x", 0)).put("t", 1);
     Certificate certificate =
-        new Certificate("arith", List.of(FileDigest.of(name, source)), FileDigest.of("code", code), body);
+        new Certificate(
+            "arith", List.of(FileDigest.of(name, source)), FileDigest.of("code", code), body);
     return Files.write(folder.resolve("code.cert.json"), certificate.write()).toString();
   }
 

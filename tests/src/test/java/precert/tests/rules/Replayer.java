@@ -1,21 +1,28 @@
 package precert.tests.rules;
 
-import precert.checker.prescheme.term.Variable;
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import precert.certificates.Platform;
 import precert.certificates.Prelude;
 import precert.certificates.Proof;
 import precert.checker.prescheme.expand.Expansion;
 import precert.checker.prescheme.rewrite.Replay;
 import precert.checker.prescheme.term.Term;
+import precert.checker.prescheme.term.Variable;
 import precert.checker.refusal.Rejection;
 
 /** Has the checker replay a script. Nothing else in these tests touches the checker. */
 public final class Replayer implements Function<Script, Script.Result> {
+  /** No source can write {@code %result} around an operand with an effect, so a template does. */
+  private static final String RESULT = "(define-standard (result e n k) (%result e n k))";
+
+  private static final String VERSION_1 = Prelude.version1() + RESULT;
+  private static final String VERSION_2 = Platform.LINUX.prelude();
+
   private static final int SITE_LINE = 2;
   private static final Pattern SITE = Pattern.compile("@(\\(|[^ ()]+)");
   private static final Pattern VARIABLE = Pattern.compile("[ (](?:x|y|\\*m\\*)\\.(\\d+)");
@@ -23,7 +30,7 @@ public final class Replayer implements Function<Script, Script.Result> {
   @Override
   public Script.Result apply(Script script) {
     String source = SITE.matcher(script.source()).replaceFirst("\n$1\n");
-    Expansion expansion = new Expansion(Prelude.version1(), List.of(source));
+    Expansion expansion = new Expansion(prelude(script), List.of(source));
     Replay replay = new Replay(expansion, 0);
     Random random = new Random(script.seed());
     Script.Result result = null;
@@ -59,6 +66,15 @@ public final class Replayer implements Function<Script, Script.Result> {
       result = new Script.Result(pattern, replacement, before, after, "");
     }
     return result;
+  }
+
+  /**
+   * Only the rules that use templates depend on the version, and version 1 is quicker to expand.
+   */
+  private static String prelude(Script script) {
+    String last = script.steps().get(script.steps().size() - 1);
+    boolean usesTemplate = last.startsWith("lower") || last.startsWith("divide-by-power");
+    return usesTemplate && script.seed() % 2 != 0 ? VERSION_2 : VERSION_1;
   }
 
   /** The site has a line to itself, and what a step makes there has its position. */

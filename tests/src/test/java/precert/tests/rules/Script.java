@@ -8,7 +8,7 @@ import java.util.List;
  * @param source the text, with {@code @} before the <em>site</em>: the datum where steps apply
  * @param steps each a rule's name and then any of: a path down from the site, such as {@code /0/2};
  *     a number; {@code root}; or a random {@code ancestor}, {@code variable} or set of {@code
- *     bindings}
+ *     bindings} or {@code siblings}, which are those of a reference's letrec
  * @param seed what makes those random choices
  */
 public record Script(String source, List<String> steps, long seed) {

@@ -95,14 +95,20 @@ class Version2Test {
 
   @Test
   void theCertificateMustDeclareWhatExpansionFinds() {
-    String prelude = "(define-standard (exit n) (%exit n)) (define-standard (%make-record n) (%pointer n))";
+    String prelude =
+        "(define-standard (exit n) (%exit n)) (define-standard (%make-record n) (%pointer n))";
     Expansion expansion = new Expansion(prelude, List.of("(define a 0) (define *b* 0)" + RECORDS));
     List<String> fields =
-        List.of("(cell (Record point))", "(point Addr)", "(point (-> Chr (Values Port (Vector String))))");
+        List.of(
+            "(cell (Record point))",
+            "(point Addr)",
+            "(point (-> Chr (Values Port (Vector String))))");
     expansion.requireDeclarations(List.of(1), fields);
     assertRejects("the mutable variables", () -> expansion.requireDeclarations(List.of(), fields));
-    assertRejects("the mutable variables", () -> expansion.requireDeclarations(List.of(0, 1), fields));
-    assertRejects("the number of fields", () -> expansion.requireDeclarations(List.of(1), List.of()));
+    assertRejects(
+        "the mutable variables", () -> expansion.requireDeclarations(List.of(0, 1), fields));
+    assertRejects(
+        "the number of fields", () -> expansion.requireDeclarations(List.of(1), List.of()));
     List<String> wrong = List.of(fields.get(0), "(point Int)", fields.get(2));
     assertRejects("field 1", () -> expansion.requireDeclarations(List.of(1), wrong));
   }
@@ -117,13 +123,15 @@ class Version2Test {
   @Test
   void aConfigurationFileIsLoadedAndKeepsItsPlaces() {
     String packages = "(define-structure p (export main) (open prescheme) (files a))";
-    String file = "(define-syntax twice (syntax-rules () ((_ e) (+ e e))))\n(define (main)\n(twice 21))";
+    String file =
+        "(define-syntax twice (syntax-rules () ((_ e) (+ e e))))\n(define (main)\n(twice 21))";
     Term root = new Expansion(PRELUDE, List.of(packages, file)).program.root();
     Term changed = new Expansion(PRELUDE, List.of(packages, file.replace("+", "*"))).program.root();
     assertNotEquals(root.toString(), changed.toString());
     Term main = root.child(root.size() - 2);
     assertEquals(new Position(2, 2), main.position());
-    Rejection missing = assertRejects("not among the sources", () -> new Expansion(PRELUDE, List.of(packages)));
+    Rejection missing =
+        assertRejects("not among the sources", () -> new Expansion(PRELUDE, List.of(packages)));
     assertEquals(Optional.of(new Position(1, 1)), missing.where());
     assertRejects("no structure loads", () -> new Expansion(PRELUDE, List.of(packages, file, "1")));
   }

@@ -1,15 +1,16 @@
 package precert.checker.prescheme.types;
 
-import precert.certificates.Platform;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static precert.checker.Rejections.assertRejects;
 
 import org.junit.jupiter.api.Test;
+import precert.certificates.Platform;
 import precert.checker.Table;
 import precert.checker.prescheme.term.Sample;
 
 class TypeCheckerTest {
-  private static final String AROUND = "(define f 0) (define *m* 0) (define-record-type r t (make-r) (x char r-x)) (define-record-type s t (make-s)) ";
+  private static final String AROUND =
+      "(define f 0) (define *m* 0) (define-record-type r t (make-r) (x char r-x)) (define-record-type s t (make-s)) ";
 
   @Test
   void acceptsWhatIsWellTyped() {
