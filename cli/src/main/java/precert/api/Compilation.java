@@ -5,7 +5,7 @@ public sealed interface Compilation {
   /**
    * The checker has accepted these very bytes. The arrays are the caller's to keep.
    *
-   * @param executable the machine code: for PreScheme, an ELF file for 68000 Linux
+   * @param executable the machine code: for PreScheme, the target's kind of file
    * @param certificate its certificate, as JSON in UTF-8
    */
   @SuppressWarnings("ArrayRecordComponent")

@@ -81,6 +81,22 @@ public record Arguments(List<String> parameters, Map<String, List<String>> optio
         : read;
   }
 
+  static void requireChoice(String option, String value, List<String> choices) {
+    if (!choices.contains(value)) {
+      throw Failure.usage(
+          option + " " + value + " is unknown; choose from " + String.join(", ", choices));
+    }
+  }
+
+  /** Refuses each of these options, for they do not apply to the subject. */
+  public void refuse(List<String> names, String subject) {
+    for (String option : names) {
+      if (has(option)) {
+        throw Failure.usage(option + " does not apply to " + subject);
+      }
+    }
+  }
+
   public boolean has(String option) {
     return options.containsKey(option);
   }

@@ -9,6 +9,7 @@ import precert.certificates.FileDigest;
 import precert.checker.Checker;
 import precert.checker.Inputs;
 import precert.checker.Observer;
+import precert.checker.Pins;
 import precert.checker.Verdict;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Language;
@@ -29,7 +30,11 @@ public record Attempt(Language.Output output, byte[] code, byte[] certificate, V
     Language.Output output = language.compile(input);
     byte[] code = output.code();
     byte[] certificate = certificate(language, input, paths, output, code).write();
-    Verdict verdict = Checker.check(certificate, Inputs.inMemory(contents, code), observer);
+    Pins pins =
+        new Pins(
+            precert.checker.Language.named(language.traits().name()),
+            output.linked().map(linked -> input.target().platform()));
+    Verdict verdict = Checker.check(certificate, Inputs.inMemory(contents, code), pins, observer);
     return new Attempt(output, code, certificate, verdict);
   }
 

@@ -4,20 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import precert.checker.Checker;
 import precert.checker.Verdict;
 import precert.cli.Syntax.Option;
 import precert.cli.Syntax.Parameters;
+import precert.cli.audit.Explanation;
 import precert.cli.proved.ProvedChecker;
 import precert.cli.proved.Transcript;
 import precert.cli.stack.StackBound;
 import precert.cli.stack.StackObserver;
+import precert.compiler.Languages;
 
 /** {@code precert check}. */
-public final class CheckCommand implements Command {
+public record CheckCommand(Languages languages) implements Command {
 
   @Override
   public Syntax syntax() {
@@ -27,7 +26,7 @@ public final class CheckCommand implements Command {
             "Check a certificate against its sources and executable.",
             "The status is 0 if it is accepted, and 1 if it is rejected."),
         new Parameters("CERT", 1, "The certificate."),
-        List.of(Option.SOURCE, Option.BINARY, Option.PROVED),
+        Syntax.options(CheckRequest.OPTIONS, List.of(Option.PROVED)),
         List.of(
             "precert check fib.cert.json",
             "precert check fib.cert.json --source src/fib.scm --binary release/fib"));
@@ -35,22 +34,13 @@ public final class CheckCommand implements Command {
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
-    List<Path> sources = new ArrayList<>();
-    for (String name : arguments.values("--source")) {
-      sources.add(terminal.path(name));
-    }
-    String binary = arguments.value("--binary");
+    CheckRequest request = CheckRequest.of(arguments.parameters().get(0), arguments, terminal);
     ProvedChecker proved = arguments.has("--proved") ? ProvedChecker.prepare(terminal) : null;
     StackObserver stack = new StackObserver();
     Transcript transcript = new Transcript();
-    Verdict verdict =
-        Checker.check(
-            terminal.path(arguments.parameters().get(0)),
-            sources,
-            binary == null ? null : terminal.path(binary),
-            proved == null ? stack : transcript.beside(stack));
-    if (verdict instanceof Verdict.Unreadable unreadable) {
-      throw Failure.usage("cannot read " + unreadable.reason());
+    Verdict verdict = request.check(proved == null ? stack : transcript.beside(stack));
+    if (verdict instanceof Verdict.Rejected) {
+      terminal.report(Explanation.of(request, languages));
     }
     if (proved != null && verdict instanceof Verdict.Accepted accepted) {
       verdict = secondOpinion(accepted, proved, transcript);

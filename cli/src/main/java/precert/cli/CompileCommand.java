@@ -18,28 +18,30 @@ record CompileCommand(Languages languages) implements Command {
             "Compile, check, and write the executable and its certificate.",
             "Nothing is written under OUT's name unless the checker accepts it."),
         new Parameters("FILE", Parameters.ANY, "The sources of one program, in order."),
-        List.of(
-            Option.single(
-                "-o",
-                "OUT",
-                "Write OUT and OUT.cert.json. The default is the last FILE less its extension."),
-            Option.single(
-                "--emit",
-                "STAGE",
-                "Print a stage, and write files only if -o is given. For PreScheme: macro-free,"
-                    + " simple, pal or asm."),
-            BACK_END),
+        Syntax.options(
+            List.of(
+                Option.single(
+                    "-o",
+                    "OUT",
+                    "Write OUT and OUT.cert.json. The default is the last FILE less its extension."),
+                Option.single(
+                    "--emit",
+                    "STAGE",
+                    "Print a stage, and write files only if -o is given. For PreScheme: loaded,"
+                        + " macro-free, simple, pal or asm."),
+                BACK_END),
+            TargetOptions.ALL),
         List.of(
             "precert compile fib.scm",
             "precert compile library.scm main.scm -o build/main",
+            "precert compile fib.scm --target atari --heap 32K",
             "precert compile fib.scm --emit asm"));
   }
 
   @Override
   public int run(Arguments arguments, Terminal terminal) {
     List<String> names = arguments.parameters();
-    Job job =
-        new Job(terminal, languages, names, terminal.read(names), arguments.value("--backend"));
+    Job job = new Job(terminal, languages, new SourceSet(names, terminal.read(names)), arguments);
     String output = arguments.value("-o");
     String stage = arguments.value("--emit");
     if (output == null && stage == null) {
@@ -54,7 +56,7 @@ record CompileCommand(Languages languages) implements Command {
     }
     if (output != null) {
       Attempt certified = job.certify(output);
-      job.write(output, certified.code(), certified.certificate(), job.isNative());
+      job.write(output, certified.code(), certified.certificate(), job.isCommand());
     }
     return Status.SUCCESS;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import precert.certificates.Platform;
 import precert.compiler.Languages;
 import precert.compiler.language.Language;
 
@@ -68,6 +69,9 @@ record Completion(List<Command> commands, Languages languages) {
             case "--backend" -> language.traits().backEnds();
             case "--emit" -> language.traits().stages();
             case "--on" -> language.traits().interpreters();
+            case "--language" -> List.of(language.traits().name());
+            case "--target" -> Platform.NAMES;
+            case "--format" -> TargetOptions.FORMATS;
             default -> List.of();
           });
     }

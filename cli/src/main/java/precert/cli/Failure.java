@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import precert.checker.text.Printable;
 
 /** Ends a command with a status and a message for the user. */
 public final class Failure extends RuntimeException {
@@ -19,8 +20,14 @@ public final class Failure extends RuntimeException {
     this.status = status;
   }
 
+  /** The message stays one line, whatever names it quotes. */
   public static Failure usage(String message) {
-    return new Failure(Status.USAGE, message);
+    return new Failure(Status.USAGE, Printable.line(message));
+  }
+
+  /** The same, with a second line. */
+  public Failure advising(String advice) {
+    return new Failure(status, getMessage() + "\n" + advice);
   }
 
   /** For example, "cannot read a.scm: no such file or folder". */

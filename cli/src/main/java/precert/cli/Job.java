@@ -7,12 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import precert.certificates.Certificate;
+import precert.certificates.Platform;
 import precert.checker.Observer;
 import precert.compiler.Languages;
-import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Language;
+import precert.compiler.prescheme.link.Target;
 import precert.emulator.Executable;
 
 /** A program named on the command line, read once, on its way through compiler and checker. */
@@ -22,43 +23,68 @@ public final class Job {
 
   private final Terminal terminal;
   private final Languages languages;
-  private final List<String> names;
-  private final List<byte[]> contents;
+  private final String last;
+  private final List<String> board;
+  private final SourceSet files;
   private final Language language;
   private final Language.Input input;
 
-  public Job(
-      Terminal terminal,
-      Languages languages,
-      List<String> names,
-      List<byte[]> contents,
-      @Nullable String backEnd) {
+  /** Takes the files that the user named, and reads any that they load. */
+  public Job(Terminal terminal, Languages languages, SourceSet named, Arguments arguments) {
     this.terminal = terminal;
     this.languages = languages;
-    this.names = names;
-    this.contents = contents;
-    language = languages.of(names.get(0));
-    List<Source> sources = new ArrayList<>();
-    for (String name : names) {
-      byte[] bytes = contents.get(sources.size());
+    language = languages.of(named.names().get(0));
+    requireSources(named);
+    String backEnd = arguments.value("--backend");
+    List<String> backEnds = language.traits().backEnds();
+    if (backEnd != null) {
+      requireChoice("--backend", backEnd, backEnds);
+    }
+    if (!isNative()) {
+      arguments.refuse(TargetOptions.NAMES, language.traits().name());
+    }
+    last = named.names().get(named.names().size() - 1);
+    board = arguments.values("--board");
+    Target target = TargetOptions.target(arguments, terminal);
+    files = isNative() ? withLoadedFiles(named) : named;
+    input =
+        new Language.Input(
+            files.decoded(),
+            backEnd != null ? backEnd : backEnds.isEmpty() ? "" : backEnds.get(0),
+            target);
+  }
+
+  private void requireSources(SourceSet named) {
+    for (int i = 0; i < named.names().size(); i++) {
+      String name = named.names().get(i);
       if (!languages.of(name).equals(language)) {
-        throw Failure.usage(names.get(0) + " and " + name + " are in different languages");
+        throw Failure.usage(named.names().get(0) + " and " + name + " are in different languages");
       }
-      if (Executable.isElf(bytes)) {
+      if (isExecutable(languages, name, named.contents().get(i))) {
         throw Failure.usage(name + " is an executable, not a source");
       }
       if (name.endsWith(CERTIFICATE)) {
         throw Failure.usage(name + " is a certificate, not a source; try: precert check " + name);
       }
-      sources.add(Source.decode(name, bytes));
     }
-    List<String> backEnds = language.traits().backEnds();
-    if (backEnd != null) {
-      requireChoice("--backend", backEnd, backEnds);
+  }
+
+  /** Only ELF's mark is long enough to overrule a source's extension. */
+  static boolean isExecutable(Languages languages, String name, byte[] bytes) {
+    return languages.claiming(name).isPresent()
+        ? Executable.isElf(bytes)
+        : Executable.isExecutable(bytes);
+  }
+
+  private SourceSet withLoadedFiles(SourceSet named) {
+    int configurations = named.configurations().names().size();
+    if (configurations == 0) {
+      return named;
+    } else if (configurations < named.names().size()) {
+      throw Failure.usage(named.names().get(configurations) + " is not a configuration file")
+          .advising("Name only those. A structure's (files ...) loads the rest.");
     }
-    input =
-        new Language.Input(
-            sources, backEnd != null ? backEnd : backEnds.isEmpty() ? "" : backEnds.get(0));
+    return named.withLoadedFiles(terminal::readOrdinary);
   }
 
   public Language language() {
@@ -72,6 +98,11 @@ public final class Job {
   /** Whether the machine code is a 68000 executable, as opposed to text. */
   public boolean isNative() {
     return language.traits().codeExtension().isEmpty();
+  }
+
+  /** Whether the file is one that a shell could run, with QEMU's help. */
+  boolean isCommand() {
+    return isNative() && input.target().platform().equals(Platform.LINUX);
   }
 
   void requireChoice(String option, String value, List<String> choices) {
@@ -90,13 +121,13 @@ public final class Job {
     }
   }
 
-  /** The last source's name, less its extension. */
+  /** The last name that the user gave, with the extension of the machine code for its own. */
   String defaultOutput() {
-    String last = names.get(names.size() - 1);
     String file = String.valueOf(terminal.path(last).getFileName());
     int dot = file.lastIndexOf('.');
     String stem = dot > 0 ? last.substring(0, last.lastIndexOf('.')) : last;
-    return stem + (dot <= 0 && isNative() ? ".elf" : language.traits().codeExtension());
+    String extension = isNative() ? input.target().extension() : language.traits().codeExtension();
+    return stem + (dot <= 0 && extension.isEmpty() ? ".elf" : extension);
   }
 
   /** Refuses an output, or its certificate, that is a source or could not be written. */
@@ -118,6 +149,7 @@ public final class Job {
   Attempt certify(String name) {
     Attempt attempt = attempt(name, Observer.NONE);
     if (attempt.isAccepted()) {
+      attempt.output().warnings().forEach(warning -> terminal.report(warning.render()));
       return attempt;
     }
     throw new Failure(Status.BUG, attempt.complaint() + keepRejected(name + REJECTED, attempt));
@@ -129,7 +161,7 @@ public final class Job {
   }
 
   private Attempt attempt(String name, Observer observer) {
-    return Attempt.of(language, input, contents, paths(name), observer);
+    return Attempt.of(language, input, files.contents(), paths(name), observer);
   }
 
   void write(String name, byte[] code, byte[] certificate, boolean executable) {
@@ -154,14 +186,14 @@ public final class Job {
   private Attempt.Paths paths(String name) {
     Path target = inRealFolder(terminal.path(name));
     List<String> sources = new ArrayList<>();
-    for (String source : names) {
+    for (String source : files.names()) {
       sources.add(relative(target, inRealFolder(terminal.path(source))));
     }
     return new Attempt.Paths(sources, relative(target, target));
   }
 
   private boolean isSource(Path path) {
-    for (String name : names) {
+    for (String name : Stream.concat(files.names().stream(), board.stream()).toList()) {
       try {
         if (Files.isSameFile(path, terminal.path(name))) {
           return true;

@@ -83,6 +83,6 @@ final class Picocli {
   }
 
   private static Failure misuse(Syntax syntax, String problem) {
-    return Failure.usage(problem + "\nSee: precert " + syntax.name() + " --help");
+    return Failure.usage(problem).advising("See: precert " + syntax.name() + " --help");
   }
 }

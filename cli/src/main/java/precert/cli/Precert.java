@@ -13,6 +13,7 @@ import precert.compiler.DeepStack;
 import precert.compiler.Languages;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.language.World;
+import precert.compiler.prescheme.link.TargetException;
 
 /** The command line, on the caller's streams, working folder and languages. */
 public final class Precert {
@@ -28,9 +29,9 @@ public final class Precert {
     commands =
         List.of(
             new CompileCommand(languages),
-            new CheckCommand(),
+            new CheckCommand(languages),
             new RunCommand(languages),
-            new AuditCommand(),
+            new AuditCommand(languages),
             new RegressCommand(languages));
   }
 
@@ -46,6 +47,9 @@ public final class Precert {
         terminal.report("precert: error: " + failure.getMessage());
       }
       return failure.status();
+    } catch (TargetException unfit) {
+      terminal.report("precert: error: " + unfit.getMessage());
+      return Status.REFUSED;
     } catch (OutOfMemoryError e) {
       terminal.report("precert: error: " + Failure.OUT_OF_MEMORY);
       return Status.REFUSED;
@@ -94,11 +98,8 @@ public final class Precert {
       }
       names.add(command.syntax().name());
     }
-    throw Failure.usage(
-        name
-            + " is not a command; choose from "
-            + String.join(", ", names)
-            + "\nSee: precert --help");
+    throw Failure.usage(name + " is not a command; choose from " + String.join(", ", names))
+        .advising("See: precert --help");
   }
 
   private String overview() {

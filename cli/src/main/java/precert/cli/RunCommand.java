@@ -1,5 +1,6 @@
 package precert.cli;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,13 +11,6 @@ import precert.cli.Syntax.Parameters;
 import precert.compiler.Languages;
 import precert.compiler.language.Language;
 import precert.compiler.language.World;
-import precert.emulator.Executable;
-import precert.emulator.Host;
-import precert.emulator.InvalidExecutableException;
-import precert.emulator.Outcome;
-import precert.emulator.RunOptions;
-import precert.emulator.RunResult;
-import precert.emulator.Symbol;
 
 /** {@code precert run}. */
 public record RunCommand(Languages languages) implements Command {
@@ -33,25 +27,30 @@ public record RunCommand(Languages languages) implements Command {
         "run",
         List.of(
             "Run sources or an executable in the emulator or an interpreter.",
-            "Sources are compiled and checked first. The status is the program's."),
+            "Sources are compiled and checked first. The status is the program's.",
+            "Words after -- are the program's arguments."),
         new Parameters(
-            "FILE", Parameters.ANY, "The sources of one program, or one 68000 executable."),
-        List.of(
-            Option.flag("--cycles", "End standard error with the number of cycles."),
-            Option.flag("--profile", "Show cycles by procedure and by source line."),
-            Option.single("--max-cycles", "N", "Stop the emulator after N cycles."),
-            Option.single(
-                "--on",
-                "NAME",
-                "Use an interpreter. For PreScheme: source, which finds erroneous acts, simple"
-                    + " or pal."),
-            Option.single("--max-steps", "N", "Stop an interpreter after N steps."),
-            Option.flag("--trace", "Show each state, in a language that can."),
-            Option.repeated(
-                "--set", "NAME=VALUE", "Give a free variable a value, in a language that can."),
-            CompileCommand.BACK_END),
+            "FILE", Parameters.ANY, "The sources of one program, or one 68000 executable.", true),
+        Syntax.options(
+            List.of(
+                Option.flag("--cycles", "End standard error with the number of cycles."),
+                Option.flag("--profile", "Show cycles by procedure and by source line."),
+                Option.single("--max-cycles", "N", "Stop the emulator after N cycles."),
+                Option.single(
+                    "--on",
+                    "NAME",
+                    "Use an interpreter. For PreScheme: source, which finds erroneous acts, simple"
+                        + " or pal."),
+                Option.single("--max-steps", "N", "Stop an interpreter after N steps."),
+                Option.flag("--trace", "Show each state, in a language that can."),
+                Option.repeated(
+                    "--set", "NAME=VALUE", "Give a free variable a value, in a language that can."),
+                CompileCommand.BACK_END),
+            TargetOptions.ALL),
         List.of(
             "precert run fib.scm",
+            "precert run packages.scm -- input.txt",
+            "precert run --target megadrive fib.scm",
             "precert run --profile --cycles fib.scm",
             "precert run --on source fib.scm"));
   }
@@ -60,13 +59,17 @@ public record RunCommand(Languages languages) implements Command {
   public int run(Arguments arguments, Terminal terminal) {
     List<String> names = arguments.parameters();
     List<byte[]> contents = terminal.read(names);
-    if (names.size() == 1 && Executable.isElf(contents.get(0))) {
-      refuse(arguments, LANGUAGE_OPTIONS, "an executable");
-      refuse(arguments, List.of("--on", "--backend"), "an executable");
-      return emulate(load(names.get(0), contents.get(0)), null, arguments, terminal).status();
+    if (names.size() == 1 && Job.isExecutable(languages, names.get(0), contents.get(0))) {
+      arguments.refuse(LANGUAGE_OPTIONS, "an executable");
+      arguments.refuse(
+          List.of("--on", "--backend", "--heap", "--stack", "--format"), "an executable");
+      return Emulation.ofFile(
+              names.get(0), contents.get(0), TargetOptions.machine(arguments, terminal))
+          .run(world(names.get(0), arguments, terminal), arguments, terminal)
+          .status();
     }
 
-    Job job = new Job(terminal, languages, names, contents, arguments.value("--backend"));
+    Job job = new Job(terminal, languages, new SourceSet(names, contents), arguments);
     return run(job, null, arguments, terminal).status();
   }
 
@@ -76,24 +79,26 @@ public record RunCommand(Languages languages) implements Command {
     Language language = job.language();
     for (String option : LANGUAGE_OPTIONS) {
       if (!language.traits().runOptions().contains(option)) {
-        refuse(arguments, List.of(option), language.traits().name());
+        arguments.refuse(List.of(option), language.traits().name());
       }
     }
+    if (!job.isNative()) {
+      arguments.refuse(List.of(Arguments.PASSED_ON), language.traits().name());
+    }
+    World world = world(job.defaultOutput(), arguments, terminal);
     String interpreter = arguments.value("--on");
     if (interpreter == null && job.isNative()) {
-      refuse(arguments, LANGUAGE_OPTIONS, "the emulator");
-      Attempt certified = certified(job, accepted);
-      Executable executable = load(job.defaultOutput(), certified.code());
-      return emulate(executable, certified.output(), arguments, terminal);
+      arguments.refuse(LANGUAGE_OPTIONS, "the emulator");
+      return Emulation.ofCompiled(
+              job.defaultOutput(), certified(job, accepted), job.input().target())
+          .run(world, arguments, terminal);
     }
 
-    refuse(
-        arguments,
-        EMULATOR_OPTIONS,
-        interpreter == null ? language.traits().name() : "an interpreter");
+    arguments.refuse(
+        EMULATOR_OPTIONS, interpreter == null ? language.traits().name() : "an interpreter");
     Language.Run run =
         new Language.Run(
-            terminal.world(),
+            world,
             arguments.has("--trace"),
             settings(arguments),
             arguments.limit("--max-steps", Long.MAX_VALUE));
@@ -114,53 +119,11 @@ public record RunCommand(Languages languages) implements Command {
     return accepted != null ? accepted : job.certify(job.defaultOutput());
   }
 
-  private static Ending emulate(
-      Executable executable,
-      Language.@Nullable Output compiled,
-      Arguments arguments,
-      Terminal terminal) {
-    RunOptions options =
-        new RunOptions(arguments.limit("--max-cycles", Long.MAX_VALUE), arguments.has("--profile"));
-    World world = terminal.world();
-    RunResult result =
-        executable.run(
-            new Host(world.input(), world.output(), world.error(), world.folder()), options);
-    if (result.outcome() instanceof Outcome.Fault fault) {
-      terminal.report("precert: fault: " + fault.message());
-    } else if (result.outcome() instanceof Outcome.CycleLimit) {
-      terminal.report("precert: stopped at the limit of " + options.cycleLimit() + " cycles");
-    }
-    if (options.profiled()) {
-      terminal.report(
-          CycleProfile.table(
-              "procedure",
-              result.profile(),
-              address -> executable.symbols().at(address).map(Symbol::name).orElse("(unknown)")));
-      if (compiled != null) {
-        terminal.report(
-            "\n" + CycleProfile.table("line", result.profile(), compiled.linesByAddress()));
-      }
-    }
-    if (arguments.has("--cycles")) {
-      terminal.report("cycles: " + result.cycles());
-    }
-    return new Ending(result.outcome().status(), OptionalLong.of(result.cycles()));
-  }
-
-  private static Executable load(String name, byte[] bytes) {
-    try {
-      return Executable.load(bytes);
-    } catch (InvalidExecutableException e) {
-      throw Failure.usage("cannot run " + name + ": " + e.getMessage());
-    }
-  }
-
-  private static void refuse(Arguments arguments, List<String> options, String subject) {
-    for (String option : options) {
-      if (arguments.has(option)) {
-        throw Failure.usage(option + " does not apply to " + subject);
-      }
-    }
+  /** The user's streams, with the program's name and the words that are passed on to it. */
+  private static World world(String name, Arguments arguments, Terminal terminal) {
+    List<String> words = new ArrayList<>(List.of(name));
+    words.addAll(arguments.values(Arguments.PASSED_ON));
+    return terminal.world().withArguments(words);
   }
 
   private static Map<String, String> settings(Arguments arguments) {

@@ -1,5 +1,6 @@
 package precert.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -14,6 +15,16 @@ public record Syntax(
     Parameters parameters,
     List<Option> options,
     List<String> examples) {
+
+  /** The options of several groups, in order. */
+  @SafeVarargs
+  public static List<Option> options(List<Option>... groups) {
+    List<Option> all = new ArrayList<>();
+    for (List<Option> group : groups) {
+      all.addAll(group);
+    }
+    return all;
+  }
 
   boolean takesValue(String name) {
     return options.stream().anyMatch(option -> option.name().equals(name) && !option.isFlag());
@@ -34,10 +45,6 @@ public record Syntax(
 
   /** An option. It takes a value unless its label is empty. */
   public record Option(String name, String label, boolean repeatable, String description) {
-    public static final Option SOURCE =
-        repeated("--source", "FILE", "The next source, in place of those that CERT names.");
-    public static final Option BINARY =
-        single("--binary", "FILE", "The executable, in place of the one that CERT names.");
     public static final Option PROVED =
         flag("--proved", "Also run the checker that is proved in Coq, which must agree.");
 

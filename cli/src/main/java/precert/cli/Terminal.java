@@ -8,6 +8,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import precert.checker.text.Printable;
 import precert.compiler.language.World;
 
 /** The user's streams and working folder, with every failure turned into a message. */
@@ -19,7 +22,7 @@ public final class Terminal {
 
   public Terminal(World user) {
     error = new ErrorStream(user.error());
-    world = new World(user.input(), user.output(), error, user.folder());
+    world = new World(user.input(), user.output(), error, user.folder(), user.arguments());
   }
 
   public World world() {
@@ -63,6 +66,21 @@ public final class Terminal {
     }
   }
 
+  /** The same file by the user's own words, if those find it, so that a message can quote them. */
+  public Path pathAsGiven(String name) {
+    Path whole = path(name);
+    return world.folder().equals(Path.of("").toAbsolutePath()) ? Path.of(name) : whole;
+  }
+
+  /** Reads a file, unless it is a pipe or a device, which might never end. */
+  public byte[] readOrdinary(String name) {
+    Path path = path(name);
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw Failure.usage("cannot read " + name + ": it is not an ordinary file");
+    }
+    return read(name);
+  }
+
   public List<byte[]> read(List<String> names) {
     List<byte[]> contents = new ArrayList<>();
     for (String name : names) {
@@ -85,12 +103,9 @@ public final class Terminal {
 
   /** Messages quote files, whose control characters must not drive the terminal. */
   private static byte[] printable(String text) {
-    char[] chars = text.toCharArray();
-    for (int i = 0; i < chars.length; i++) {
-      if (Character.isISOControl(chars[i]) && chars[i] != '\n' && chars[i] != '\t') {
-        chars[i] = '\uFFFD';
-      }
-    }
-    return new String(chars).getBytes(StandardCharsets.UTF_8);
+    return Stream.of(text.split("\n", -1))
+        .map(Printable::line)
+        .collect(Collectors.joining("\n"))
+        .getBytes(StandardCharsets.UTF_8);
   }
 }

@@ -55,6 +55,54 @@ class PrecertTest {
   }
 
   @Test
+  void aPinnedLanguageIsTheOnlyOneAccepted() {
+    SourceFile file = source("e.arith", "1");
+    Compilation.Compiled made = (Compilation.Compiled) Precert.compile(List.of(file), "e");
+    for (Language language : Language.values()) {
+      CheckResult result =
+          Precert.check(made.certificate(), List.of(file.bytes()), made.executable(), language);
+      assertThat(result.accepted()).as(result.message()).isEqualTo(language == Language.ARITH);
+    }
+  }
+
+  @Test
+  void aProgramIsCompiledAndCheckedForItsTarget() {
+    List<SourceFile> files = List.of(source("a.scm", "(make-vector 9) 0"));
+    Target board = Target.named("sbc").withHeap(64).asSRecords();
+    Compilation.Compiled made = (Compilation.Compiled) Precert.compile(files, "a", board);
+    assertThat(Precert.check(made.certificate(), files, made.executable(), board).message())
+        .startsWith("accepted")
+        .contains("target: sbc", "heap: 64 bytes");
+    Target other = Target.named("atari");
+    assertThat(Precert.check(made.certificate(), files, made.executable(), other).accepted())
+        .isFalse();
+    assertThat(Precert.compile(files, "a", board.withHeap(1 << 20)))
+        .isInstanceOfSatisfying(
+            Compilation.Refused.class, it -> assertThat(it.message()).contains("bytes of RAM"));
+    assertThatThrownBy(other::asSRecords).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> Target.board(files.get(0)))
+        .isInstanceOf(IllegalArgumentException.class);
+  }
+
+  @Test
+  void theFilesOfAStructureAreFoundByTheirPaths() {
+    SourceFile configuration =
+        source("x/p.scm", "(define-structure s (export main) (open prescheme) (files one two))");
+    SourceFile one = source("x/one.scm", "(define n 1)");
+    SourceFile two = source("x/./two.scm", "(define (main) n)");
+    List<SourceFile> files = List.of(configuration, two, one);
+    Compilation.Compiled made = (Compilation.Compiled) Precert.compile(files, "p");
+    Target linux = Target.named("linux");
+    assertThat(Precert.check(made.certificate(), files, made.executable(), linux).accepted())
+        .isTrue();
+    List<SourceFile> fewer = files.subList(0, 2);
+    assertThat(Precert.check(made.certificate(), fewer, made.executable(), linux))
+        .isEqualTo(
+            new CheckResult(false, "rejected: files: x/one.scm is not among the sources given"));
+    assertThat(Precert.compile(fewer, "p")).isInstanceOf(Compilation.Refused.class);
+  }
+
+  @Test
   void anErrorInTheProgramIsAValueWithItsPlace() {
     assertThat(Precert.compile(List.of(source("a.scm", "0"), source("b.scm", "\n (zzzzzz)")), "b"))
         .isEqualTo(new Compilation.Refused("b.scm", 2, 3, "zzzzzz is unbound"));

@@ -102,7 +102,8 @@ class UsageTest {
             "--source");
     Languages languages = Languages.standard();
     List<Command> commands =
-        List.of(new CompileCommand(languages), new CheckCommand(), new RunCommand(languages));
+        List.of(
+            new CompileCommand(languages), new CheckCommand(languages), new RunCommand(languages));
     Random random = new Random(1);
     int plainLines = 0;
     for (int round = 0; round < 2000; round++) {

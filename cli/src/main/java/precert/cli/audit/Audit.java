@@ -1,12 +1,12 @@
 package precert.cli.audit;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -15,11 +15,13 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Certificate;
 import precert.certificates.FileDigest;
-import precert.certificates.Prelude;
 import precert.certificates.Proof;
 import precert.checker.Checker;
+import precert.checker.Inputs;
+import precert.checker.Pins;
 import precert.checker.Verdict;
 import precert.checker.text.SourceText;
+import precert.cli.CheckRequest;
 import precert.cli.stack.StackBound;
 
 /** What one check saw, up to its end or its failure. */
@@ -49,6 +51,7 @@ final class Audit {
   final String name;
   final Selection selection;
   final Verdict verdict;
+  final Recorder seen;
 
   /** Empty if the certificate could not be read that far. */
   final String language;
@@ -64,11 +67,13 @@ final class Audit {
   final @Nullable Fault fault;
   final @Nullable Listing listing;
   final @Nullable StackBound stack;
-  private final Map<String, String> definitions;
+  private final Pins pins;
   private final Map<Integer, List<String>> linesByFile = new HashMap<>();
 
-  private Audit(String name, Selection selection, Verdict verdict, Recorder seen) {
+  private Audit(String name, Pins pins, Selection selection, Verdict verdict, Recorder seen) {
     this.name = name;
+    this.pins = pins;
+    this.seen = seen;
     this.selection = selection;
     this.verdict = verdict;
     Certificate certificate = seen.certificate;
@@ -80,9 +85,8 @@ final class Audit {
             ? null
             : File.of(certificate.executable(), code, isNative() ? "" : SourceText.decode(code));
     steps = seen.steps;
-    definitions = seen.definitions;
     Verdict.Rejected rejected = verdict instanceof Verdict.Rejected it ? it : null;
-    failedStep = rejected == null ? null : failedStep(rejected, seen);
+    failedStep = rejected == null ? null : failedStep(rejected, pins, seen);
     fault = rejected == null ? null : Fault.of(rejected, failedStep);
     listing = seen.passed.contains("executable") ? ListingBuilder.build(seen, fault) : null;
     stack = seen.stack.bound();
@@ -97,20 +101,44 @@ final class Audit {
   }
 
   /** Checks a certificate, as {@link Checker} does. This needs a deep stack. */
-  static Audit of(
-      String name, Path certificate, List<Path> sources, @Nullable Path binary, Selection wanted) {
+  static Audit of(CheckRequest request, Selection wanted) {
     Recorder recorder = new Recorder(wanted, 0, "");
-    return new Audit(name, wanted, Checker.check(certificate, sources, binary, recorder), recorder);
+    return new Audit(request.name(), request.pins(), wanted, request.check(recorder), recorder);
+  }
+
+  /** The audit of the same files, with every digest brought up to date. */
+  Audit onItsMerits() {
+    return withExecutable(seen.files.executable());
+  }
+
+  /** The same again, for another executable. */
+  Audit withExecutable(byte[] code) {
+    Certificate given = Objects.requireNonNull(seen.certificate);
+    Certificate updated =
+        new Certificate(
+            given.version(),
+            given.language(),
+            sources.stream().map(file -> new FileDigest(file.path(), file.sha256())).toList(),
+            FileDigest.of(given.executable().path(), code),
+            given.body());
+    Inputs.Contents files = new Inputs.Contents(seen.files.sources(), code, seen.files.names());
+    Recorder again = new Recorder(selection, 0, "");
+    Verdict found = Checker.check(updated.write(), certificate -> files, pins, again);
+    return new Audit(name, pins, selection, found, again);
+  }
+
+  boolean passed(String link) {
+    return seen.passed.contains(link);
   }
 
   /** A rule that fails may have edited the term already, so the steps up to it are replayed. */
-  private static @Nullable Step failedStep(Verdict.Rejected rejected, Recorder seen) {
+  private static @Nullable Step failedStep(Verdict.Rejected rejected, Pins pins, Recorder seen) {
     if (seen.attempt == null || seen.certificate == null) {
       return null;
     }
     int number = seen.steps.size() + 1;
     Recorder again = new Recorder(Selection.summary(false), number, Fault.sideCondition(rejected));
-    Checker.check(seen.certificate.write(), certificate -> seen.files, again);
+    Checker.check(seen.certificate.write(), certificate -> seen.files, pins, again);
     return again.attempt == null ? null : again.attempt.failed();
   }
 
@@ -180,7 +208,7 @@ final class Audit {
   Map<String, String> names(Step.Detail detail) {
     Map<String, String> names = new LinkedHashMap<>();
     for (String word : StringUtils.split(detail.before() + " " + detail.after(), "() \n")) {
-      String name = definitions.get(word);
+      String name = seen.definitions.get(word);
       if (name != null) {
         names.put(word, name);
       }
@@ -232,6 +260,16 @@ final class Audit {
     return verdict instanceof Verdict.Accepted accepted ? accepted.counts() : Map.of();
   }
 
+  /** What an acceptance states besides, such as the target, without the files. */
+  Map<String, String> terms() {
+    Map<String, String> terms = new LinkedHashMap<>();
+    if (verdict instanceof Verdict.Accepted accepted) {
+      terms.putAll(accepted.terms());
+      terms.remove("files");
+    }
+    return terms;
+  }
+
   String result() {
     return fault == null ? "accepted" : "rejected";
   }
@@ -252,6 +290,6 @@ final class Audit {
   }
 
   private String whole(int file) {
-    return file == 0 ? SourceText.decode(Prelude.bytes()) : sources.get(file - 1).text();
+    return file == 0 ? seen.prelude : sources.get(file - 1).text();
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import org.apache.commons.lang3.math.NumberUtils;
 import precert.checker.Verdict;
 import precert.cli.Arguments;
+import precert.cli.CheckRequest;
 import precert.cli.Command;
 import precert.cli.Failure;
 import precert.cli.OutputFiles;
@@ -18,9 +19,10 @@ import precert.cli.Syntax;
 import precert.cli.Syntax.Option;
 import precert.cli.Syntax.Parameters;
 import precert.cli.Terminal;
+import precert.compiler.Languages;
 
 /** {@code precert audit}. */
-public final class AuditCommand implements Command {
+public record AuditCommand(Languages languages) implements Command {
   private static final List<String> SELECTORS = List.of("--step", "--line", "--rule", "--at");
 
   @Override
@@ -31,17 +33,21 @@ public final class AuditCommand implements Command {
             "Check a certificate and explain what was checked, or compare two.",
             "The status is 0 if accepted, and 1 if rejected."),
         new Parameters("CERT", 2, "The certificate, or two to compare."),
-        List.of(
-            Option.single("--step", "N", "Show step N, from 1, and why its conditions hold."),
-            Option.single("--line", "[FILE:]L", "Show the steps at a line, or that discard it."),
-            Option.single("--rule", "NAME", "Show the steps that use a rule."),
-            Option.single(
-                "--at", "WHERE", "Show the code and instances at an address or of a procedure."),
-            Option.flag("--prelude", "Show the prelude's share too."),
-            Option.flag("--json", "Print JSON."),
-            Option.single("--html", "FILE", "Write everything as one page that works offline."),
-            Option.SOURCE,
-            Option.BINARY),
+        Syntax.options(
+            List.of(
+                Option.single("--step", "N", "Show step N, from 1, and why its conditions hold."),
+                Option.single(
+                    "--line", "[FILE:]L", "Show the steps at a line, or that discard it."),
+                Option.single("--rule", "NAME", "Show the steps that use a rule."),
+                Option.single(
+                    "--at",
+                    "WHERE",
+                    "Show the code and instances at an address or of a procedure."),
+                Option.flag("--prelude", "Show the prelude's share too."),
+                Option.flag("--json", "Print JSON."),
+                Option.single(
+                    "--html", "FILE", "Write everything as one page that works offline.")),
+            CheckRequest.OPTIONS),
         List.of(
             "precert audit fib.cert.json",
             "precert audit fib.cert.json --line 4",
@@ -55,8 +61,8 @@ public final class AuditCommand implements Command {
     List<String> names = arguments.parameters();
     boolean json = arguments.has("--json");
     if (names.size() == 2) {
-      refuse(arguments, SELECTORS, "a comparison");
-      refuse(arguments, List.of("--html", "--source", "--binary"), "a comparison");
+      arguments.refuse(SELECTORS, "a comparison");
+      arguments.refuse(List.of("--html", "--source", "--binary"), "a comparison");
       Audit a = audit(names.get(0), arguments, terminal);
       Audit b = audit(names.get(1), arguments, terminal);
       terminal.print(json ? new Comparison(a, b).json() : new Comparison(a, b).text());
@@ -64,10 +70,14 @@ public final class AuditCommand implements Command {
     }
     String page = arguments.value("--html");
     if (page != null) {
-      refuse(arguments, SELECTORS, "--html, whose page has everything");
+      arguments.refuse(SELECTORS, "--html, whose page has everything");
       requireSafePage(page, terminal.path(page));
     }
     Audit audit = audit(names.get(0), arguments, terminal);
+    if (audit.fault != null && !json) {
+      terminal.report(
+          Explanation.of(CheckRequest.of(names.get(0), arguments, terminal), languages));
+    }
     if (page != null) {
       byte[] bytes = Page.of(audit).getBytes(UTF_8);
       OutputFiles.write(new OutputFiles.File(page, terminal.path(page), bytes, false));
@@ -77,17 +87,7 @@ public final class AuditCommand implements Command {
   }
 
   private static Audit audit(String name, Arguments arguments, Terminal terminal) {
-    String binary = arguments.value("--binary");
-    Audit audit =
-        Audit.of(
-            name,
-            terminal.path(name),
-            arguments.values("--source").stream().map(terminal::path).toList(),
-            binary == null ? null : terminal.path(binary),
-            selection(arguments));
-    if (audit.verdict() instanceof Verdict.Unreadable unreadable) {
-      throw Failure.usage("cannot read " + unreadable.reason());
-    }
+    Audit audit = Audit.of(CheckRequest.of(name, arguments, terminal), selection(arguments));
     String misuse = audit.misuse();
     if (misuse != null) {
       throw Failure.usage(misuse);
@@ -122,14 +122,6 @@ public final class AuditCommand implements Command {
       throw Failure.usage(option + " needs a number from 1, not " + text);
     }
     return number;
-  }
-
-  private static void refuse(Arguments arguments, List<String> options, String use) {
-    for (String option : options) {
-      if (arguments.has(option)) {
-        throw Failure.usage(option + " does not apply to " + use);
-      }
-    }
   }
 
   /** A slip such as {@code --html fib.scm} must not cost a file. */

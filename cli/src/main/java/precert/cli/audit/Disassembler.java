@@ -1,14 +1,16 @@
 package precert.cli.audit;
 
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;
+import precert.checker.m68k.Decoder;
 import precert.checker.m68k.Instruction;
 import precert.checker.m68k.Instruction.Mode;
 import precert.checker.m68k.Instruction.Operand;
+import precert.checker.m68k.Text;
+import precert.checker.refusal.Rejection;
+import precert.checker.target.Executable;
 
 /** Prints the checker's own decoding of an executable's instructions, in Motorola's syntax. */
 final class Disassembler {
@@ -16,42 +18,42 @@ final class Disassembler {
       List.of(
           "ra", "sr", "hi", "ls", "cc", "cs", "ne", "eq", "vc", "vs", "pl", "mi", "ge", "lt", "gt",
           "le");
-  private static final int PT_LOAD = 1;
 
-  private final ByteBuffer file;
-  private final int text;
-  private final int cells;
+  private final Executable image;
+  private final Text text;
 
-  /** Takes an executable that the checker has loaded: its text from offset 0, and then its data. */
-  Disassembler(byte[] executable) {
-    file = ByteBuffer.wrap(executable);
-    List<Integer> segments = new ArrayList<>();
-    for (int i = 0; i < file.getShort(44); i++) {
-      int header = file.getInt(28) + i * file.getShort(42);
-      if (file.getInt(header) == PT_LOAD) {
-        segments.add(file.getInt(header + 8));
-      }
-    }
-    text = segments.get(0);
-    cells = segments.get(1);
+  Disassembler(Executable image) {
+    this.image = image;
+    text = image.text();
   }
 
   int entry() {
-    return file.getInt(24);
+    return image.entry();
   }
 
   /** The number of the cell that an operand would be, or a negative one. */
   int cell(Operand operand) {
-    return operand.mode() == Mode.ABSOLUTE ? (operand.value() - cells) >> 2 : -1;
+    return operand.mode() == Mode.ABSOLUTE ? (operand.value() - image.data()) >> 2 : -1;
   }
 
   String hex(int address, Instruction instruction) {
-    return HexFormat.of().formatHex(file.array(), address - text, instruction.next() - text);
+    byte[] bytes = new byte[instruction.next() - address];
+    text.bytes().get(address - text.address(), bytes);
+    return HexFormat.of().formatHex(bytes);
+  }
+
+  /** Whatever lies at an address, even if the checker admits no such instruction. */
+  String printAt(int address) {
+    try {
+      return print(address, Decoder.decode(text, address));
+    } catch (Rejection notAdmitted) {
+      return "(" + notAdmitted.condition() + ")";
+    }
   }
 
   /** The checker merges quick, immediate and address forms, so the first word tells them apart. */
   String print(int address, Instruction instruction) {
-    int word = file.getShort(address - text) & 0xffff;
+    int word = text.read(address, 2) & 0xffff;
     String name = instruction.operation().name().toLowerCase(Locale.ROOT);
     String size = instruction.size() == 1 ? ".b" : instruction.size() == 2 ? ".w" : ".l";
     String source = operand(instruction.source());

@@ -2,14 +2,20 @@ package precert.cli.audit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import precert.checker.Verdict;
+import precert.checker.text.Position;
 
-/** A rejection, taken apart. */
-record Fault(String link, String place, String condition, List<Mismatch> mismatches) {
+/**
+ * A rejection, taken apart.
+ *
+ * @param line of the sources, if the checker named one
+ */
+record Fault(String link, String place, Place line, String condition, List<Mismatch> mismatches) {
   private static final String EXPECTED = ": expected ";
   private static final String FOUND = ", found ";
   private static final String PATTERN = "the pattern needs ";
@@ -61,7 +67,9 @@ record Fault(String link, String place, String condition, List<Mismatch> mismatc
         mismatches.add(new Mismatch("the side condition", failed.name(), failed.why()));
       }
     }
-    return new Fault(rejected.link(), rejected.place(), condition, mismatches);
+    Place line =
+        rejected.where().orElse(null) instanceof Position at ? Place.of(at) : Place.NOWHERE;
+    return new Fault(rejected.link(), rejected.place(), line, condition, mismatches);
   }
 
   /** The side condition that a rejection names, or the empty string. */
@@ -78,9 +86,11 @@ record Fault(String link, String place, String condition, List<Mismatch> mismatc
         : place.endsWith("the entry point") ? Listing.ENTRY : Listing.ENTRY - 1;
   }
 
-  /** The address of the instruction that failed, or 0. */
-  int address() {
+  /** The address of the instruction that failed. */
+  Optional<Integer> address() {
     Matcher found = ADDRESS.matcher(place);
-    return found.find() ? Integer.parseUnsignedInt(found.group(1), 16) : 0;
+    return found.find()
+        ? Optional.of(Integer.parseUnsignedInt(found.group(1), 16))
+        : Optional.empty();
   }
 }

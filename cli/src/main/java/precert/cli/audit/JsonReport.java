@@ -135,8 +135,8 @@ final class JsonReport {
           json.put("found", mismatch.found());
         });
     json.object("step", audit.failedStep, this::step);
-    if (fault.address() != 0) {
-      json.put("address", Integer.toUnsignedLong(fault.address()));
+    if (fault.address().isPresent()) {
+      json.put("address", Integer.toUnsignedLong(fault.address().get()));
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.lang3.StringUtils;
+import precert.checker.text.Printable;
 
 /** Text for a terminal, with a label in the margin. Nothing in it can drive the terminal. */
 final class Lines {
@@ -21,19 +22,16 @@ final class Lines {
 
   /** Adds one line, whatever the text holds. */
   void add(String line) {
-    StringUtils.abbreviate(StringUtils.stripEnd(line, " "), LONGEST)
-        .codePoints()
-        .forEach(
-            c -> {
-              if (c == '\t') {
-                text.append(' ');
-              } else if (isHidden(c)) {
-                text.append("\\u").append(StringUtils.leftPad(Integer.toHexString(c), 4, '0'));
-              } else {
-                text.appendCodePoint(c);
-              }
-            });
-    text.append('\n');
+    String shown = StringUtils.abbreviate(StringUtils.stripEnd(line, " "), LONGEST);
+    text.append(Printable.line(shown.replace('\t', ' '))).append('\n');
+  }
+
+  /** Adds a remark on a line of the sources, and that line, unless the place is nowhere. */
+  void quote(Audit audit, Place place, String remark) {
+    if (!audit.where(place).isEmpty()) {
+      add(audit.where(place) + ": " + remark);
+      audit.text(place).lines().forEach(line -> add("  " + line));
+    }
   }
 
   /** Adds rows, with the label beside the first. */
@@ -89,15 +87,6 @@ final class Lines {
       lines.add(line.toString());
     }
     return lines;
-  }
-
-  /** Format characters can reorder or hide the text around them. */
-  private static boolean isHidden(int c) {
-    int type = Character.getType(c);
-    return type == Character.CONTROL
-        || type == Character.FORMAT
-        || type == Character.LINE_SEPARATOR
-        || type == Character.PARAGRAPH_SEPARATOR;
   }
 
   @Override

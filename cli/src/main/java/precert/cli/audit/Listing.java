@@ -3,6 +3,7 @@ package precert.cli.audit;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.regex.Pattern;
@@ -171,6 +172,10 @@ record Listing(
             + "; if it was inlined or dropped, --line shows how. It has "
             + Reasons.list(own)
         : null;
+  }
+
+  Optional<Line> lineAt(int address) {
+    return lines().stream().filter(line -> line.covers(address)).findFirst();
   }
 
   /** Every instruction, in the order of addresses. */

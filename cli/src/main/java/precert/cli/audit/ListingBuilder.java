@@ -55,7 +55,7 @@ final class ListingBuilder {
     trace = seen.trace;
     names = seen.stack.names();
     variables = seen.variables;
-    disassembler = new Disassembler(seen.files.executable());
+    disassembler = new Disassembler(Objects.requireNonNull(seen.image));
     pal = new PalListing(Objects.requireNonNull(seen.program), names, variables);
 
     proof.instances().forEach(instance -> points.add(instance.point()));

@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Certificate;
+import precert.certificates.Platform;
 import precert.certificates.Proof;
 import precert.checker.Inputs;
 import precert.checker.Observer;
@@ -17,6 +18,7 @@ import precert.checker.m68k.Instruction;
 import precert.checker.prescheme.pal.PalProgram;
 import precert.checker.prescheme.term.Head;
 import precert.checker.prescheme.term.Term;
+import precert.checker.target.Executable;
 import precert.checker.text.Fact;
 import precert.checker.text.SourceText;
 import precert.cli.stack.StackObserver;
@@ -39,7 +41,14 @@ final class Recorder implements Observer {
   @Nullable Certificate certificate;
   Inputs.Contents files = new Inputs.Contents(List.of(), new byte[0]);
 
+  Platform platform = Platform.LINUX;
+  String prelude = "";
+
+  /** It stays the first term only if no step was reached. */
+  @Nullable Term firstTerm;
+
   @Nullable PalProgram program;
+  @Nullable Executable image;
 
   /** The step that has begun and not ended, which after the check is one that failed. */
   @Nullable Attempt attempt;
@@ -77,7 +86,7 @@ final class Recorder implements Observer {
   public void fact(Fact fact) {
     List<String> links = Promise.of(Objects.requireNonNull(certificate).language()).links();
     String link = passed.size() < links.size() ? links.get(passed.size()) : "";
-    Place place = Place.parse(fact.place());
+    Place place = fact.position().map(Place::of).orElse(Place.NOWHERE);
     Step.Detail detail = null;
     if (selection.allows(steps.size() + 1, fact.rule())) {
       String[] sides = StringUtils.splitByWholeSeparator(fact.statement(), " => ");
@@ -92,8 +101,19 @@ final class Recorder implements Observer {
   }
 
   @Override
-  public void firstTerm(Term root) {
+  public void prelude(Platform platform, String text) {
+    this.platform = platform;
+    prelude = text;
+  }
 
+  @Override
+  public void executable(Executable image) {
+    this.image = image;
+  }
+
+  @Override
+  public void firstTerm(Term root) {
+    firstTerm = root;
     stack.firstTerm(root);
     for (Term form : root.children()) {
       if (form.head() instanceof Head.Assignment set) {
@@ -116,7 +136,6 @@ final class Recorder implements Observer {
 
   @Override
   public void afterStep(int number, Term root) {
-
     stack.afterStep(number, root);
     if (naming != null && naming.head() instanceof Head.Assignment set) {
       definitions.put(naming.children().get(0).bound().get(0).toString(), set.variable().label);

@@ -123,6 +123,7 @@ final class TextReport {
       audit.counts().forEach((what, count) -> counts.add(count + " " + what));
       out.add("Checked", Lines.fill(counts, ","));
     }
+    audit.terms().forEach((name, value) -> out.say(StringUtils.capitalize(name), value));
     if (audit.stack != null) {
       List<String> calls = audit.stack instanceof StackBound.Bounded it ? it.calls() : List.of();
       out.say(
@@ -148,7 +149,7 @@ final class TextReport {
     } else if (withSetting && audit.listing != null) {
       for (Listing.Instance instance : audit.listing.instances()) {
         if (!instance.checked()) {
-          new CodeReport(audit, out).around(instance, fault.address());
+          new CodeReport(audit, out).around(instance, fault.address().orElse(instance.address()));
         }
       }
     }

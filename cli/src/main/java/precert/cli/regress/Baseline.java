@@ -24,7 +24,7 @@ record Baseline(Terminal terminal, String name) {
   }
 
   SortedMap<Subject, Entry> read() {
-    return exists() ? BaselineFormat.read(name, Tree.read(terminal, name)) : new TreeMap<>();
+    return exists() ? BaselineFormat.read(name, terminal.readOrdinary(name)) : new TreeMap<>();
   }
 
   /**

@@ -140,13 +140,8 @@ final class BaselineFormat {
   }
 
   private Failure damaged(String problem) {
-    return Failure.usage(
-        file
-            + ":"
-            + Math.max(read, 1)
-            + ": the baseline is damaged: "
-            + problem
-            + "\nRestore it, or delete it and make a new one with --update.");
+    return Failure.usage(file + ":" + Math.max(read, 1) + ": the baseline is damaged: " + problem)
+        .advising("Restore it, or delete it and make a new one with --update.");
   }
 
   /** A last space is escaped too, because editors trim it. */

@@ -2,18 +2,18 @@ package precert.cli.regress;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import precert.checker.Checker;
 import precert.checker.Observer;
 import precert.checker.Verdict;
+import precert.cli.Arguments;
 import precert.cli.Attempt;
 import precert.cli.CheckCommand;
+import precert.cli.CheckRequest;
 import precert.cli.Failure;
 import precert.cli.Job;
 import precert.cli.RunCommand;
@@ -22,6 +22,7 @@ import precert.cli.proved.Transcript;
 import precert.compiler.DeepStack;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.language.World;
+import precert.compiler.prescheme.link.TargetException;
 
 /** Compiles, checks and runs one subject at a time. Many threads may share it. */
 record Examiner(Tree tree, Limits limits, @Nullable ProvedChecks proved) {
@@ -41,7 +42,7 @@ record Examiner(Tree tree, Limits limits, @Nullable ProvedChecks proved) {
               });
     } catch (CompileError error) {
       return new Finding.Faulty(error.render());
-    } catch (Failure failure) {
+    } catch (Failure | TargetException failure) {
       return new Finding.Faulty(String.valueOf(failure.getMessage()));
     } catch (OutOfMemoryError e) {
       return new Finding.OutOfMemory();
@@ -51,13 +52,12 @@ record Examiner(Tree tree, Limits limits, @Nullable ProvedChecks proved) {
   }
 
   private Finding certificate(Subject subject) {
-    Path file = tree.files().path(subject.name());
+    Arguments pins = Recipe.read(tree, subject).arguments();
     Witness witness = new Witness();
     Transcript transcript = new Transcript();
-    Verdict verdict = Checker.check(file, List.of(), null, observer(witness, transcript));
-    if (verdict instanceof Verdict.Unreadable unreadable) {
-      return new Finding.Faulty("cannot read " + unreadable.reason());
-    } else if (!(verdict instanceof Verdict.Accepted)) {
+    Verdict verdict =
+        CheckRequest.of(subject.name(), pins, tree.files()).check(observer(witness, transcript));
+    if (!(verdict instanceof Verdict.Accepted)) {
       return new Finding.Faulty(CheckCommand.describe(verdict));
     }
     return objection(subject, transcript).orElseGet(() -> witness.accepted(Map.of()));
@@ -73,24 +73,18 @@ record Examiner(Tree tree, Limits limits, @Nullable ProvedChecks proved) {
 
   private Finding program(Subject program) {
     Recipe recipe = Recipe.read(tree, program);
-    List<byte[]> contents = recipe.sources().stream().map(tree::read).toList();
     boolean mustRun = Expectation.exists(tree, program);
     Witness witness = new Witness();
     Transcript transcript = new Transcript();
-    Job job =
-        new Job(
-            tree.files(),
-            tree.languages(),
-            recipe.sources(),
-            contents,
-            recipe.arguments().value("--backend"));
+    Job job;
     Attempt attempt;
     try {
+      job = new Job(tree.files(), tree.languages(), recipe.read(tree), recipe.arguments());
       attempt = job.attempt(observer(witness, transcript));
     } catch (CompileError error) {
-      return mustRun
-          ? new Finding.Faulty("has a .out or .status, but was refused:\n" + error.render())
-          : new Finding.Sound(new Entry.Refused(String.valueOf(error.getMessage())));
+      return refused(error, error.render(), mustRun);
+    } catch (TargetException unfit) {
+      return refused(unfit, String.valueOf(unfit.getMessage()), mustRun);
     }
     if (!attempt.isAccepted()) {
       return new Finding.Faulty(attempt.complaint());
@@ -100,6 +94,12 @@ record Examiner(Tree tree, Limits limits, @Nullable ProvedChecks proved) {
       return objection.get();
     }
     return mustRun ? run(program, recipe, job, attempt, witness) : witness.accepted(Map.of());
+  }
+
+  private static Finding refused(RuntimeException refusal, String inFull, boolean mustRun) {
+    return mustRun
+        ? new Finding.Faulty("has a .out or .status, but was refused:\n" + inFull)
+        : new Finding.Sound(new Entry.Refused(String.valueOf(refusal.getMessage())));
   }
 
   private Finding run(Subject program, Recipe recipe, Job job, Attempt accepted, Witness witness) {

@@ -10,6 +10,7 @@ import precert.cli.Arguments;
 import precert.cli.Failure;
 import precert.cli.Job;
 import precert.cli.RunCommand;
+import precert.cli.SourceSet;
 import precert.compiler.Languages;
 
 /** A program's sources in order, and the options of {@code run} that its {@code .args} gives. */
@@ -27,13 +28,23 @@ record Recipe(List<String> sources, Arguments arguments) {
     String folder = program.name().substring(0, program.name().lastIndexOf('/') + 1);
     List<String> sources = new ArrayList<>();
     for (String source : arguments.parameters().subList(1, arguments.parameters().size())) {
-      sources.add(
-          tree.nameOf(tree.files().path(source.startsWith("/") ? source : folder + source)));
+      sources.add(nameFrom(tree, folder, source));
     }
     if (!sources.contains(program.name())) {
       sources.add(program.name());
     }
-    return new Recipe(sources, arguments);
+    Map<String, List<String>> options = new HashMap<>(arguments.options());
+    options.computeIfPresent(
+        "--board", (option, boards) -> List.of(nameFrom(tree, folder, boards.get(0))));
+    return new Recipe(sources, new Arguments(sources, options));
+  }
+
+  private static String nameFrom(Tree tree, String folder, String path) {
+    return tree.nameOf(tree.files().path(path.startsWith("/") ? path : folder + path));
+  }
+
+  SourceSet read(Tree tree) {
+    return new SourceSet(sources, sources.stream().map(tree::read).toList());
   }
 
   private static Arguments parse(String file, String text, Languages languages) {

@@ -16,6 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import precert.checker.text.Printable;
 import precert.cli.Arguments;
 import precert.cli.Failure;
 import precert.cli.OutputFiles;
@@ -147,7 +148,7 @@ final class Regression {
     terminal.print(
         mode.label(result)
             + " "
-            + result.subject().name()
+            + Printable.line(result.subject().name())
             + "\n"
             + (plain ? "" : result.detail().indent(2)));
   }

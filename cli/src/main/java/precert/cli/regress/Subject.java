@@ -1,6 +1,7 @@
 package precert.cli.regress;
 
 import java.util.Locale;
+import precert.cli.Job;
 
 /** What is examined, by its path below the tree's folder, with {@code /} between the parts. */
 record Subject(Kind kind, String name) implements Comparable<Subject> {
@@ -17,9 +18,10 @@ record Subject(Kind kind, String name) implements Comparable<Subject> {
     }
   }
 
-  /** The name of a program's companion file, such as its {@code .out}. */
+  /** The name of its companion file, such as its {@code .out}. */
   String beside(String extension) {
-    return name.substring(0, name.lastIndexOf('.')) + extension;
+    int end = kind == Kind.CERTIFICATE ? name.lastIndexOf(Job.CERTIFICATE) : name.lastIndexOf('.');
+    return name.substring(0, end) + extension;
   }
 
   @Override

@@ -31,17 +31,8 @@ record Tree(Terminal files, Languages languages) {
   /** The extension of a folder that holds a program's data. */
   static final String DATA = ".files";
 
-  /** Reads a file, unless it is a pipe or a device, which might never end. */
-  static byte[] read(Terminal terminal, String name) {
-    Path path = terminal.path(name);
-    if (Files.exists(path) && !Files.isRegularFile(path)) {
-      throw Failure.usage("cannot read " + name + ": it is not an ordinary file");
-    }
-    return terminal.read(name);
-  }
-
   byte[] read(String name) {
-    return read(files, name);
+    return files.readOrdinary(name);
   }
 
   /** A link that leads nowhere counts, so that it is reported and not passed over. */
@@ -110,11 +101,21 @@ record Tree(Terminal files, Languages languages) {
   private List<String> sources(Subject subject) {
     try {
       return subject.kind() == Subject.Kind.PROGRAM
-          ? Recipe.read(this, subject).sources()
+          ? partsOf(Recipe.read(this, subject))
           : List.of();
     } catch (Failure reportedWhenItIsExamined) {
       return List.of();
     }
+  }
+
+  /** A program's sources, its board, and whatever its structures load. */
+  private List<String> partsOf(Recipe recipe) {
+    List<String> parts = new ArrayList<>(recipe.sources());
+    parts.addAll(recipe.arguments().values("--board"));
+    for (String loaded : recipe.read(this).configurations().filesOfStructures()) {
+      parts.add(nameOf(files.path(loaded)));
+    }
+    return parts;
   }
 
   private final class Walk extends SimpleFileVisitor<Path> {

@@ -2,10 +2,12 @@ package precert.compiler.language;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import precert.certificates.Json;
 import precert.compiler.diagnostic.Remark;
 import precert.compiler.diagnostic.Source;
+import precert.compiler.prescheme.link.Linked;
 import precert.compiler.prescheme.link.Target;
 
 /**
@@ -60,6 +62,11 @@ public interface Language {
     /** What is allowed in the program, but can hardly be meant. */
     default List<Remark> warnings() {
       return List.of();
+    }
+
+    /** What a 68000 executable was made from. */
+    default Optional<Linked> linked() {
+      return Optional.empty();
     }
 
     /** The source line of the 68000 instruction at each address, for a profile. */

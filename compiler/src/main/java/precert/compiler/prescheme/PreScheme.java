@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.apache.commons.lang3.StringUtils;
@@ -64,6 +65,11 @@ public final class PreScheme implements Language {
     @Override
     public int version() {
       return Certificate.VERSION;
+    }
+
+    @Override
+    public Optional<Linked> linked() {
+      return Optional.of(result.linked());
     }
 
     @Override

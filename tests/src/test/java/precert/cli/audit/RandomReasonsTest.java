@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import precert.checker.Pins;
+import precert.cli.CheckRequest;
 import precert.tests.generate.ProgramGenerator;
 
 /** The audit's reasons, on the certificates of random programs. */
@@ -21,7 +23,8 @@ class RandomReasonsTest {
       Audited program =
           Audited.compile(folder, "r.scm", ProgramGenerator.generate(seed, 3).source());
       Selection all = new Selection(0, "", 0, "", "", true, true);
-      Audit audit = Audit.of("", folder.resolve("r.cert.json"), List.of(), null, all);
+      Path certificate = folder.resolve("r.cert.json");
+      Audit audit = Audit.of(new CheckRequest("", certificate, List.of(), null, Pins.NONE), all);
       JsonNode claims = program.claims().get("steps");
       assertThat(audit.steps).hasSize(claims.size());
       for (Step step : audit.steps) {

@@ -1,0 +1,54 @@
+package precert.cli.audit;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import precert.certificates.Certificate;
+import precert.certificates.Field;
+import precert.certificates.FileDigest;
+import precert.certificates.Json;
+import precert.cli.SourceSet;
+import precert.compiler.Languages;
+import precert.compiler.diagnostic.CompileError;
+import precert.compiler.language.Language;
+import precert.compiler.prescheme.link.Target;
+import precert.compiler.prescheme.link.TargetException;
+
+/**
+ * What this compiler makes of the sources of a rejected certificate. It serves only to point at a
+ * difference, and has no say in the verdict.
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Original(byte[] executable, Json.Members body) {
+  /**
+   * Empty if the sources are refused, or were compiled by another release or with other options.
+   */
+  static Optional<Original> of(Recorder seen, Languages languages) {
+    Certificate certificate = Objects.requireNonNull(seen.certificate);
+    List<String> names = certificate.sources().stream().map(FileDigest::path).toList();
+    Language language = languages.of(names.get(0));
+    if (!language.traits().name().equals(certificate.language())) {
+      return Optional.empty();
+    }
+    List<String> backEnds = language.traits().backEnds();
+    String usual = backEnds.isEmpty() ? "" : backEnds.get(0);
+    Language.Input input =
+        new Language.Input(
+            new SourceSet(names, seen.files.sources()).decoded(),
+            new Field(certificate.body()).has("bytecode") ? "pure" : usual,
+            Target.of(seen.platform));
+    try {
+      Language.Output output = language.compile(input);
+      return Optional.of(new Original(output.code(), output.body()))
+          .filter(original -> original.isWhatWasCertified(certificate));
+    } catch (CompileError | TargetException refused) {
+      return Optional.empty();
+    }
+  }
+
+  private boolean isWhatWasCertified(Certificate certificate) {
+    return FileDigest.of(certificate.executable().path(), executable)
+            .equals(certificate.executable())
+        || body.equals(certificate.body());
+  }
+}
