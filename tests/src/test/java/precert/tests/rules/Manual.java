@@ -34,7 +34,7 @@ public final class Manual {
 
   private Manual() {}
 
-  static Set<String> rules() {
+  public static Set<String> rules() {
     return CONDITIONS.keySet();
   }
 
