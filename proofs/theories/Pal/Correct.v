@@ -264,10 +264,10 @@ Qed.
 End Programs.
 
 Lemma root_evaluates {placement : Placement} root names lambdas body :
-  root_parts root = (names, lambdas, body) ->
+  root_parts root = (names, lambdas, body) -> Nat.eqb (length names) (length lambdas) = true ->
   start root = evaluate (extend [] [] (extend_recursively (combine names lambdas) no_locals)) body
                  (fun _ _ => Erroneous) initial_state.
-Proof. destruct root as [l [] [|]]; now intros [= <- <- <-]. Qed.
+Proof. destruct root as [l [] [|]]; intros [= <- <- <-] L; auto. unfold start. cbn [evaluate]. now rewrite L. Qed.
 
 Theorem derive_correct root :
   simple root = true ->
@@ -277,8 +277,9 @@ Proof.
   intros S placement address_of world Apart. apply follows_refines. intros n.
   pose proof (fun name entry => entries_find _ _ name entry Apart) as Find. clear Apart. revert Find.
   generalize (entries_of address_of (derive root)) as entries. unfold simple, derive in *.
-  destruct (root_parts root) as [[names lambdas] body] eqn:Parts. rewrite (root_evaluates _ _ _ _ Parts).
-  apply andb_prop in S as [[L%Nat.eqb_eq Lambdas]%andb_prop Body]. intros entries Find.
+  destruct (root_parts root) as [[names lambdas] body] eqn:Parts.
+  apply andb_prop in S as [[L Lambdas]%andb_prop Body]. rewrite (root_evaluates _ _ _ _ Parts L).
+  apply Nat.eqb_eq in L. intros entries Find.
   assert (Calls : calls_are_right address_of (combine names lambdas) entries n).
   { apply all_calls_are_right; auto. intros name I%(Permutation_in _ (by_number_permutes names)).
     destruct (lay_out_finds (binding_code (combine names lambdas)) _ _ I (procedure_code [] body))

@@ -16,7 +16,9 @@ Definition plug (c : context) (t : term) : term := fold_left fill c t.
 
 Definition bound_around (c : context) : list variable := flat_map (fun f => binders (frame_form f)) c.
 
-Definition siblings (c : context) : list term := flat_map (fun f => before f ++ after f) c.
+(** All that is outside the hole: each ancestor by itself, and its other children. *)
+Definition surroundings (c : context) : list term :=
+  flat_map (fun f => Node (frame_label f) (frame_form f) [] :: before f ++ after f) c.
 
 Fixpoint locate (number : N) (c : context) (t : term) {struct t} : option (context * term) :=
   let 'Node l h children := t in
@@ -31,6 +33,48 @@ Fixpoint locate (number : N) (c : context) (t : term) {struct t} : option (conte
            | found => found
            end
        end) [] children.
+
+(** The node with this number among [rest], which follow [passed] as the children of a node. *)
+Fixpoint locate_after (number : N) (l : label) (h : form) (c : context) (passed rest : list term) :=
+  match rest with
+  | [] => None
+  | child :: rest =>
+      match locate number (Frame l h passed rest :: c) child with
+      | None => locate_after number l h c (child :: passed) rest
+      | found => found
+      end
+  end.
+
+(** Likewise among [passed], the nearest first. *)
+Fixpoint locate_before (number : N) (l : label) (h : form) (c : context) (passed rest : list term) :=
+  match passed with
+  | [] => None
+  | child :: passed =>
+      match locate number (Frame l h passed rest :: c) child with
+      | None => locate_before number l h c passed (child :: rest)
+      | found => found
+      end
+  end.
+
+Fixpoint locate_outside (number : N) (c : context) (t : term) : option (context * term) :=
+  match c with
+  | [] => None
+  | (Frame l h passed rest as f) :: outer =>
+      if N.eqb (number_of l) number then Some (outer, fill t f)
+      else
+        match locate_after number l h outer (t :: passed) rest with
+        | None =>
+            match locate_before number l h outer passed (t :: rest) with
+            | None => locate_outside number outer (fill t f)
+            | found => found
+            end
+        | found => found
+        end
+  end.
+
+(** A step is usually near the one before, so the search starts at the hole and works outward. *)
+Definition move_to (number : N) (c : context) (t : term) : option (context * term) :=
+  match locate number c t with None => locate_outside number c t | found => found end.
 
 (** The nearest ancestor that is wanted, with the frames inside it and those outside it. *)
 Fixpoint ancestor (wanted : frame -> bool) (c : context) : option (context * frame * context) :=

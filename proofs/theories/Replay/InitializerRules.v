@@ -8,10 +8,10 @@ Definition reads (n : N) (h : form) : bool :=
 Definition assigns (n : N) (h : form) : bool :=
   match h with Assign (Immutable m) => N.eqb n m | _ => false end.
 
-Definition nowhere (wanted : form -> bool) : term -> bool := everywhere (fun h => negb (wanted h)).
+Notation nowhere wanted := (everywhere (fun h => negb (wanted h))).
 
 Definition nowhere_around (wanted : form -> bool) (c : context) : bool :=
-  forallb (fun f => negb (wanted (frame_form f))) c && forallb (nowhere wanted) (siblings c).
+  forallb (nowhere wanted) (surroundings c).
 
 Definition initializer_of (t : term) : checked (N * term) :=
   match t with
@@ -46,7 +46,7 @@ Definition defined_constant (c : context) (t : term) : checked (context * term) 
 
 Definition unused_initializer (c : context) (t : term) : checked term :=
   let! (n, e) := initializer_of t in
-  check nowhere_around (assigns n) c or Unmet IsImmutable;
+  check nowhere_around (assigns n) c && nowhere (assigns n) e or Unmet IsImmutable;
   check nowhere_around (reads n) c && nowhere (reads n) e or Unmet Unreferenced;
   check side_effect_free e or Unmet SideEffectFree;
   Accepted (make (label_of t) (Constant UnspecifiedLiteral) []).

@@ -100,7 +100,7 @@ Definition letrec_split (names : list variable) (t : term) : checked term :=
 
 (** Whether bindings that come to be outside the context change nothing in it. *)
 Definition captures_nothing (c : context) (b : bindings) : bool :=
-  not_hidden c b && none_free (map fst b) (siblings c).
+  not_hidden c b && none_free (map fst b) (surroundings c).
 
 Definition letrec_lift (top : N) (c : context) (t : term) : checked (context * term) :=
   find (b, body) := parts_of_letrec t or WrongPattern;

@@ -83,30 +83,29 @@ Definition conditions_of (r : rule) : list condition :=
 
 Scheme Boolean Equality for condition.
 
-Definition renumber (next : counters) (t : term) : checked term :=
-  match number_new_nodes next t with
-  | Some numbered => check alike [] t numbered or NotAlphaConverted; Accepted numbered
-  | None => Accepted t
-  end.
+(** The rules that replace references, anywhere below nodes that stay. *)
+Definition edits_deeply (r : rule) : bool :=
+  match r with BetaInvariable | BetaSideEffectFree | DefinedConstant | LiftParameter => true | _ => false end.
 
-Definition apply_step (s : step) (next : counters) (program : term) : checked (counters * term) :=
-  find (c, t) := locate (step_at s) [] program or NoSuchNode;
+Definition apply_step (s : step) (next : counters) (c : context) (t : term)
+  : checked (counters * context * term) :=
+  find (c, t) := move_to (step_at s) c t or NoSuchNode;
   let! (c', made) := rewrite_with (step_rule s) (step_arguments s) next c t in
   check pairwise condition_beq (conditions_of (step_rule s)) (step_conditions s) or WrongConditions;
   check N.eqb (place_of (label_of t)) (step_place s) or WrongPlace;
-  let! numbered := renumber next made in
-  Accepted (beyond next numbered, plug c' numbered).
+  find (next, t') := number_new_nodes (edits_deeply (step_rule s)) next made or NotAlphaConverted;
+  Accepted (next, c', t').
 
-Fixpoint apply_steps (steps : list step) (number : N) (next : counters) (program : term) : verdict :=
+Fixpoint apply_steps (steps : list step) (number : N) (next : counters) (c : context) (t : term) : verdict :=
   match steps with
-  | [] => Replayed program
+  | [] => Replayed (plug c t)
   | s :: later =>
-      match apply_step s next program with
-      | Accepted (next, program) => apply_steps later (N.succ number) next program
+      match apply_step s next c t with
+      | Accepted (next, c, t) => apply_steps later (N.succ number) next c t
       | Refused why => RefusedAt number why
       end
   end.
 
 Definition replay (first : term) (steps : list step) : verdict :=
-  if alpha_converted first then apply_steps steps 1 (beyond zero_counters first) first
+  if alpha_converted first then apply_steps steps 1 (beyond zero_counters first) [] first
   else RefusedAt 0 NotAlphaConverted.

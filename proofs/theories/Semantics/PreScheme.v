@@ -297,7 +297,9 @@ Fixpoint evaluate (scope : environment) (t : term) {struct t} : computation valu
     | Node _ (Local x) _ => next (scope x)
     | Node _ (Lambda parameters) [body] => next (Closure scope parameters body)
     | Node _ (Letrec names) (body :: lambdas) =>
-        evaluate (extend_recursively (combine names lambdas) scope) body next
+        if Nat.eqb (length names) (length lambdas)
+        then evaluate (extend_recursively (combine names lambdas) scope) body next
+        else erroneous next
     | Node _ h children => control h (map (evaluate scope) children) next
     end.
 
