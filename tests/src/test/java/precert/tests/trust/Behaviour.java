@@ -1,5 +1,7 @@
 package precert.tests.trust;
 
+import precert.compiler.prescheme.link.Target;
+import precert.emulator.Board;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayInputStream;
@@ -31,12 +33,17 @@ record Behaviour(String ending, String output, String error) {
   }
 
   static Behaviour ofExecutable(byte[] executable, String input, Path folder, long maxCycles) {
+    return ofExecutable(executable, Target.LINUX, input, folder, maxCycles);
+  }
+
+  static Behaviour ofExecutable(byte[] executable, Target target, String input, Path folder, long maxCycles) {
+    Optional<Board> board = Optional.of(target.boardNumbers()).filter(it -> !it.isEmpty()).map(Board::of);
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     ByteArrayOutputStream error = new ByteArrayOutputStream();
     Host host = new Host(stream(input), output, error, folder);
     try {
       Outcome outcome =
-          Executable.load(executable)
+          Executable.load(executable, board)
               .run(host, RunOptions.DEFAULT.withCycleLimit(maxCycles))
               .outcome();
       return of(

@@ -58,13 +58,12 @@ final class Blowups {
             rest.layout(),
             rest.conventions(),
             rest.instances());
-    return new Build(place.source.getBytes(UTF_8), small.executable(), proof.toBody());
+    return new Build(place.source.getBytes(UTF_8), small.executable(), proof.toBody().put("mutable", small.get("mutable")).put("fields", small.get("fields")));
   }
 
-  /** A return behind tests of so many bits, and a stretch that each of the paths must go down. */
+  /** A program behind tests of so many bits, and a stretch that each of the paths must go down. */
   static Build forks(int bits, int stretch) {
-    return new Compilation("0")
-        .edit(code -> code.addAll(code.indexOf(Plain.of(Opcode.RTS)), detour(bits, stretch)));
+    return new Compilation("0").edit(code -> code.addAll(0, detour(bits, stretch)));
   }
 
   /** The same at each of many instances, so that none passes a limit alone. */

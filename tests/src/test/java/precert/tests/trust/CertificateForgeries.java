@@ -23,6 +23,8 @@ final class CertificateForgeries {
           new Forgery("instances: claim another", CertificateForgeries::claimInstance),
           new Forgery("conventions: change", CertificateForgeries::changeConvention),
           value("first term: change", "term"),
+          value("mutable variables: change", "mutable"),
+          value("fields: change", "fields"),
           value("types: change", "types"),
           value("layout: change", "layout"),
           new Forgery("certificate: empty a list", CertificateForgeries::empty),
@@ -33,7 +35,7 @@ final class CertificateForgeries {
   private static final String OPERATORS =
       "+ - * %quotient %remainder bitwise-and bitwise-xor shift-left logical-shift-right <";
   private static final String ODD_WORDS =
-      "( ) () Int Chr Bool Addr String Port -> (->) any 0 -1 2147483648 p0 p99999 s-1 #t \" #\\ ;";
+      "( ) () Int Chr Bool Addr String Port Vector Values Record -> (->) any 0 -1 2147483648 p0 p99999 s-1 #t \" #\\ ;";
 
   private CertificateForgeries() {}
 
@@ -182,7 +184,7 @@ final class CertificateForgeries {
     Build build = right.build;
     do {
       String path =
-          chance.word("term steps types conventions instances layout/strings layout/procedures");
+          chance.word("term mutable fields steps types conventions instances layout/strings layout/procedures");
       build =
           build.get(path) instanceof Json.Array
               ? build.editList(path, List::clear)

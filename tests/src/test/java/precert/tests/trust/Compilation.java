@@ -41,6 +41,10 @@ final class Compilation {
     offsets = starts.stream().mapToInt(start -> Elf.offset(build, start.address())).toArray();
   }
 
+  Label multiply() {
+    return linked.memory().multiply();
+  }
+
   int offset(int item) {
     return offsets[item];
   }

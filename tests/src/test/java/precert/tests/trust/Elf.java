@@ -12,7 +12,6 @@ final class Elf {
   static final int FILE_SIZE = 16;
   static final int MEMORY_SIZE = 20;
   static final int PERMISSIONS = 24;
-  static final int RUNTIME_BYTES = 224;
 
   private Elf() {}
 
@@ -23,10 +22,6 @@ final class Elf {
 
   static int runtime(Build build) {
     return offset(build, build.number("layout/runtime"));
-  }
-
-  static int code(Build build) {
-    return runtime(build) + RUNTIME_BYTES;
   }
 
   static int textEnd(Build build) {

@@ -23,11 +23,11 @@ final class ExecutableForgeries {
   private ExecutableForgeries() {}
 
   private static Build flipBit(Compilation right, Chance chance) {
-    return flip(right.build, Elf.code(right.build), Elf.textEnd(right.build), chance);
+    return flip(right.build, right.offset(0), Elf.textEnd(right.build), chance);
   }
 
   private static Build changeData(Compilation right, Chance chance) {
-    int end = chance.coin() ? Elf.runtime(right.build) : Elf.code(right.build);
+    int end = chance.coin() ? Elf.runtime(right.build) : right.offset(0);
     return flip(right.build, Elf.HEADERS_END, end, chance);
   }
 
@@ -41,7 +41,7 @@ final class ExecutableForgeries {
   }
 
   private static Build changeWord(Compilation right, Chance chance) {
-    int at = chance.between(Elf.code(right.build), Elf.textEnd(right.build)) & -2;
+    int at = chance.between(right.offset(0), Elf.textEnd(right.build)) & -2;
     return right.build.patch(
         file ->
             file.putShort(

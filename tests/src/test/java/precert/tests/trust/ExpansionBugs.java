@@ -43,11 +43,35 @@ final class ExpansionBugs {
               "executable",
               "string",
               () -> twin("(write \"a\\tb\")", "\\t", "t")),
+          misread(
+              "a procedure does not see a later definition of its body",
+              "(define k 9) (let () (define (f) k) (define k (next)) (f))",
+              "(define k (next))",
+              "(define j (next))"),
+          misread(
+              "a maker fills its fields in their order, and not in its own",
+              "(define-record-type r :r (make b a) (a integer r-a) (b integer r-b)) (r-a (make 1 2))",
+              "(make b a)",
+              "(make a b)"),
+          misread(
+              "several results are received in reverse",
+              "(receive (a b) (values (next) 2) (- a b))",
+              "(a b)",
+              "(b a)"),
           Bug.once(
-                  "set! of an immutable variable is allowed",
+                  "an assigned variable is not declared mutable",
                   "expansion",
-                  "n is not a mutable variable",
-                  () -> twin("(define n 0) (set! n (next)) n ", " n ", " *n* "))
+                  "the mutable variables",
+                  () ->
+                      Build.of("(define n 0) (set! n 1) n")
+                          .editList("mutable", numbers -> numbers.remove(numbers.size() - 1)))
+              .invisible(),
+          Bug.once(
+                  "a field is declared with another type",
+                  "expansion",
+                  "field 0",
+                  () ->
+                      Build.of("(define-record-type r :r (make) (a char r-a)) 0").set("fields/0", "(r Int)"))
               .invisible(),
           Bug.once(
               "a wrong expansion is recorded as the right one",

@@ -31,7 +31,7 @@ class ForgeryTest {
 
   private static final List<String> OUTCOMES =
       List.of(
-          "format", "expansion", "rewrites", "types", "executable", "storage layout", "accepted");
+          "format", "files", "expansion", "rewrites", "types", "executable", "storage layout", "accepted");
 
   @TempDir Path folder;
   private final Map<String, Map<String, Integer>> counts = new LinkedHashMap<>();
@@ -80,7 +80,7 @@ class ForgeryTest {
     assertThat(faults).isEmpty();
     // A campaign that always fell at the first link would show nothing.
     assertThat(total().keySet())
-        .containsAll(OUTCOMES.subList(1, OUTCOMES.size()))
+        .containsAll(OUTCOMES.subList(2, OUTCOMES.size()))
         .isSubsetOf(OUTCOMES);
   }
 

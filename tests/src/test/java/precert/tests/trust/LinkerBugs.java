@@ -8,7 +8,6 @@ import precert.compiler.m68k.EffectiveAddress.Absolute;
 import precert.compiler.m68k.EffectiveAddress.AddressOf;
 import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Item.Plain;
-import precert.compiler.m68k.Label;
 import precert.compiler.m68k.Opcode;
 import precert.compiler.prescheme.link.MemoryMap;
 
@@ -16,20 +15,19 @@ import precert.compiler.prescheme.link.MemoryMap;
 final class LinkerBugs {
   private static final String GREETING = "(write \"four\") (write \"more\") 0";
   private static final int WRITABLE = 2;
-  private static final int DIVIDE = 64;
 
   static final List<Bug> ALL =
       List.of(
           bug(
-              "the entry point is the start of the runtime",
-              "storage layout",
-              "not admitted|condition code",
-              build -> build.patch(file -> file.putInt(Elf.ENTRY, build.number("layout/runtime")))),
+              "the entry point lies beyond the start-up code",
+              "executable",
+              "the start",
+              build -> Elf.add(build, Elf.ENTRY, 4)),
           bug(
               "the data segment leaves out the heap",
               "executable",
-              "the data.*expected",
-              build -> Elf.add(build, Elf.DATA_HEADER + Elf.MEMORY_SIZE, -(64 << 20))),
+              "the heap",
+              build -> build.patch(file -> file.putInt(Elf.DATA_HEADER + Elf.MEMORY_SIZE, 0))),
           bug(
               "the data is read-only",
               "executable",
@@ -51,12 +49,13 @@ final class LinkerBugs {
               }),
           Bug.once(
               "the runtime multiplies only the low halves",
-              "executable",
-              "runtime",
+              "storage layout",
+              ".",
               () -> {
-                Build build = Build.of(Originals.NEXT + "(write-int (* (next) (next) 70000)) 0");
+                Compilation right = new Compilation(Originals.NEXT + "(write-int (* (next) (shift-left (next) 17))) 0");
+                int multiply = Elf.offset(right.build, right.multiply().address());
                 // mulu.w d1,d0; rts
-                return build.patch(file -> file.putInt(Elf.runtime(build), 0xC0C1_4E75));
+                return right.build.patch(file -> file.putInt(multiply, 0xC0C1_4E75));
               }),
           BackEndBugs.bug(
               "a call of divide is resolved to multiply",
@@ -87,11 +86,9 @@ final class LinkerBugs {
   }
 
   private static Build confuseRoutines(Compilation right, int at) {
-    Label multiply = new Label();
-    multiply.setAddress(right.build.number("layout/runtime"));
     return right.items.get(at) instanceof Item.Subroutine call
-            && call.target().address() == multiply.address() + DIVIDE
-        ? right.replace(at, new Item.Subroutine(multiply))
+            && call.target() == right.linked.memory().divide()
+        ? right.replace(at, new Item.Subroutine(right.multiply()))
         : null;
   }
 

@@ -93,9 +93,9 @@ class LinksTest {
   void executableRefusesAnotherStringOrLayout() {
     assertRejected(BUILD.withSource(SOURCE.replace("hello", "jello")), "executable", "of string");
     assertRejected(
-        BUILD.set("layout/runtime", BUILD.number("layout/runtime") + 2), "executable", "runtime");
+        BUILD.set("layout/runtime", BUILD.number("layout/runtime") + 2), "executable", "the start");
     assertRejected(
-        BUILD.set("layout/heap", BUILD.number("layout/heap") + 4), "executable", "the data");
+        BUILD.set("layout/heap", BUILD.number("layout/heap") + 4), "executable", "the runtime");
   }
 
   @Test

@@ -95,6 +95,35 @@ final class Originals {
           (define (spread n) (if (<= n 0) *sum* (- (* 2 (spread (- n 1))) n)))
           (do ((i (next) (- i 1))) ((<= i 0)) (set! *sum* (+ *sum* i)))
           (if (< (spread (bitwise-and (next) 3)) 200) (+ 1 *sum*) (quotient *sum* 200))
+          """,
+          """
+          ; Records, and a variable that is mutable without stars.
+          (define-record-type link :link (make-link rest weight)
+            (weight integer link-weight set-link-weight!) (mark char link-mark set-link-mark!) (rest link link-rest))
+          (define chain (null-pointer))
+          (define (weigh p) (if (null-pointer? p) 0 (- (link-weight p) (weigh (link-rest p)))))
+          (do ((i (bitwise-and (next) 3) (- i 1))) ((< i 0)) (set! chain (make-link chain (next))))
+          (set-link-mark! chain #\\x41)
+          (+ (weigh chain) (char->integer (link-mark chain)))
+          """,
+          """
+          ; Several results, and a body whose procedure needs a later definition.
+          (define (split n depth)
+            (define (scale x) (* x factor))
+            (define factor (+ depth 2))
+            (if (<= depth 0)
+                (values n (scale n))
+                (receive (low high) (split (+ n 1) (- depth 1)) (values high (- low (scale high))))))
+          (call-with-values (lambda () (split (next) (bitwise-and (next) 3))) (lambda (a b) (- a b)))
+          """,
+          """
+          ; A vector of procedures, and 16-bit elements.
+          (define steps (make-vector 2 abs))
+          (define halves (make-vector 2))
+          (vector-set! steps 1 (lambda (n) (- 700 n)))
+          (vector-half-set! halves 3 (* 300 (next)))
+          (let ((n (next)))
+            (if (eq? n 3) 1 (modulo ((vector-ref steps (bitwise-and n 1)) (vector-half-ref halves 3)) 251)))
           """);
 
   static final List<Compilation> ALL =

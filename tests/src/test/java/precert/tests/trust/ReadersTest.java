@@ -1,5 +1,6 @@
 package precert.tests.trust;
 
+import precert.compiler.diagnostic.Source;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -79,6 +80,15 @@ class ReadersTest {
           "set!",
           "quote",
           "goto",
+          "values",
+          "receive",
+          "define-record-type",
+          "deallocate",
+          "#xFFFFFFFF",
+          "#\\x41",
+          "\\x41;",
+          "\u200b",
+          "\u202e",
           "if",
           "%heap",
           "%exit",
@@ -96,13 +106,15 @@ class ReadersTest {
       Build original = chance.pick(Originals.ALL).build;
       Build damaged =
           original.withSource(damage(original.text(), chance)).editList("steps", List::clear);
-      Optional<List<String>> term = expand(damaged.text());
+      Optional<List<String>> term = expand(damaged.source());
       Verdict verdict = damaged.set("term", Json.texts(term.orElse(List.of()))).check();
       String story = "seed " + seed + ": " + verdict + "\n" + damaged.text();
       assertThat(Build.isCrash(verdict)).as(story).isFalse();
-      assertThat(((Verdict.Rejected) verdict).link())
-          .as(story)
-          .isEqualTo(term.isPresent() ? "rewrites" : "expansion");
+      Verdict.Rejected rejected = (Verdict.Rejected) verdict;
+      // Damage can change which variables are mutable, and that is compared after the term.
+      boolean sameTerm = rejected.link().equals("rewrites") || rejected.condition().matches("(the mutable|the number of fields|field \\d).*");
+      boolean noTerm = rejected.link().matches("files|expansion") && !rejected.condition().contains("forms in the term");
+      assertThat(term.isPresent() ? sameTerm : noTerm && !sameTerm).as(story).isTrue();
       expanded += term.isPresent() ? 1 : 0;
     }
     assertThat(expanded).isBetween(ROUNDS / 10, ROUNDS * 9 / 10);
@@ -152,9 +164,9 @@ class ReadersTest {
     return chance.below(4) == 0 ? chance.damage(bytes) : bytes;
   }
 
-  private static Optional<List<String>> expand(String text) {
+  private static Optional<List<String>> expand(byte[] source) {
     try {
-      return Optional.of(TermPrinter.forms(Expander.expand(Build.sources(text))));
+      return Optional.of(TermPrinter.forms(Expander.expand(List.of(Source.decode("program.scm", source)))));
     } catch (CompileError refused) {
       return Optional.empty();
     }

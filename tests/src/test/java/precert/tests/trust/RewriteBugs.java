@@ -99,6 +99,24 @@ final class RewriteBugs {
                 step.substitute(((Term.Assignment) step.node).variable(), step.node.first());
               }),
           bug(
+              "only a variable with stars counts as mutable",
+              "side condition immutable",
+              "(define x 1) (set! x (next)) x",
+              "(set! x 1)",
+              step -> {
+                step.record("defined-constant", List.of(), List.of("immutable"));
+                step.substitute(((Term.Assignment) step.node).variable(), step.node.first());
+              }),
+          bug(
+              "two strings with one text are taken for one string",
+              "pattern",
+              "(if (eq? \"a\" \"a\") 1 2)",
+              "(eq?",
+              step -> {
+                step.record("fold", List.of(), List.of());
+                step.replace(step.node, Term.Constant.bool(step.node.position(), true));
+              }),
+          bug(
               "the operands of a subtraction are swapped",
               "pattern",
               "(- (next) 3)",

@@ -35,8 +35,9 @@ final class SourceForgeries {
           "let let*",
           "even? odd? zero? negative?",
           "read-char peek-char",
-          "vector-ref vector-byte-ref",
-          "vector-set! vector-byte-set!");
+          "link-weight link-mark link-rest",
+          "vector-ref vector-half-ref vector-byte-ref",
+          "vector-set! vector-half-set! vector-byte-set!");
 
   private SourceForgeries() {}
 

@@ -18,6 +18,9 @@ final class TypeBugs {
               "case takes a Chr for its code", "(case *v* ((97) 1) (else 2))", "#\\a", "Chr", "97"),
           confusion("a Bool may be added", "(+ *v* 1)", "#t", "Bool", "1"),
           wrongType("a variable gets the wrong type", "^Int$", "Chr"),
+          wrongType("a record is taken for a vector", "\\(Record link\\)", "Addr"),
+          wrongType("one of several results is lost", "\\(Values Int Int\\)", "Int"),
+          wrongType("a vector's elements lose their type", "^\\(Vector .*", "Addr"),
           wrongType("a procedure's type loses a parameter", "^\\(-> Int Int ", "(-> Int "),
           wrongType("a procedure's type has the wrong result", "Int\\)$", "Bool)"));
 

@@ -1,5 +1,6 @@
 package precert.tests.trust;
 
+import precert.certificates.Certificate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
@@ -45,6 +46,11 @@ class WrongCompilerTest {
     @Override
     public byte[] code() {
       return build.executable();
+    }
+
+    @Override
+    public int version() {
+      return Certificate.VERSION;
     }
 
     @Override
