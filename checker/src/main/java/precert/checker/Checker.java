@@ -20,6 +20,7 @@ import precert.certificates.FormatException;
 import precert.certificates.Platform;
 import precert.checker.arith.Arith;
 import precert.checker.macscheme.MacScheme;
+import precert.checker.prescheme.expand.Dialect;
 import precert.checker.refusal.Rejection;
 import precert.checker.stg.Stg;
 import precert.checker.text.SourceText;
@@ -82,8 +83,8 @@ public final class Checker {
     require(!certificate.sources().isEmpty(), "the certificate names no source");
     Inputs.Contents files = inputs.read(certificate);
     chain.observer.files(certificate, files);
-    requireLanguage(language, files, pins);
     List<String> texts = texts(certificate.sources(), files.sources());
+    requireLanguage(language, texts, files, pins);
     requireDigest(certificate.executable(), files.executable());
 
     links.check(texts, files.executable(), chain);
@@ -97,11 +98,14 @@ public final class Checker {
    * The user's word or the sources' names give the language. Where there are neither, the code
    * still cannot be a listing of one language and an executable of another.
    */
-  private static void requireLanguage(Language claimed, Inputs.Contents files, Pins pins) {
+  private static void requireLanguage(
+      Language claimed, List<String> texts, Inputs.Contents files, Pins pins) {
     if (pins.language().isPresent()) {
       requireEqual("the language", pins.language().get(), claimed);
     } else if (files.names().isPresent()) {
-      for (Path source : files.names().get().sources()) {
+      // A file that a structure loads may have any name.
+      List<Path> sources = files.names().get().sources();
+      for (Path source : Dialect.isScheme48(texts) ? sources.subList(0, 1) : sources) {
         if (Language.of(source) != claimed) {
           throw new Rejection("the language", Language.of(source), claimed).at(source.toString());
         }

@@ -38,7 +38,10 @@ class CostTest {
 
   @Test
   void theMeasureTellsQuadraticWorkFromLinear() throws Exception {
-    IntConsumer quadratic = n -> assertEquals(n, IntStream.range(0, n).mapToObj(i -> "x").reduce("", String::concat).length());
+    IntConsumer quadratic =
+        n ->
+            assertEquals(
+                n, IntStream.range(0, n).mapToObj(i -> "x").reduce("", String::concat).length());
     assertTrue(growth(quadratic) > 2 * FACTOR);
   }
 
@@ -50,7 +53,8 @@ class CostTest {
 
   @Test
   void longChainsOfBindingsClausesAndComparisons() throws Exception {
-    assertLinear(n -> expand("(let* (" + "(x 1)".repeat(n) + ") (cond " + "(x 1)".repeat(n) + "))"));
+    assertLinear(
+        n -> expand("(let* (" + "(x 1)".repeat(n) + ") (cond " + "(x 1)".repeat(n) + "))"));
     assertLinear(n -> expand("(and (< " + "1 ".repeat(n) + ") " + "#t ".repeat(n) + ")"));
   }
 
@@ -60,7 +64,8 @@ class CostTest {
         n -> {
           String type = "(^ ".repeat(n) + "char" + ")".repeat(n);
           expand("(define-record-type r t (m) (f " + type + " g))")
-              .requireDeclarations(List.of(), List.of("(r " + "(Vector ".repeat(n) + "Chr" + ")".repeat(n + 1)));
+              .requireDeclarations(
+                  List.of(), List.of("(r " + "(Vector ".repeat(n) + "Chr" + ")".repeat(n + 1)));
         });
   }
 
@@ -71,7 +76,8 @@ class CostTest {
           Expansion expansion = expand("1 ".repeat(n));
           Replay replay = new Replay(expansion, n);
           for (Term command : expansion.program.root().allButLast()) {
-            replay.apply(Sample.step("begin-drop", command, List.of(), List.of("side-effect-free")));
+            replay.apply(
+                Sample.step("begin-drop", command, List.of(), List.of("side-effect-free")));
           }
         });
   }
@@ -81,7 +87,8 @@ class CostTest {
     assertLinear(
         n -> {
           String wide = "(-> " + "Int ".repeat(n) + "Int)";
-          Expansion expansion = expand("(define f f) (define g g) " + "(set! f g) ".repeat(n) + "0");
+          Expansion expansion =
+              expand("(define f f) (define g g) " + "(set! f g) ".repeat(n) + "0");
           TypeChecker.check(expansion.program, Map.of(0, wide, 1, wide));
         });
   }
@@ -91,7 +98,8 @@ class CostTest {
     assertLinear(
         n -> {
           String name = "x".repeat(n);
-          new SymbolicMachine(new Expression(name), Map.of(name, 0), 1, fact -> {}).prove("load 0\n".repeat(n));
+          new SymbolicMachine(new Expression(name), Map.of(name, 0), 1, fact -> {})
+              .prove("load 0\n".repeat(n));
         });
   }
 
@@ -104,7 +112,8 @@ class CostTest {
         });
     assertLinear(
         n -> {
-          String source = "letrec " + times(n, i -> "x" + i + " = A; ") + "in " + "\\y. ".repeat(n) + "x0";
+          String source =
+              "letrec " + times(n, i -> "x" + i + " = A; ") + "in " + "\\y. ".repeat(n) + "x0";
           Normaliser.normalise(source, new Budget(Long.MAX_VALUE, "names"));
         });
   }
@@ -119,7 +128,8 @@ class CostTest {
 
   private static void assertLinear(IntConsumer work) throws Exception {
     double growth = growth(work);
-    assertTrue(growth < 2 * FACTOR, FACTOR + " times the input takes " + growth + " times the memory");
+    assertTrue(
+        growth < 2 * FACTOR, FACTOR + " times the input takes " + growth + " times the memory");
   }
 
   private static double growth(IntConsumer work) throws Exception {

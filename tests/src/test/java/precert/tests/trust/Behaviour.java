@@ -1,7 +1,5 @@
 package precert.tests.trust;
 
-import precert.compiler.prescheme.link.Target;
-import precert.emulator.Board;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayInputStream;
@@ -12,6 +10,8 @@ import precert.compiler.language.World;
 import precert.compiler.prescheme.expand.Expander;
 import precert.compiler.prescheme.interpret.Ending;
 import precert.compiler.prescheme.interpret.TermInterpreter;
+import precert.compiler.prescheme.link.Target;
+import precert.emulator.Board;
 import precert.emulator.Executable;
 import precert.emulator.Host;
 import precert.emulator.InvalidExecutableException;
@@ -36,8 +36,10 @@ record Behaviour(String ending, String output, String error) {
     return ofExecutable(executable, Target.LINUX, input, folder, maxCycles);
   }
 
-  static Behaviour ofExecutable(byte[] executable, Target target, String input, Path folder, long maxCycles) {
-    Optional<Board> board = Optional.of(target.boardNumbers()).filter(it -> !it.isEmpty()).map(Board::of);
+  static Behaviour ofExecutable(
+      byte[] executable, Target target, String input, Path folder, long maxCycles) {
+    Optional<Board> board =
+        Optional.of(target.boardNumbers()).filter(it -> !it.isEmpty()).map(Board::of);
     ByteArrayOutputStream output = new ByteArrayOutputStream();
     ByteArrayOutputStream error = new ByteArrayOutputStream();
     Host host = new Host(stream(input), output, error, folder);

@@ -58,7 +58,10 @@ final class Blowups {
             rest.layout(),
             rest.conventions(),
             rest.instances());
-    return new Build(place.source.getBytes(UTF_8), small.executable(), proof.toBody().put("mutable", small.get("mutable")).put("fields", small.get("fields")));
+    return new Build(
+        place.source.getBytes(UTF_8),
+        small.executable(),
+        proof.toBody().put("mutable", small.get("mutable")).put("fields", small.get("fields")));
   }
 
   /** A program behind tests of so many bits, and a stretch that each of the paths must go down. */

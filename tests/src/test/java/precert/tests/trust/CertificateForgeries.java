@@ -184,7 +184,8 @@ final class CertificateForgeries {
     Build build = right.build;
     do {
       String path =
-          chance.word("term mutable fields steps types conventions instances layout/strings layout/procedures");
+          chance.word(
+              "term mutable fields steps types conventions instances layout/strings layout/procedures");
       build =
           build.get(path) instanceof Json.Array
               ? build.editList(path, List::clear)

@@ -54,13 +54,17 @@ class CrossForgeryTest {
     assertThat(right.check(Optional.of(own)))
         .isInstanceOfSatisfying(
             Verdict.Accepted.class,
-            it -> assertThat(it.terms()).containsEntry("target", own.platform().name()).containsKey("stack"));
+            it ->
+                assertThat(it.terms())
+                    .containsEntry("target", own.platform().name())
+                    .containsKey("stack"));
     EXECUTABLES.forEach(
         (other, product) -> {
           if (!other.platform().equals(own.platform())) {
             assertRefused(right.check(Optional.of(other)));
             Product swapped = product.withCode(right.code());
-            for (Product forged : List.of(swapped, swapped.with("layout", right).with("instances", right))) {
+            for (Product forged :
+                List.of(swapped, swapped.with("layout", right).with("instances", right))) {
               assertRefused(forged.check(Optional.empty()));
               assertRefused(forged.check(Optional.of(own)));
               assertRefused(forged.check(Optional.of(other)));
@@ -129,7 +133,10 @@ class CrossForgeryTest {
       Chance chance = new Chance(seed);
       byte[] code = right.code().clone();
       // Headers and vectors lie at the start of a file, and fixups at its end.
-      int at = chance.pick(List.of(chance.below(48), code.length - 1 - chance.below(48), chance.below(code.length)));
+      int at =
+          chance.pick(
+              List.of(
+                  chance.below(48), code.length - 1 - chance.below(48), chance.below(code.length)));
       code[at] ^= (byte) (1 << chance.below(8));
       Verdict verdict = right.withCode(code).check(Optional.of(target));
       assertThat(Build.isCrash(verdict)).as("seed %d: %s", seed, verdict).isFalse();
@@ -142,11 +149,15 @@ class CrossForgeryTest {
   }
 
   private static String name(Target target) {
-    return target.platform().name() + (target.format() == Target.Format.SREC ? " as S-records" : "");
+    return target.platform().name()
+        + (target.format() == Target.Format.SREC ? " as S-records" : "");
   }
 
   private static Target target(String name) {
-    return EXECUTABLES.keySet().stream().filter(it -> name(it).equals(name)).findFirst().orElseThrow();
+    return EXECUTABLES.keySet().stream()
+        .filter(it -> name(it).equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static void assertRefused(Verdict verdict) {

@@ -80,14 +80,17 @@ class DialectForgeryTest {
 
   @Test
   void aCertificateCannotReorderAddOrLeaveOutLoadedFiles() {
-    assertRejected(RIGHT.withSources(List.of(SOURCES.get(0), SOURCES.get(2), SOURCES.get(1))), "files");
+    assertRejected(
+        RIGHT.withSources(List.of(SOURCES.get(0), SOURCES.get(2), SOURCES.get(1))), "files");
     assertRejected(RIGHT.withSources(SOURCES.subList(0, 2)), "files");
     Stream<Source> extra = Stream.of(new Source("extra.scm", "(exit 1)"));
     assertRejected(RIGHT.withSources(Stream.concat(SOURCES.stream(), extra).toList()), "files");
   }
 
   private static List<Source> changed(String text, String replacement) {
-    return SOURCES.stream().map(it -> new Source(it.name(), it.text().replace(text, replacement))).toList();
+    return SOURCES.stream()
+        .map(it -> new Source(it.name(), it.text().replace(text, replacement)))
+        .toList();
   }
 
   private static Product compile(List<Source> sources) {

@@ -85,8 +85,7 @@ final class EncoderBugs {
   }
 
   private static Build longMultiply(Compilation right, int at) {
-    return right.items.get(at) instanceof Item.Subroutine call
-            && call.target() == right.multiply()
+    return right.items.get(at) instanceof Item.Subroutine call && call.target() == right.multiply()
         ? raw(right, at, 2, (file, here) -> file.putInt(0x4C01_0800))
         : null;
   }

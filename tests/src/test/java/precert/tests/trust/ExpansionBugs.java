@@ -71,7 +71,8 @@ final class ExpansionBugs {
                   "expansion",
                   "field 0",
                   () ->
-                      Build.of("(define-record-type r :r (make) (a char r-a)) 0").set("fields/0", "(r Int)"))
+                      Build.of("(define-record-type r :r (make) (a char r-a)) 0")
+                          .set("fields/0", "(r Int)"))
               .invisible(),
           Bug.once(
               "a wrong expansion is recorded as the right one",

@@ -31,7 +31,14 @@ class ForgeryTest {
 
   private static final List<String> OUTCOMES =
       List.of(
-          "format", "files", "expansion", "rewrites", "types", "executable", "storage layout", "accepted");
+          "format",
+          "files",
+          "expansion",
+          "rewrites",
+          "types",
+          "executable",
+          "storage layout",
+          "accepted");
 
   @TempDir Path folder;
   private final Map<String, Map<String, Integer>> counts = new LinkedHashMap<>();

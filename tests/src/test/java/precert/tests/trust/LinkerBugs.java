@@ -52,7 +52,9 @@ final class LinkerBugs {
               "storage layout",
               ".",
               () -> {
-                Compilation right = new Compilation(Originals.NEXT + "(write-int (* (+ (next) 70000) (- (next) 90000))) 0");
+                Compilation right =
+                    new Compilation(
+                        Originals.NEXT + "(write-int (* (+ (next) 70000) (- (next) 90000))) 0");
                 int multiply = Elf.offset(right.build, right.multiply().address());
                 // mulu.w d1,d0; rts
                 return right.build.patch(file -> file.putInt(multiply, 0xC0C1_4E75));

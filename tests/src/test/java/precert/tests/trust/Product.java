@@ -24,7 +24,8 @@ record Product(int version, String language, List<Source> sources, byte[] code, 
   static Product of(Target target, Source... sources) {
     Language language = Languages.standard().of(sources[0].name());
     String backEnd = language.traits().backEnds().stream().findFirst().orElse("");
-    Language.Output output = language.compile(new Language.Input(List.of(sources), backEnd, target));
+    Language.Output output =
+        language.compile(new Language.Input(List.of(sources), backEnd, target));
     return new Product(
         output.version(), language.traits().name(), List.of(sources), output.code(), output.body());
   }
@@ -41,18 +42,21 @@ record Product(int version, String language, List<Source> sources, byte[] code, 
   Product with(String field, Product donor) {
     Json.Members changed = new Json.Members();
     changed.members().putAll(body.members());
-    return new Product(version, language, sources, code, changed.put(field, donor.body.members().get(field)));
+    return new Product(
+        version, language, sources, code, changed.put(field, donor.body.members().get(field)));
   }
 
   byte[] certificate() {
     List<FileDigest> digests = new ArrayList<>();
     sources.forEach(it -> digests.add(FileDigest.of(it.name(), it.text().getBytes(UTF_8))));
-    return new Certificate(version, language, digests, FileDigest.of("program", code), body).write();
+    return new Certificate(version, language, digests, FileDigest.of("program", code), body)
+        .write();
   }
 
   /** Checks with no file names, so that only a target, if that, is pinned. */
   Verdict check(Optional<Target> target) {
-    Inputs inputs = Inputs.inMemory(sources.stream().map(it -> it.text().getBytes(UTF_8)).toList(), code);
+    Inputs inputs =
+        Inputs.inMemory(sources.stream().map(it -> it.text().getBytes(UTF_8)).toList(), code);
     Pins pins = new Pins(Optional.empty(), target.map(Target::platform));
     return Checker.check(certificate(), inputs, pins, Observer.NONE);
   }

@@ -1,6 +1,5 @@
 package precert.tests.trust;
 
-import precert.compiler.diagnostic.Source;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import precert.certificates.Json;
 import precert.checker.Verdict;
 import precert.compiler.diagnostic.CompileError;
+import precert.compiler.diagnostic.Source;
 import precert.compiler.prescheme.expand.Expander;
 import precert.compiler.prescheme.term.TermPrinter;
 
@@ -112,8 +112,12 @@ class ReadersTest {
       assertThat(Build.isCrash(verdict)).as(story).isFalse();
       Verdict.Rejected rejected = (Verdict.Rejected) verdict;
       // Damage can change which variables are mutable, and that is compared after the term.
-      boolean sameTerm = rejected.link().equals("rewrites") || rejected.condition().matches("(the mutable|the number of fields|field \\d).*");
-      boolean noTerm = rejected.link().matches("files|expansion") && !rejected.condition().contains("forms in the term");
+      boolean sameTerm =
+          rejected.link().equals("rewrites")
+              || rejected.condition().matches("(the mutable|the number of fields|field \\d).*");
+      boolean noTerm =
+          rejected.link().matches("files|expansion")
+              && !rejected.condition().contains("forms in the term");
       assertThat(term.isPresent() ? sameTerm : noTerm && !sameTerm).as(story).isTrue();
       expanded += term.isPresent() ? 1 : 0;
     }
@@ -166,7 +170,8 @@ class ReadersTest {
 
   private static Optional<List<String>> expand(byte[] source) {
     try {
-      return Optional.of(TermPrinter.forms(Expander.expand(List.of(Source.decode("program.scm", source)))));
+      return Optional.of(
+          TermPrinter.forms(Expander.expand(List.of(Source.decode("program.scm", source)))));
     } catch (CompileError refused) {
       return Optional.empty();
     }

@@ -1,6 +1,5 @@
 package precert.tests.trust;
 
-import precert.certificates.Certificate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
@@ -13,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import precert.certificates.Certificate;
 import precert.certificates.Json;
 import precert.checker.Verdict;
 import precert.cli.Shell;

@@ -47,6 +47,12 @@ public final class Expansion {
     List<Datum> data = Dialect.read(sources, standard.expansions);
     collect(DatumReader.readAll(prelude, 0), standard.prelude);
     standard.define(Definition.constant("%frees?", new Datum.Bool(frees(data), START)));
+    // The rules that use templates are sound only if a board's file cannot change what those mean.
+    for (Variable variable : defined) {
+      Rejection.require(
+          !standard.hasMeaning(variable.label),
+          "the prelude defines the standard name " + variable.label);
+    }
     collect(data, new Scope(false));
     program = new Program(defined, fields(), root(), new Budget(limit, "nodes"));
   }

@@ -36,12 +36,20 @@ public final class Standard {
   }
 
   void define(Definition template) {
+    Definition earlier;
     if (template.isProcedure()) {
       procedures.putIfAbsent(template.name(), new TreeMap<>());
-      templates(template.name()).put(template.parameters().size(), template);
+      earlier = templates(template.name()).put(template.parameters().size(), template);
     } else {
-      constants.put(template.name(), template);
+      earlier = constants.put(template.name(), template);
     }
+    Rejection.require(earlier == null, "the template " + template.name() + " is given twice");
+  }
+
+  /** Whether a name is that of a keyword, a primitive or a template. */
+  boolean hasMeaning(String name) {
+    boolean isTemplate = procedures.containsKey(name) || constants.containsKey(name);
+    return isTemplate || Primitive.spelled(name) != null || Keyword.spelled(name) != null;
   }
 
   boolean isProcedure(String name, Scope scope) {

@@ -113,6 +113,20 @@ class Version2Test {
     assertRejects("field 1", () -> expansion.requireDeclarations(List.of(1), wrong));
   }
 
+  /** With its own low-bits, a board would change what divide-by-power puts for a modulo. */
+  @Test
+  void aBoardCannotChangeWhatATemplateMeans() {
+    Table.forEachRow(
+        """
+        (define (low-bits count n) n) | defines the standard name low-bits
+        (define-integrable (shift-left n k) n) | defines the standard name shift-left
+        (define (cond x) x) | defines the standard name cond
+        (define bytes-per-word 2) | defines the standard name bytes-per-word
+        (define-standard (low-bits count n) (+ count n)) | low-bits is given twice
+        """,
+        row -> assertRejects(row[1], () -> new Sample(row[0] + PRELUDE, "(modulo 9 8)")));
+  }
+
   @Test
   void thePreludeKnowsWhetherTheProgramFrees() {
     String prelude = "(define-standard (exit n) (%exit n)) (define frees %frees?)";
