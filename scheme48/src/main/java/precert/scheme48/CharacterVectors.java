@@ -69,7 +69,9 @@ final class CharacterVectors {
       case "define", "set!" -> assign(rest.get(0), rest.get(1));
       case "define-record-type" -> new Shape();
       case "lambda" -> lambda(after(rest.get(0), 0), rest.get(1));
-      case "begin", "or" -> body(rest);
+      case "begin" -> body(rest);
+      case "or" ->
+          shapes(rest).stream().reduce(Shape.word(), (all, test) -> all.merge(test, budget));
       case "if" -> branches(rest.get(0), rest.subList(1, rest.size()));
       case "case" -> branches(rest.get(0), column(rest.subList(1, rest.size()), 1));
       case "let", "letrec" ->

@@ -1,8 +1,10 @@
 package precert.scheme48;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.ListIterator;
+import java.util.Set;
 
 /** Turns a program in Scheme 48's dialect into an ordinary PreScheme program. */
 public final class Loader {
@@ -32,8 +34,12 @@ public final class Loader {
 
   /** Only the first few words are read, so that a mistake after them is the dialect's to report. */
   private static boolean beginsWithDefinition(Reader reader) {
+    Set<String> macros = new HashSet<>(List.of("define-syntax"));
     String head = reader.opening();
-    while (head.equals("define-syntax")) {
+    while (macros.contains(head)) {
+      if (head.equals("define-syntax") && reader.datum() instanceof Value.Symbol macro) {
+        macros.add(macro.name());
+      }
       reader.skipRest();
       head = reader.opening();
     }

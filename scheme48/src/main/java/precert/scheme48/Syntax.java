@@ -84,13 +84,16 @@ record Syntax(Value value, Place place, Budget budget) {
     return value instanceof Pair pair && pair.car instanceof Identifier head ? head.name() : "";
   }
 
-  /** This text as a constant: a copy in which each alias is the symbol that it was made from. */
+  /** This text as a constant: a copy in which each alias is a symbol, and each string a literal. */
   Value quoted() {
     budget.enter();
     budget.spend(Budget.OBJECT);
     Value quoted = value;
     if (value instanceof Value.Alias alias) {
       quoted = new Value.Symbol(alias.name(), place);
+    } else if (value instanceof Value.Str string && !string.isLiteral()) {
+      budget.spend(string.bytes().length());
+      quoted = new Value.Str(new StringBuilder(string.bytes()), true, place);
     } else if (value instanceof Value.Vector vector) {
       quoted = new Value.Vector(quoted(vector.items()), place);
     } else if (value instanceof Pair) {

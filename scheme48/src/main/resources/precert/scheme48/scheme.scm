@@ -96,6 +96,8 @@
 (define (even? n) (= 0 (bitwise-and n 1)))
 (define (odd? n) (not (even? n)))
 (define (modulo n d) (remainder (+ (remainder n d) d) d))
+(define (/ n d)
+  (if (= 0 (remainder n d)) (quotient n d) (error "/ would make a fraction of" n d)))
 (define (arithmetic-shift n k) (if (< k 0) (arithmetic-shift-right n (- k)) (shift-left n k)))
 
 (define (euclid m n) (if (= n 0) (abs m) (euclid n (remainder m n))))
@@ -152,6 +154,13 @@
 (define (substring text start end) (list->string (elements string-ref text start end)))
 (define (string-append . texts) (list->string (append-map string->list texts)))
 (define (string-copy text) (string-append text))
+
+(define (concatenate-symbol . parts)
+  (define (text part)
+    (cond ((string? part) part)
+          ((symbol? part) (symbol->string part))
+          (else (number->string part))))
+  (string->symbol (apply string-append (map text parts))))
 
 (define (string<? a b)
   (let loop ((a (string->list a)) (b (string->list b)))

@@ -95,7 +95,7 @@
       (compound-interface
        syntax-interface common-interface
        (export eqv? equal? boolean? symbol? char? string? vector? procedure? pair? null? list?
-               number? integer? zero? positive? negative? even? odd? modulo gcd lcm
+               number? integer? zero? positive? negative? even? odd? modulo gcd lcm /
                number->string string->number
                cons car cdr set-car! set-cdr! caar cadr cdar cddr
                caaar caadr cadar caddr cdaar cdadr cddar cdddr
@@ -109,10 +109,13 @@
                string=? string<? string>? string<=? string>=?
                vector vector->list list->vector vector-fill! display write)))
      (destructuring (export destructure))
+     (big-util (export concatenate-symbol filter error))
+     (receiving (export receive))
+     (srfi-8 (export receive))
      (signals (export error))
      (srfi-23 (export error))
      (srfi-1 (export iota filter fold fold-right append-map any every last))
      (ascii (export char->ascii ascii->char))
      (bitwise (compound-interface bitwise-interface (export arithmetic-shift))))
-  (open %syntax %primitives (with-prefix %primitives core-))
+  (open %syntax ps-receive %primitives (with-prefix %primitives core-))
   (files scheme))

@@ -22,6 +22,7 @@
       (case c
         ((#\a #\e #\i #\o #\u) 1)
         ((#\space #\newline) 2)
+        (() 0)
         (else 3)))
 
     (define (flip b) (case b ((#t) 0) (else 1)))

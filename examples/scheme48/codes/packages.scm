@@ -1,0 +1,3 @@
+(define-structure codes (export main)
+  (open prescheme)
+  (files codes))

@@ -1,0 +1,3 @@
+(define-structure hello (export main)
+  (open prescheme)
+  (files hello))

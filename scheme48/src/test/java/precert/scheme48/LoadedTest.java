@@ -1,0 +1,81 @@
+package precert.scheme48;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static precert.scheme48.Programs.load;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class LoadedTest {
+  @Test
+  void dataBuiltAtLoadTimeBecomeInitialisers() {
+    String file =
+        """
+        (define size (quotient (expt 10 20) (expt 10 19)))
+        (define squares (make-vector size 0))
+        (vector-set! squares 3 9)
+        (define same squares)
+        (define next! (let ((n 1)) (lambda () (set! n (+ n 1)) n)))
+        (next!)
+        (define (main) (vector-ref same (next!)))
+        """;
+    assertThat(load(file).printed())
+        .isEqualTo(
+            """
+            (define (main) (vector-ref same (next!)))
+            (define (next!) (begin (set! n (+ n 1)) n))
+            (define same (make-vector 10 0))
+            (vector-set! same 3 9)
+            (define n 2)
+            (main)
+            """);
+  }
+
+  @Test
+  void anOperandKeepsItsPlaceAndATemplateHasThatOfTheUse() {
+    String file =
+        """
+        (define-syntax twice (syntax-rules () ((_ e) (* 2 e))))
+        (define (main)
+          (twice
+            (do ((i 0 (+ i 1))) ((= i 77) (newline (current-output-port))))))
+        """;
+    List<Datum> data = load(file).forms().stream().flatMap(LoadedTest::within).toList();
+    assertThat(data)
+        .contains(
+            new Datum.Name("*", new Place(2, 3, 3)),
+            new Datum.Int(77, new Place(2, 4, 31)),
+            new Datum.Chr('\n', new Place(2, 4, 35)))
+        .allMatch(datum -> datum.place().file() == 2);
+  }
+
+  @Test
+  void aNameOfTheProgramNeverHidesOneOfTheCore() {
+    assertThat(load("(define (exit if) (error \"e\") if) (define (main) (exit 1))").printed())
+        .contains("(define (exit~2 if~2)", "(exit 255)");
+  }
+
+  @Test
+  void onlyAVectorThatMeetsAStringBecomesOne() {
+    String file =
+        """
+        (define (main)
+          (let ((a (make-vector 2 #\\a)) (b (make-vector 2 #\\b)))
+            (vector-set! a 0 (vector-ref b 1))
+            (string-length a)))
+        """;
+    assertThat(load(file).printed())
+        .contains(
+            "(a (new-characters 2 #\\a)) (b (new-vector 2 #\\b))",
+            "(string-set! a 0 (vector-ref b 1))");
+  }
+
+  private static Stream<Datum> within(Datum datum) {
+    Stream<Datum> parts =
+        datum instanceof Datum.Form form
+            ? form.items().stream().flatMap(LoadedTest::within)
+            : Stream.empty();
+    return Stream.concat(Stream.of(datum), parts);
+  }
+}
