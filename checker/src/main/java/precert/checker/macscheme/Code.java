@@ -7,15 +7,16 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Place;
 import precert.checker.refusal.Rejection;
 
-/** The text of machine code. A place in it is a line's number, from 1, and is never a jump's. */
+/**
+ * The text of machine code. A place in it is a line's number, from 1, and is never a jump's. A
+ * continuation that the code never reaches has no place.
+ */
 final class Code {
-  /** The place of a continuation that the code never reaches. */
-  static final int NOWHERE = 0;
-
   private record Line(String mnemonic, String operand) {}
 
   private final List<Line> lines = new ArrayList<>(List.of(new Line("", "")));
@@ -70,15 +71,16 @@ final class Code {
     return text.substring(start, end);
   }
 
-  int entry() {
-    return places[1];
+  Optional<Integer> entry() {
+    return Optional.of(places[1]);
   }
 
   /** Requires an instruction at a place, if that is anywhere, and gives its continuation's. */
-  int expect(int at, String mnemonic, String operand) {
-    if (at == NOWHERE) {
-      return NOWHERE;
-    }
+  Optional<Integer> expect(Optional<Integer> place, String mnemonic, String operand) {
+    return place.map(at -> use(at, mnemonic, operand));
+  }
+
+  private int use(int at, String mnemonic, String operand) {
     Line line = lines.get(at);
     if (!line.equals(new Line(mnemonic, operand))) {
       String found = trim(line.mnemonic + " " + line.operand);
@@ -93,20 +95,22 @@ final class Code {
   }
 
   /** The same, for an instruction whose operand is a prefix and then any label. */
-  int expectLabel(int at, String mnemonic, String prefix) {
-    Line line = lines.get(at);
-    boolean fits = line.mnemonic.equals(mnemonic) && line.operand.startsWith(prefix);
-    return expect(at, mnemonic, fits ? line.operand : prefix + "LABEL");
+  Optional<Integer> expectLabel(Optional<Integer> place, String mnemonic, String prefix) {
+    Optional<Line> fitting =
+        place
+            .map(lines::get)
+            .filter(it -> it.mnemonic.equals(mnemonic) && it.operand.startsWith(prefix));
+    return expect(place, mnemonic, fitting.map(Line::operand).orElse(prefix + "LABEL"));
   }
 
   /** The place of the label after that prefix. */
-  int target(int at, String prefix) {
-    return at == NOWHERE ? NOWHERE : labelled(lines.get(at).operand.substring(prefix.length()), at);
+  Optional<Integer> target(Optional<Integer> place, String prefix) {
+    return place.map(at -> labelled(lines.get(at).operand.substring(prefix.length()), at));
   }
 
   private int labelled(String label, int from) {
-    int at = labels.getOrDefault(label, NOWHERE);
-    if (at <= from) {
+    Integer at = labels.get(label);
+    if (at == null || at <= from) {
       throw new Rejection("no later line has the label " + label).at(where(from));
     }
     return places[at];

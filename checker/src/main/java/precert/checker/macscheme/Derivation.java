@@ -1,7 +1,5 @@
 package precert.checker.macscheme;
 
-import static precert.checker.macscheme.Code.NOWHERE;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -71,15 +69,15 @@ public final class Derivation {
   }
 
   /** {@code t[E] ρ π} if tidy, and otherwise {@code e[E] ρ restore}, which has no π to find. */
-  private int derive(Node node, boolean tidy, int at) {
-    if (at == NOWHERE) {
-      return NOWHERE;
+  private Optional<Integer> derive(Node node, boolean tidy, Optional<Integer> at) {
+    if (at.isEmpty()) {
+      return Optional.empty();
     }
     Expression e = node.is;
     boolean primop =
         e.form() == Form.CALL && node.part(0).is.form() == Form.PRIMITIVE && e.parts().size() > 1;
-    note(e, tidy, primop, at);
-    int next =
+    note(e, tidy, primop, at.get());
+    Optional<Integer> next =
         switch (e.form()) {
           case CONSTANT, PRIMITIVE -> code.expect(at, "const", e.text());
           case GLOBAL -> code.expect(at, "fetch", e.text());
@@ -93,7 +91,7 @@ public final class Derivation {
     return tidy ? next : last(next, "restore");
   }
 
-  private int store(Expression e, int at) {
+  private Optional<Integer> store(Expression e, Optional<Integer> at) {
     return switch (e.target()) {
       case GLOBAL -> code.expect(at, "set", e.text());
       case LEXICAL -> code.expect(at, "setlex", spelledAddress(e));
@@ -102,9 +100,9 @@ public final class Derivation {
   }
 
   /** {@code lambda #I* (e[E] (extends ρ I*) restore) π} */
-  private int lambda(Node node, int at) {
+  private Optional<Integer> lambda(Node node, Optional<Integer> at) {
     List<Local> parameters = node.is.locals();
-    int next = code.expectLabel(at, "lambda", parameters.size() + ",");
+    Optional<Integer> next = code.expectLabel(at, "lambda", parameters.size() + ",");
     level++;
     for (int i = 0; i < parameters.size(); i++) {
       slots.put(parameters.get(i), new Slot(level, i));
@@ -115,20 +113,22 @@ public final class Derivation {
   }
 
   /** {@code t[E0] ρ (if (f[E1] ρ π) (f[E2] ρ π))}, where f is t or e */
-  private int conditional(Node node, boolean tidy, int at) {
-    int branch = derive(node.part(0), true, at);
-    int afterYes = derive(node.part(1), tidy, code.expectLabel(branch, "branchf", ""));
-    int afterNo = derive(node.part(2), tidy, code.target(branch, ""));
-    if (afterYes != NOWHERE && afterNo != NOWHERE && afterYes != afterNo) {
-      throw new Rejection("the arms go on at different lines, " + afterYes + " and " + afterNo)
-          .at(Code.where(branch));
+  private Optional<Integer> conditional(Node node, boolean tidy, Optional<Integer> at) {
+    Optional<Integer> branch = derive(node.part(0), true, at);
+    Optional<Integer> afterYes =
+        derive(node.part(1), tidy, code.expectLabel(branch, "branchf", ""));
+    Optional<Integer> afterNo = derive(node.part(2), tidy, code.target(branch, ""));
+    if (afterYes.isPresent() && afterNo.isPresent() && !afterYes.equals(afterNo)) {
+      throw new Rejection(
+              "the arms go on at different lines, " + afterYes.get() + " and " + afterNo.get())
+          .at(Code.where(branch.orElseThrow()));
     }
-    return afterYes == NOWHERE ? afterNo : afterYes;
+    return afterYes.or(() -> afterNo);
   }
 
   /** {@code t[E0] ρ (f[E1] ρ π)} */
-  private int sequence(List<Node> parts, boolean tidy, int at) {
-    int next = at;
+  private Optional<Integer> sequence(List<Node> parts, boolean tidy, Optional<Integer> at) {
+    Optional<Integer> next = at;
     for (int i = 0; i < parts.size(); i++) {
       next = derive(parts.get(i), tidy || i < parts.size() - 1, next);
     }
@@ -136,21 +136,21 @@ public final class Derivation {
   }
 
   /** {@code p[(I E E*)] ρ π = e*[E*] ρ (t[E] ρ (op n I π))} */
-  private int primop(Node node, int at) {
-    int next = derive(node.part(1), true, operands(node, 2, at));
+  private Optional<Integer> primop(Node node, Optional<Integer> at) {
+    Optional<Integer> next = derive(node.part(1), true, operands(node, 2, at));
     return code.expect(next, "op" + (node.is.parts().size() - 1), node.part(0).is.text());
   }
 
   /** {@code e*[E*] ρ (t[E0] ρ invoke)}, which t puts inside {@code save _ π} */
-  private int call(Node node, boolean tidy, int at) {
-    int start = tidy ? code.expectLabel(at, "save", "") : at;
+  private Optional<Integer> call(Node node, boolean tidy, Optional<Integer> at) {
+    Optional<Integer> start = tidy ? code.expectLabel(at, "save", "") : at;
     last(derive(node.part(0), true, operands(node, 1, start)), "invoke");
-    return tidy ? code.target(at, "") : NOWHERE;
+    return tidy ? code.target(at, "") : Optional.empty();
   }
 
   /** {@code e*[E* E] ρ π = t[E] ρ (push (e*[E*] ρ π))}, for a call's parts from the first on */
-  private int operands(Node call, int first, int at) {
-    int next = at;
+  private Optional<Integer> operands(Node call, int first, Optional<Integer> at) {
+    Optional<Integer> next = at;
     for (int i = call.is.parts().size() - 1; i >= first; i--) {
       next = code.expect(derive(call.part(i), true, next), "push", "");
     }
@@ -158,9 +158,9 @@ public final class Derivation {
   }
 
   /** An instruction that takes no continuation. */
-  private int last(int at, String mnemonic) {
+  private Optional<Integer> last(Optional<Integer> at, String mnemonic) {
     code.expect(at, mnemonic, "");
-    return NOWHERE;
+    return Optional.empty();
   }
 
   private List<Integer> address(Expression e) {
