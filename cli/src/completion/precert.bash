@@ -9,7 +9,7 @@ _precert() {
 _precert_check() {
   COMPREPLY=()
   if [[ $2 == -* ]]; then
-    COMPREPLY=($(compgen -W '--binary --help --source --version' -- "$2"))
+    COMPREPLY=($(compgen -W '--binary --board --help --language --source --target --version' -- "$2"))
   fi
 }
 

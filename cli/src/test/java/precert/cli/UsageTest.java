@@ -37,7 +37,7 @@ class UsageTest {
           compile a.scm -o sub              | cannot write sub: it is not an ordinary file
           compile a.scm -o new/             | cannot write new/: that names a folder
           compile a.scm -o absent/a         | cannot write absent/a: its folder does not exist
-          compile a.scm --emit c            | --emit c is unknown for prescheme; choose from macro-free
+          compile a.scm --emit c            | --emit c is unknown for prescheme; choose from loaded
           compile a.scm --backend none      | --backend
           check                             | Missing required parameter: 'CERT'
           check x.cert.json y.cert.json     | y.cert.json is one CERT too many
@@ -141,6 +141,6 @@ class UsageTest {
 
   @Test
   void aControlCharacterInAMessageNeverReachesTheTerminal() {
-    assertThat(new Shell(folder).precert("compile", "a\033[2J").error()).contains("a\uFFFD[2J");
+    assertThat(new Shell(folder).precert("compile", "a\033[2J").error()).contains("a\\u001b[2J");
   }
 }

@@ -74,7 +74,7 @@ public record AuditCommand(Languages languages) implements Command {
       requireSafePage(page, terminal.path(page));
     }
     Audit audit = audit(names.get(0), arguments, terminal);
-    if (audit.fault != null && !json) {
+    if (!json && audit.fault != null && !audit.passed("files")) {
       terminal.report(
           Explanation.of(CheckRequest.of(names.get(0), arguments, terminal), languages));
     }

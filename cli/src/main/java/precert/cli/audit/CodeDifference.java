@@ -105,7 +105,7 @@ record CodeDifference(Audit audit, Lines out, Languages languages) {
             .address()
             .flatMap(at -> Optional.ofNullable(failed.listing).flatMap(it -> it.lineAt(at)));
     if (difference.isPresent()) {
-      out.quote(failed, difference.get().place(), "note: it was made from other text than this");
+      out.quote(failed, difference.get().place(), "note: this is not what was compiled");
       difference.get().inWords(failed.text(difference.get().place())).ifPresent(out::add);
       return;
     } else if (failed.failedStep != null) {

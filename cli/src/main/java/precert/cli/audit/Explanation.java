@@ -96,9 +96,11 @@ public final class Explanation {
     Optional<TermDifference> difference = termDifference(merits);
     if (difference.isPresent()) {
       editedForm(merits, difference.get(), changed, first);
-    } else if (merits.fault == null || (merits.isNative() && merits.passed("expansion"))) {
+    } else if (merits.fault == null
+        || (merits.isNative() && merits.fault.link().equals(Step.REWRITES))) {
       out.add(first + ": error: this file has been edited since it was compiled");
-      out.add("Its forms are the same, so only comments, spacing or unused text can differ.");
+      out.add(
+          "Its forms are the same, strings aside, so it may be only comments or spacing that differ.");
     } else if (merits.where(merits.fault.line()).isEmpty() || merits.fault.line().inPrelude()) {
       out.add(first + ": error: this file has been edited since it was compiled");
     } else {
@@ -120,7 +122,9 @@ public final class Explanation {
 
   static Optional<TermDifference> termDifference(Audit audit) {
     Recorder seen = audit.seen;
-    if (seen.firstTerm == null || audit.passed("expansion")) {
+    if (audit.fault != null && audit.fault.link().equals("executable")) {
+      return TermDifference.ofString(seen, seen.files.executable());
+    } else if (seen.firstTerm == null || audit.passed("expansion")) {
       return Optional.empty();
     }
     Field body = new Field(Objects.requireNonNull(seen.certificate).body());

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Certificate;
@@ -16,8 +18,10 @@ import precert.checker.Inputs;
 import precert.checker.Observer;
 import precert.checker.m68k.Instruction;
 import precert.checker.prescheme.pal.PalProgram;
+import precert.checker.prescheme.term.Constant;
 import precert.checker.prescheme.term.Head;
 import precert.checker.prescheme.term.Term;
+import precert.checker.prescheme.term.Type;
 import precert.checker.target.Executable;
 import precert.checker.text.Fact;
 import precert.checker.text.SourceText;
@@ -46,6 +50,9 @@ final class Recorder implements Observer {
 
   /** It stays the first term only if no step was reached. */
   @Nullable Term firstTerm;
+
+  /** Where the sources have each string, by number. */
+  final SortedMap<Integer, Place> strings = new TreeMap<>();
 
   @Nullable PalProgram program;
   @Nullable Executable image;
@@ -114,6 +121,13 @@ final class Recorder implements Observer {
   @Override
   public void firstTerm(Term root) {
     firstTerm = root;
+    for (Term node : Site.nodes(List.of(root))) {
+      if (node.head() instanceof Constant it
+          && it.type() == Type.Base.STRING
+          && !Place.of(node).inPrelude()) {
+        strings.putIfAbsent(it.value(), Place.of(node));
+      }
+    }
     stack.firstTerm(root);
     for (Term form : root.children()) {
       if (form.head() instanceof Head.Assignment set) {

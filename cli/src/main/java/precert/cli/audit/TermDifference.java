@@ -1,6 +1,10 @@
 package precert.cli.audit;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
@@ -15,7 +19,7 @@ import precert.checker.prescheme.term.Term;
  * @param present likewise for the sources
  */
 record TermDifference(Place place, String certified, String present) {
-  private static final Pattern NUMBER = Pattern.compile("(?<=\\S)\\.\\d+(?=[ )]|$)");
+  private static final Pattern NUMBER = Pattern.compile("((?<=\\S)\\.|(?<=#s))\\d+(?=[ )]|$)");
   private static final int LONGEST_PART = 60;
   private static final int DEEPEST_SEARCH = 200;
 
@@ -36,13 +40,28 @@ record TermDifference(Place place, String certified, String present) {
     return Optional.empty();
   }
 
+  /** A term only numbers its strings, so an edited one shows where the executable has another. */
+  static Optional<TermDifference> ofString(Recorder seen, byte[] executable) {
+    String code = new String(executable, ISO_8859_1);
+    Map<Integer, String> strings = seen.program == null ? Map.of() : seen.program.strings();
+    return seen.strings.entrySet().stream()
+        .filter(string -> strings.containsKey(string.getKey()))
+        .filter(string -> !code.contains(stored(strings.getOrDefault(string.getKey(), ""))))
+        .map(string -> new TermDifference(string.getValue(), "", ""))
+        .findFirst();
+  }
+
+  private static String stored(String string) {
+    return new String(string.getBytes(UTF_8), ISO_8859_1) + '\0';
+  }
+
   /** Both parts, unless they are the expansion's own and would mean nothing beside that line. */
   Optional<String> inWords(String line) {
     boolean isAsWritten =
         !present.isEmpty()
             && Strings.CI.contains(line, present)
             && !certified.isEmpty()
-            && !certified.contains("%");
+            && !StringUtils.containsAny(certified, "%#");
     return Optional.of(
             "The certificate has `%s` where the source has `%s`.".formatted(certified, present))
         .filter(words -> isAsWritten);
@@ -52,45 +71,25 @@ record TermDifference(Place place, String certified, String present) {
     return NUMBER.matcher(printed).replaceAll("");
   }
 
-  /** The start of the word or string in which two texts differ, or of what one has and not both. */
+  /** The start of the word in which two texts differ, or of what one has and not both. */
   private static int startOfPart(String a, String b, int differs) {
-    int start = 0;
-    boolean inString = false;
-    for (int i = 0; i < differs; i++) {
-      char c = a.charAt(i);
-      if (c == '\\') {
-        i++;
-      } else if (c == '"') {
-        inString = !inString;
-      } else if (!inString && (c == ' ' || c == '(' || c == ')')) {
-        start = i + 1;
-      }
-    }
-    boolean bothEndAWord = !inString && endsWord(a, differs) && endsWord(b, differs);
-    return bothEndAWord ? differs : start;
+    return endsWord(a, differs) && endsWord(b, differs)
+        ? differs
+        : Math.max(a.lastIndexOf(' ', differs - 1), a.lastIndexOf('(', differs - 1)) + 1;
   }
 
   private static boolean endsWord(String text, int at) {
     return at >= text.length() || text.charAt(at) == ' ' || text.charAt(at) == ')';
   }
 
-  /** The word, string or list that starts there. */
+  /** The word or list that starts there. */
   private static String part(String text, int start) {
     String rest = text.substring(start).stripLeading();
-    int depth = 0;
-    boolean inString = false;
     int end = 0;
-    for (; end < rest.length() && (inString || depth > 0 || !endsWord(rest, end)); end++) {
-      char c = rest.charAt(end);
-      if (c == '\\') {
-        end++;
-      } else if (c == '"') {
-        inString = !inString;
-      } else if (!inString && (c == '(' || c == ')')) {
-        depth += c == '(' ? 1 : -1;
-      }
+    for (int depth = 0; end < rest.length() && (depth > 0 || !endsWord(rest, end)); end++) {
+      depth += rest.charAt(end) == '(' ? 1 : rest.charAt(end) == ')' ? -1 : 0;
     }
-    return StringUtils.abbreviate(StringUtils.left(rest, end), LONGEST_PART);
+    return StringUtils.abbreviate(rest.substring(0, end), LONGEST_PART);
   }
 
   /** The line of the innermost node of the user's that prints the character at an offset. */

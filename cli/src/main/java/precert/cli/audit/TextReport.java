@@ -2,7 +2,9 @@ package precert.cli.audit;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
@@ -123,7 +125,9 @@ final class TextReport {
       audit.counts().forEach((what, count) -> counts.add(count + " " + what));
       out.add("Checked", Lines.fill(counts, ","));
     }
-    audit.terms().forEach((name, value) -> out.say(StringUtils.capitalize(name), value));
+    Map<String, String> terms = new LinkedHashMap<>(audit.terms());
+    terms.remove("format");
+    terms.forEach((name, value) -> out.say(StringUtils.capitalize(name), value));
     if (audit.stack != null) {
       List<String> calls = audit.stack instanceof StackBound.Bounded it ? it.calls() : List.of();
       out.say(

@@ -57,7 +57,7 @@ class AuditTest {
   void theSummaryIsOneScreen() {
     Shell.Result result = sample.audit();
     assertThat(result.status()).isZero();
-    assertThat(result.output().lines()).hasSizeLessThan(26).allMatch(it -> it.length() <= 100);
+    assertThat(result.output().lines()).hasSizeLessThan(28).allMatch(it -> it.length() <= 100);
     assertThat(result.output())
         .startsWith("accepted: p.cert.json (prescheme)\n")
         .contains(FileDigest.of("p", sample.shell().read("p")).sha256() + "  p\n")

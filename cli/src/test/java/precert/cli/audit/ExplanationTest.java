@@ -55,7 +55,7 @@ class ExplanationTest {
           (< n 2)          | (< n 3)                  | 2 | has `2` where the source has `3`
           (- n 1)          | (+ n 1)                  | 4 | has `-` where the source has `+`
           21845            | 21846                    | 5 | `21846`
-          "weight "        | "weigh t"                | 6 | has `"weight "` where
+          "weight "        | "weigh t"                | 6 | "weigh t"
           (write "weight ")| (define x 1)(write "a")  | 6 | (define x 1)
           (- n 1)          | (- m 1)                  | 4 | m is not a variable
           """)

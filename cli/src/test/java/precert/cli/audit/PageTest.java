@@ -42,13 +42,13 @@ class PageTest {
 
   @Test
   void theKeyboardReachesEverythingAndTextStaysText() throws Exception {
-    String markup = "; </script><img id=planted src=x> <!-- @SCRIPT@ \033\u202e\n";
+    String markup = "; </script><img id=planted src=x> <!-- @SCRIPT@ \u200b\n";
     drive(
         Audited.compile(folder, "p.scm", Audited.SAMPLE + markup),
         """
         expect('verdict', text('#verdict'), /^accepted$/);
         press('1', 'End');
-        expect('markup', selected('source'), /<img id=planted src=x> <!-- @SCRIPT@ .u001b.u202e$/);
+        expect('markup', selected('source'), /<img id=planted src=x> <!-- @SCRIPT@ .u200b$/);
         expect('elements', document.querySelectorAll('#planted, [src], [href]').length, /^0$/);
 
         press('Home', 'j', 'j', 'j', 'ArrowDown');

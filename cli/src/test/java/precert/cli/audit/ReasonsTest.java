@@ -16,7 +16,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import precert.certificates.FileDigest;
 import precert.checker.Checker;
 import precert.checker.Observer;
+import precert.checker.prescheme.term.Head;
 import precert.checker.prescheme.term.Term;
+import precert.checker.prescheme.term.Variable;
 
 /** Why each side condition holds or fails, on certificates of one chosen step. */
 class ReasonsTest {
@@ -53,6 +55,13 @@ class ReasonsTest {
     return named.forged(
         claims -> {
           claims.putArray("term");
+          Site.nodes(roots).stream()
+              .map(node -> node.head() instanceof Head.Assignment set ? set.variable() : null)
+              .filter(variable -> variable != null && variable.isMutable())
+              .map(Variable::number)
+              .distinct()
+              .sorted()
+              .forEach(claims.putArray("mutable")::add);
           roots.get(0).children().forEach(form -> claims.withArray("term").add(form.toString()));
           ObjectNode step = claims.putArray("steps").addObject().put("rule", rule);
           step.put("at", find(nodes, prefix)).put("file", 1).put("line", 1).putArray("arguments");
