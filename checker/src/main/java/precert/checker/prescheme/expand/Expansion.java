@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import precert.checker.prescheme.term.Constant;
-import precert.checker.prescheme.term.Fields;
 import precert.checker.prescheme.term.Head;
 import precert.checker.prescheme.term.Printer;
 import precert.checker.prescheme.term.Program;
+import precert.checker.prescheme.term.RecordField;
 import precert.checker.prescheme.term.Term;
 import precert.checker.prescheme.term.Type;
 import precert.checker.prescheme.term.Variable;
@@ -77,7 +77,7 @@ public final class Expansion {
     List<Integer> numbers =
         defined.stream().filter(Variable::isMutable).map(Variable::number).toList();
     requireEqual("the mutable variables", numbers, mutable);
-    List<Fields.Field> declared = program.fields().byNumber();
+    List<RecordField> declared = program.fields();
     requireEqual("the number of fields", declared.size(), fields.size());
     for (int k = 0; k < fields.size(); k++) {
       new Budget(Type.MAX_CHARACTERS, "characters").spend(fields.get(k).length());
@@ -149,10 +149,10 @@ public final class Expansion {
     return variable;
   }
 
-  private Fields fields() {
-    List<Fields.Field> fields = new ArrayList<>();
+  private List<RecordField> fields() {
+    List<RecordField> fields = new ArrayList<>();
     records.values().forEach(record -> fields.addAll(record.fields(records.keySet())));
-    return new Fields(records.keySet(), fields);
+    return List.copyOf(fields);
   }
 
   private Term root() {

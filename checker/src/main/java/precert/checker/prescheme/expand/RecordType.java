@@ -11,9 +11,9 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import precert.checker.prescheme.term.Constant;
-import precert.checker.prescheme.term.Fields;
 import precert.checker.prescheme.term.Head;
 import precert.checker.prescheme.term.Primitive;
+import precert.checker.prescheme.term.RecordField;
 import precert.checker.prescheme.term.Term;
 import precert.checker.prescheme.term.Type;
 import precert.checker.prescheme.term.Variable;
@@ -94,11 +94,11 @@ final class RecordType {
   }
 
   /** The fields, whose types may name any of these record types. */
-  List<Fields.Field> fields(Set<String> records) {
-    List<Fields.Field> fields = new ArrayList<>();
+  List<RecordField> fields(Set<String> records) {
+    List<RecordField> fields = new ArrayList<>();
     try {
       for (Datum clause : clauses) {
-        fields.add(new Fields.Field(new Type.Record(name), type(clause.get(1), records)));
+        fields.add(new RecordField(new Type.Record(name), type(clause.get(1), records)));
       }
     } catch (Rejection rejection) {
       throw rejection.at(form.position());

@@ -21,12 +21,12 @@ public final class Program {
   private final List<Variable> variables = new ArrayList<>();
   private final List<String> strings = new ArrayList<>();
   private final List<Variable> defined;
-  private final Fields fields;
+  private final List<RecordField> fields;
   private final Term top;
   private final Budget growth;
 
   /** Numbers the first term. The budget is for all the nodes that the program will ever have. */
-  public Program(List<Variable> defined, Fields fields, Term root, Budget growth) {
+  public Program(List<Variable> defined, List<RecordField> fields, Term root, Budget growth) {
     this.defined = List.copyOf(defined);
     this.fields = fields;
     this.top = new Term(Head.Form.PROGRAM, root.position(), root);
@@ -43,7 +43,7 @@ public final class Program {
     return defined;
   }
 
-  public Fields fields() {
+  public List<RecordField> fields() {
     return fields;
   }
 

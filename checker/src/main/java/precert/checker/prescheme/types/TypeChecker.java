@@ -10,10 +10,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import precert.checker.prescheme.term.Constant;
-import precert.checker.prescheme.term.Fields;
 import precert.checker.prescheme.term.Head;
 import precert.checker.prescheme.term.Primitive;
 import precert.checker.prescheme.term.Program;
+import precert.checker.prescheme.term.RecordField;
 import precert.checker.prescheme.term.Term;
 import precert.checker.prescheme.term.Type;
 import precert.checker.prescheme.term.Variable;
@@ -26,14 +26,13 @@ public final class TypeChecker {
 
   private final Agreement agreement =
       new Agreement(new Budget(COMPARISONS, "comparisons of types"));
-  private final Fields fields;
-  private final TypeReader reader;
+  private final List<RecordField> fields;
+  private final TypeReader reader = new TypeReader();
   private final Map<Integer, String> claimed;
   private final Map<Variable, Type> used = new HashMap<>();
 
-  private TypeChecker(Fields fields, Map<Integer, String> claimed) {
+  private TypeChecker(List<RecordField> fields, Map<Integer, String> claimed) {
     this.fields = fields;
-    this.reader = new TypeReader(fields.records());
     this.claimed = claimed;
   }
 
@@ -122,7 +121,7 @@ public final class TypeChecker {
   }
 
   private Type field(Type record, Term number) {
-    Fields.Field field = fields.byNumber().get(index(number, fields.byNumber().size()));
+    RecordField field = fields.get(index(number, fields.size()));
     agreement.closest("an operand", field.owner(), record);
     return new Type.Vector(field.type());
   }

@@ -6,7 +6,6 @@ import static precert.checker.refusal.Rejection.requireFound;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import precert.checker.prescheme.term.Type;
 import precert.checker.refusal.Budget;
 import precert.checker.text.Datum;
@@ -23,14 +22,8 @@ final class TypeReader {
           "port", Type.Base.PORT,
           "addr", Type.Vector.ADDR);
 
-  private final Set<String> records;
-
   /** A text is read once, so types that are spelled alike are compared at once. */
   private final Map<String, Type> known = new HashMap<>();
-
-  TypeReader(Set<String> records) {
-    this.records = records;
-  }
 
   Type read(String text) {
     new Budget(Type.MAX_CHARACTERS, "characters").spend(text.length());
@@ -43,7 +36,6 @@ final class TypeReader {
     } else if (datum.isHeadedBy("vector") && datum.size() == 2) {
       return new Type.Vector(word(datum.get(1)));
     } else if (datum.isHeadedBy("record") && datum.size() == 2) {
-      require(records.contains(datum.get(1).name()), "the program declares no such record type");
       return new Type.Record(datum.get(1).name());
     } else if (datum.isHeadedBy("values") && datum.size() > 2) {
       return new Type.Values(datum.from(1).items().stream().map(this::word).toList());

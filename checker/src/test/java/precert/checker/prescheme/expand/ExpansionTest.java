@@ -6,13 +6,11 @@ import static precert.checker.Rejections.assertRejects;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import precert.certificates.Prelude;
 import precert.checker.Table;
 import precert.checker.prescheme.term.Constant;
-import precert.checker.prescheme.term.Fields;
 import precert.checker.prescheme.term.Head;
 import precert.checker.prescheme.term.Program;
 import precert.checker.prescheme.term.Sample;
@@ -231,7 +229,7 @@ class ExpansionTest {
           Head selection = new Head.Case(List.of(List.of(Constant.integer(1))));
           return new Program(
               Variable.temporaries(1),
-              new Fields(Set.of(), List.of()),
+              List.of(),
               new Term(selection, at),
               new Budget(limit, "nodes"));
         };

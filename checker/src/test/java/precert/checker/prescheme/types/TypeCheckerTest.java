@@ -81,7 +81,7 @@ class TypeCheckerTest {
         f | f: (Values Int Int) | expected one value
         f | f: (Vector (Values Int Int)) | expected one value
         f | f: (-> (Values Int)) | not a type
-        f | f: (Record q) | no such record type
+        (primitive-field f 0) | f: (Record undeclared) | expected (Record r)
         f | f: pointer | not a type
         f | f: any | not a type
         f | f: ınt | not a type

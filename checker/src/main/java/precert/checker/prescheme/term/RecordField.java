@@ -1,0 +1,9 @@
+package precert.checker.prescheme.term;
+
+/** A field that the program declares. It prints as in a certificate's {@code fields}. */
+public record RecordField(Type.Record owner, Type type) {
+  @Override
+  public String toString() {
+    return "(" + owner.name() + " " + type + ")";
+  }
+}
