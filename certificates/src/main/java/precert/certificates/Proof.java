@@ -91,7 +91,25 @@ public record Proof(
       SortedMap<Integer, Integer> procedures,
       Optional<String> globals,
       List<Integer> tables,
-      List<Integer> devices) {
+      List<Integer> devices,
+      List<Integer> cells) {
+    /** A layout in which every cell exists. */
+    public Layout(
+        int runtime,
+        int heap,
+        SortedMap<Integer, Integer> strings,
+        SortedMap<Integer, Integer> procedures,
+        Optional<String> globals,
+        List<Integer> tables,
+        List<Integer> devices) {
+      this(runtime, heap, strings, procedures, globals, tables, devices, List.of());
+    }
+
+    /** The same, in which only the cells of these numbers exist. */
+    public Layout withCells(List<Integer> numbers) {
+      return new Layout(runtime, heap, strings, procedures, globals, tables, devices, numbers);
+    }
+
     /** A layout without the optional fields. */
     public Layout(
         int runtime,
@@ -102,7 +120,7 @@ public record Proof(
     }
 
     private static Layout from(Field layout) {
-      layout.only("runtime", "heap", "strings", "procedures", "globals", "tables", "devices");
+      layout.only("runtime", "heap", "strings", "procedures", "globals", "tables", "devices", "cells");
       return new Layout(
           layout.get("runtime").number(),
           layout.get("heap").number(),
@@ -110,7 +128,8 @@ public record Proof(
           layout.get("procedures").byNumber(Field::number),
           layout.optional("globals").map(Field::text),
           layout.optional("tables").map(Field::numbers).orElse(List.of()),
-          layout.optional("devices").map(Field::numbers).orElse(List.of()));
+          layout.optional("devices").map(Field::numbers).orElse(List.of()),
+          layout.optional("cells").map(Field::numbers).orElse(List.of()));
     }
 
     private Json toJson() {
@@ -122,7 +141,8 @@ public record Proof(
               .put("procedures", Json.members(procedures, Json.Int::new));
       globals.ifPresent(register -> json.put("globals", register));
       return json.putUnlessEmpty("tables", Json.numbers(tables))
-          .putUnlessEmpty("devices", Json.numbers(devices));
+          .putUnlessEmpty("devices", Json.numbers(devices))
+          .putUnlessEmpty("cells", Json.numbers(cells));
     }
   }
 

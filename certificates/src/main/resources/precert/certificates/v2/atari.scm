@@ -5,8 +5,12 @@
 (define-standard %heap-zeroed? #t)
 (define-standard %buffer-bytes 1024)
 (define-standard %console -1)
-(define-standard %error-descriptor %console)
 (define-standard %basepage (%given 0))
+
+;; The basepage says from byte 48 on where each standard handle leads. Handle 2 is the serial port,
+;; unless a shell has made it the place for errors.
+(define-standard (%leads-to handle) (%byte (+ %basepage 48 handle)))
+(define-standard %error-descriptor (if (= 254 (%leads-to 2)) %console 2))
 
 (define-standard (%halves high low) (bitwise-ior (shift-left high 16) (bitwise-and low #xFFFF)))
 (define-standard (%fread handle count at) (%gemdos (%halves #x3F handle) count at))
@@ -33,10 +37,9 @@
   (if (%file? port) (%gemdos (%halves #x3E (%get port %descriptor)) 0 0) 0))
 (define-standard (%system-leave port) port)
 
-;; The basepage says from byte 48 on where each standard handle leads.
 (define (%console? handle)
   (or (= #xFFFF (bitwise-and handle #xFFFF))
-      (and (< handle 2) (= 255 (%byte (+ %basepage 48 handle))))))
+      (and (< handle 3) (= 255 (%leads-to handle)))))
 
 ;; The console gives a line without its end, and echoes only the CR. Control-Z ends the input.
 (define (%system-read handle at)
@@ -61,21 +64,34 @@
 ;; A length of 127 says that the arguments follow the variable ARGV in the environment.
 (define (%read-arguments)
   (let* ((length (%byte (+ %basepage 128)))
-         (first (if (= length 127) (%after-argv (%get %basepage 11)) 0)))
-    (cond ((= 0 first) (%split-arguments (+ %basepage 129) (min length 126)))
+         (value (if (= length 127) (%argv-value (%get %basepage 11)) 0)))
+    (if (= 0 value)
+        (%split-arguments (+ %basepage 129) (min length 126))
+        (let ((first (%next-string value)))
+          (%expect-arguments (do ((at first (%next-string at)) (n 0 (+ n 1))) ((= 0 (%byte at)) n)))
+          (do ((at first (%copy-argument at))) ((= 0 (%byte at)) 0))
+          (when (%begins? value "NULL:") (%empty-arguments (+ value 5) 0))
+          0))))
+
+;; An empty argument is passed as a space, and ARGV's value lists their numbers, as in NULL:3,5.
+(define (%empty-arguments at n)
+  (let ((digit (- (%byte at) 48)))
+    (cond ((<= 0 digit 9) (%empty-arguments (+ at 1) (+ (* 10 n) digit)))
           (else
-           (%expect-arguments (do ((at first (%next-string at)) (n 0 (+ n 1))) ((= 0 (%byte at)) n)))
-           (do ((at first (%copy-argument at))) ((= 0 (%byte at)) 0))))))
+           (when (< -1 n *argument-count*) (%set-byte! (%get *arguments* n) 0))
+           (if (= 44 (%byte at)) (%empty-arguments (+ at 1) 0) 0)))))
 
 (define (%next-string at) (+ at (%string-length (%pointer at)) 1))
 
-(define (%after-argv at)
-  (if (= 0 (%byte at))
-      0
-      (let loop ((i 0))
-        (cond ((= i 5) (%next-string at))
-              ((= (%byte (+ at i)) (%byte (+ (%text "ARGV=") i))) (loop (+ i 1)))
-              (else (%after-argv (%next-string at)))))))
+(define (%argv-value at)
+  (cond ((= 0 (%byte at)) 0)
+        ((%begins? at "ARGV=") (+ at 5))
+        (else (%argv-value (%next-string at)))))
+
+(define (%begins? at prefix)
+  (let loop ((i 0))
+    (let ((byte (%byte (+ (%text prefix) i))))
+      (or (= 0 byte) (and (= byte (%byte (+ at i))) (loop (+ i 1)))))))
 
 ;; After an overflow the runtime starts the program again, with the heap as it was.
 (unless (= 0 %fault) (%exit (%complain %fault "stack overflow")))

@@ -125,7 +125,9 @@
     (%put! port %filled (%buffer port))
     (let loop ((at (%buffer port)))
       (when (< at end)
-        (let ((count (%system-write (%get port %descriptor) at (- end at))))
+        (let ((count (if (= %closed (%get port %state))
+                         -9
+                         (%system-write (%get port %descriptor) at (- end at)))))
           (if (> count 0) (loop (+ at count)) (%fail! port count)))))
     (%outcome port)))
 
@@ -137,7 +139,12 @@
     (%system-leave port)
     (unless (= 0 (%get port %next-port)) (loop (%get port %next-port))))
   (cond ((or (= 0 (%get (%heap) %losses)) (not (= 0 (bitwise-and status 255)))) status)
-        (else (%system-write %error-descriptor (%text "input or output was lost\n") 25) 70)))
+        (else
+         (let ((text (%text "input or output was lost\n")))
+           ;; The Atari's console takes the newline by itself.
+           (when (= 24 (%system-write %error-descriptor text 25))
+             (%system-write %error-descriptor (+ text 24) 1))
+           70))))
 
 (define (%complain status s)
   (%force-output %stdout)

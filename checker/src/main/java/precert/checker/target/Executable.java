@@ -32,6 +32,7 @@ public final class Executable {
   /** Version 1's runtime. */
   public static final String RUNTIME = Routine.MULTIPLY_CODE + Routine.DIVIDE_CODE;
 
+  private static final int MOST_CELLS = 1 << 28;
   private static final int VERSION_1_HEAP = 64 << 20;
   private static final byte[] MULTIPLY_BYTES = HexFormat.of().parseHex(Routine.MULTIPLY_CODE);
   private static final byte[] DIVIDE_BYTES = HexFormat.of().parseHex(Routine.DIVIDE_CODE);
@@ -80,6 +81,7 @@ public final class Executable {
   public static Executable load(
       byte[] file, int version, Platform platform, Layout layout, Map<Integer, String> strings) {
     Executable executable = new Executable(version, platform, file, layout);
+    executable.checkCells();
     executable.checkStrings(strings);
     return executable;
   }
@@ -124,6 +126,19 @@ public final class Executable {
     require((heapEnd | top) % 4 == 0, "the heap and the stack are not whole words");
     require((long) heapEnd - heap() >= layer.reservedBytes(), "the heap has no room for the ports");
     return start + code.length();
+  }
+
+  private void checkCells() {
+    List<Integer> numbers = layout.cells();
+    if (!numbers.isEmpty()) {
+      Rejection.requireEqual("the number of cells", (heap() - data()) / 4, numbers.size());
+    }
+    int previous = -1;
+    for (int number : numbers) {
+      require(previous < number, "the cells' numbers do not ascend");
+      require(number < MOST_CELLS, "a cell's number is too large");
+      previous = number;
+    }
   }
 
   private void checkStrings(Map<Integer, String> strings) {
@@ -176,8 +191,15 @@ public final class Executable {
     return image.data();
   }
 
+  /** One more than the highest number of a cell. */
   public int cells() {
-    return (heap() - data()) / 4;
+    return heap() == data() ? 0 : cellNumberAt(heap() - 4) + 1;
+  }
+
+  /** The number of the cell that has this address, which lies from the data up to the heap. */
+  public int cellNumberAt(int address) {
+    int index = (address - data()) / 4;
+    return layout.cells().isEmpty() ? index : layout.cells().get(index);
   }
 
   private int heap() {
@@ -220,6 +242,6 @@ public final class Executable {
     boolean isCell = absolute && address >= data() && address < heap();
     require(!isCell || (size == 4 && address % 4 == 0), "the access is not to a whole cell");
     require(size != 2, "a 16-bit access to memory is not admitted");
-    return isCell ? (address - data()) / 4 : -1;
+    return isCell ? cellNumberAt(address) : -1;
   }
 }

@@ -145,8 +145,10 @@ class ExecutableTest {
 
   @Test
   void theRuntimeIsTheOneOnThePage() throws Exception {
-    String page = Files.readString(Path.of("../docs/format/storage-layout.md"));
-    assertTrue(page.replaceAll("\\s", "").contains("```" + Executable.RUNTIME + "```"));
+    String page = Files.readString(Path.of("../docs/format/targets.md"));
+    String blocks = page.replaceAll("\\s", "");
+    assertTrue(blocks.contains("```" + Routine.MULTIPLY_CODE + "```"));
+    assertTrue(blocks.contains("```" + Routine.DIVIDE_CODE + "```"));
   }
 
   @Test

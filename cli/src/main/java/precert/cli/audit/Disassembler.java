@@ -33,7 +33,8 @@ final class Disassembler {
 
   /** The number of the cell that an operand would be, or a negative one. */
   int cell(Operand operand) {
-    return operand.mode() == Mode.ABSOLUTE ? (operand.value() - image.data()) >> 2 : -1;
+    boolean isCell = operand.value() >= image.data() && operand.value() < image.layout().heap();
+    return operand.mode() == Mode.ABSOLUTE && isCell ? image.cellNumberAt(operand.value()) : -1;
   }
 
   String hex(int address, Instruction instruction) {

@@ -41,6 +41,12 @@ public sealed interface Item {
 
   record Mark(Label label) implements Item {}
 
+  /** The next call or jump is to a procedure value that takes so many arguments. */
+  record Arity(int count) implements Item {}
+
+  /** The instruction before ends the program. */
+  record End() implements Item {}
+
   /** A comment for the listing. */
   record Note(String text) implements Item {}
 

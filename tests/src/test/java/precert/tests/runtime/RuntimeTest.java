@@ -1,30 +1,22 @@
 package precert.tests.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntBinaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import precert.emulator.Machine;
 
 /** Holds the trusted multiply and divide to the contracts that the checker assumes of them. */
 class RuntimeTest {
-  private static final Path PAGE = Path.of("../docs/format/storage-layout.md");
-  private static final Path SOURCES =
-      Path.of("../compiler/src/main/resources/precert/compiler/prescheme/link");
   private static final int RANDOM_PAIRS =
       System.getProperty("precert.long") == null ? 100_000 : 10_000_000;
 
@@ -89,44 +81,8 @@ class RuntimeTest {
     }
   }
 
-  @Test
-  void theSourceAssemblesToThePublishedBytes(@TempDir Path folder) throws Exception {
-    Path object = folder.resolve("runtime.o");
-    Path text = folder.resolve("runtime.bin");
-    run(
-        "m68k-linux-gnu-as",
-        "-m68000",
-        "-o",
-        object.toString(),
-        SOURCES + "/multiply.s",
-        SOURCES + "/divide.s");
-    run("m68k-linux-gnu-objcopy", "-Obinary", "-j.text", object.toString(), text.toString());
-    assertThat(Files.readAllBytes(text)).isEqualTo(publishedBytes());
-  }
-
-  private static void run(String... command) throws InterruptedException {
-    try {
-      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-      assertThat(process.getInputStream()).isEmpty();
-      assertThat(process.waitFor()).isZero();
-    } catch (IOException missing) {
-      abort(command[0] + " is not installed");
-    }
-  }
-
   private static int anyMagnitude(Random random) {
     return random.nextInt() >> random.nextInt(32);
-  }
-
-  private static byte[] publishedBytes() throws IOException {
-    return HexFormat.of()
-        .parseHex(
-            Files.readAllLines(PAGE).stream()
-                .dropWhile(line -> !line.equals("## The runtime"))
-                .dropWhile(line -> !line.equals("```"))
-                .skip(1)
-                .takeWhile(line -> !line.equals("```"))
-                .collect(Collectors.joining()));
   }
 
   /** Calls a routine with noise in every other register, and above and below the stack. */
@@ -144,7 +100,7 @@ class RuntimeTest {
 
     Caller(Routine routine) throws IOException {
       this.routine = routine;
-      machine.write(RUNTIME, publishedBytes());
+      machine.write(RUNTIME, HexFormat.of().parseHex(Published.hex("multiply") + Published.hex("divide")));
       String jsr = "4eb9" + HexFormat.of().toHexDigits(RUNTIME + routine.offset);
       machine.write(CALL, HexFormat.of().parseHex(jsr));
     }

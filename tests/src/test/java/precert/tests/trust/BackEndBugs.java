@@ -22,7 +22,6 @@ import precert.compiler.m68k.Opcode;
 import precert.compiler.m68k.Register;
 import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.link.Assembly;
-import precert.compiler.prescheme.link.MemoryMap;
 
 /** Faults in selecting instructions, allocating registers and laying out frames. */
 final class BackEndBugs {
@@ -200,7 +199,7 @@ final class BackEndBugs {
             && right.linked.assembly().claims().stream()
                 .flatMap(claim -> claim.instance().stale().stream())
                 .anyMatch(
-                    variable -> new Absolute(MemoryMap.cell(variable)).equals(it.destination()));
+                    variable -> new Absolute(right.linked.memory().cellAddress(variable)).equals(it.destination()));
     return writesBack ? right.replace(at) : null;
   }
 

@@ -30,7 +30,7 @@ record Global(int number, String name, int address, Kind kind) {
     }
   }
 
-  /** A constant that was put in at each use has a cell too, but nothing ever fills it. */
+  /** A constant that was put in at each use has no cell. */
   static List<Global> of(PalProgram program, Map<Integer, String> types, MemoryMap memory) {
     SortedSet<Integer> assigned = new TreeSet<>();
     for (Instruction instruction : program.code()) {

@@ -89,8 +89,10 @@ record Board(int rom, int romSize, int ram, int ramSize, String header) {
       }
       Datum head =
           form.get(1) instanceof Datum.Form call && call.size() > 0 ? call.get(0) : form.get(1);
-      if (head instanceof Datum.Name name) {
-        forms.put(name.text(), form);
+      // Templates of one name may differ in their number of operands.
+      boolean isTemplate = form.get(0) instanceof Datum.Name word && word.text().equals("define-standard");
+      if (head instanceof Datum.Name name && forms.put(name.text(), form) != null && !isTemplate) {
+        throw wrong(name.text(), name.text() + " is defined twice");
       }
     }
 

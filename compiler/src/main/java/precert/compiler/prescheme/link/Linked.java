@@ -113,7 +113,7 @@ public final class Linked {
     int dataBytes = top + MemoryMap.ABOVE_STACK - map.data();
     return switch (map.layer()) {
       case LINUX ->
-          ElfWriter.write(map, text, map.version() == 1 ? entry() : start, symbols, debug);
+          ElfWriter.write(map, text, start, symbols, debug);
       case ATARI -> TosWriter.write(text, dataBytes);
       case AMIGA -> HunkWriter.write(text, dataBytes);
       case BOARD -> {
@@ -177,7 +177,7 @@ public final class Linked {
     for (Map.Entry<Integer, Label> procedure : assembly.procedures().entrySet()) {
       procedures.put(procedure.getKey(), procedure.getValue().address());
     }
-    return new Proof.Layout(start, map.heap(), map.strings(), procedures);
+    return new Proof.Layout(start, map.heap(), map.strings(), procedures).withCells(map.cells());
   }
 
   public List<Proof.Convention> conventions() {

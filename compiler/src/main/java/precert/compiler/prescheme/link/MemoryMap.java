@@ -1,5 +1,10 @@
 package precert.compiler.prescheme.link;
 
+import java.util.TreeSet;
+import java.util.SortedSet;
+import java.util.Collections;
+import java.util.List;
+import precert.compiler.m68k.EffectiveAddress;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -39,29 +44,22 @@ public final class MemoryMap {
   private static final int SYSTEM_STACK = 256 << 10;
   private static final int LINUX_HEAP = 64 << 20;
 
-  private final int version;
   private final Target target;
   private final Optional<Board> board;
   private final SortedMap<Integer, Integer> strings = new TreeMap<>();
   private final ByteArrayOutputStream stringBytes = new ByteArrayOutputStream();
   private final Map<Pinned, Label> routines = new EnumMap<>(Pinned.class);
   private final int definedVariables;
+
+  /** The numbers of the cells that exist, in ascending order. */
+  private final List<Integer> cells;
+
   private final boolean allocates;
   private final int stringsStart;
   private final int heap;
   private final int heapEnd;
 
-  /** Version 1's map. */
-  public MemoryMap(PalProgram program, int scratchCells) {
-    this(1, Target.LINUX, program, scratchCells);
-  }
-
   public MemoryMap(Target target, PalProgram program, int scratchCells) {
-    this(2, target, program, scratchCells);
-  }
-
-  private MemoryMap(int version, Target target, PalProgram program, int scratchCells) {
-    this.version = version;
     this.target = target;
     board =
         layer() == SystemLayer.BOARD
@@ -76,8 +74,24 @@ public final class MemoryMap {
     strings.replaceAll((number, offset) -> stringsStart + offset);
     definedVariables = program.definedNames().size();
     allocates = program.code().stream().anyMatch(MemoryMap::asksForHeapEnd);
-    heap = cellAddress(definedVariables + scratchCells);
-    heapEnd = version == 1 ? heap + LINUX_HEAP : placeHeapEnd();
+    cells = cellsUsed(program, scratchCells);
+    heap = data() + 4 * cells.size();
+    heapEnd = placeHeapEnd();
+  }
+
+  private static List<Integer> cellsUsed(PalProgram program, int scratchCells) {
+    SortedSet<Integer> used = new TreeSet<>();
+    for (Instruction instruction : program.code()) {
+      if (instruction instanceof Instruction.FetchDefined fetch) {
+        used.add(fetch.variable());
+      } else if (instruction instanceof Instruction.AssignDefined assign) {
+        used.add(assign.variable());
+      }
+    }
+    for (int index = 0; index < scratchCells; index++) {
+      used.add(program.definedNames().size() + index);
+    }
+    return List.copyOf(used);
   }
 
   private static boolean asksForHeapEnd(Instruction instruction) {
@@ -171,13 +185,22 @@ public final class MemoryMap {
     return (bytes + 3) & -4;
   }
 
-  /** The address of a cell where there is a system. */
-  public static int cell(int number) {
-    return SYSTEM_DATA + 4 * number;
+  /** The address of a word among the cells, where there is a system. */
+  public static int cell(int index) {
+    return SYSTEM_DATA + 4 * index;
   }
 
   public int cellAddress(int number) {
-    return data() + 4 * number;
+    return data() + 4 * Objects.checkIndex(Collections.binarySearch(cells, number), cells.size());
+  }
+
+  /** Whether a word at this address would overlap a cell. */
+  public boolean isCell(int address) {
+    return address > data() - 4 && address < heap;
+  }
+
+  List<Integer> cells() {
+    return cells;
   }
 
   /** The number of a cell that belongs to no defined variable. */
@@ -214,6 +237,11 @@ public final class MemoryMap {
     return label;
   }
 
+  /** An address of the program's own, as an operand. */
+  public EffectiveAddress immediate(int address) {
+    return relocatable() ? new EffectiveAddress.AddressOf(at(address)) : new EffectiveAddress.Immediate(address);
+  }
+
   public Label multiply() {
     return routine(Pinned.MULTIPLY);
   }
@@ -226,10 +254,6 @@ public final class MemoryMap {
     Label label = routines.computeIfAbsent(routine, unused -> new Label());
     label.setName(routine.label());
     return label;
-  }
-
-  int version() {
-    return version;
   }
 
   SystemLayer layer() {

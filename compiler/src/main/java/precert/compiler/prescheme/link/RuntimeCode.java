@@ -27,10 +27,10 @@ final class RuntimeCode {
 
   RuntimeCode(MemoryMap map, List<Item> items) {
     this.map = map;
-    before = map.version() == 1 ? List.of(Pinned.MULTIPLY, Pinned.DIVIDE) : startup(map);
+    before = startup(map);
     after =
         Stream.of(Pinned.MULTIPLY, Pinned.DIVIDE)
-            .filter(it -> map.version() > 1 && items.contains(new Item.Subroutine(map.routine(it))))
+            .filter(it -> items.contains(new Item.Subroutine(map.routine(it))))
             .toList();
   }
 

@@ -1,5 +1,6 @@
 package precert.compiler.prescheme.link;
 
+import precert.certificates.Proof;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,7 +19,7 @@ import precert.compiler.prescheme.term.Components;
 /**
  * How much stack some code takes, and which of its calls lie on a cycle and so must test the stack.
  * The code is a graph of blocks, each of which starts at a label. One more block stands for every
- * procedure value.
+ * procedure value, and one for those of each arity.
  */
 final class StackUse {
   private static final int RETURN_ADDRESS = 4;
@@ -50,6 +51,7 @@ final class StackUse {
   private final List<Block> blocks = new ArrayList<>();
   private final Deque<Visit> waiting = new ArrayDeque<>();
   private final Block anyProcedure = newBlock();
+  private final Map<Integer, Block> byArity = new HashMap<>();
   private final Block entry;
   private final BitSet tested = new BitSet();
 
@@ -62,7 +64,14 @@ final class StackUse {
       }
     }
     entry = blockAt(0, 0);
-    assembly.procedures().values().forEach(it -> anyProcedure.successors.add(blockAt(it, 0)));
+    Map<Label, Proof.Instance> instances = new HashMap<>();
+    assembly.claims().forEach(claim -> instances.put(claim.label(), claim.instance()));
+    for (Label procedure : assembly.procedures().values()) {
+      Proof.Instance instance = Objects.requireNonNull(instances.get(procedure));
+      Block block = blockAt(procedure, 4 * instance.depth());
+      anyProcedure.successors.add(block);
+      ofArity(instance.slots()).successors.add(block);
+    }
     while (!waiting.isEmpty()) {
       walk(waiting.pop());
     }
@@ -136,9 +145,9 @@ final class StackUse {
     } else if (item instanceof Item.JumpTable table) {
       table.targets().forEach(target -> block.successors.add(blockAt(target, frame)));
     } else if (is(item, Opcode.JSR)) {
-      block.calls.add(new Call(index, frame, anyProcedure));
+      block.calls.add(new Call(index, frame, procedureValues(index)));
     } else if (is(item, Opcode.JMP)) {
-      block.successors.add(anyProcedure);
+      block.successors.add(procedureValues(index));
     } else if (is(item, Opcode.TRAP)) {
       block.deepest = Math.max(block.deepest, frame + RETURN_ADDRESS);
     }
@@ -150,18 +159,16 @@ final class StackUse {
         || item instanceof Item.JumpTable
         || is(item, Opcode.JMP)
         || is(item, Opcode.RTS)
-        || (is(item, Opcode.TRAP) && exits(items, index));
+        || (index + 1 < items.size() && items.get(index + 1) instanceof Item.End);
   }
 
-  /** Whether the last instruction before a trap to set d0 sets it to 1. */
-  private static boolean exits(List<Item> items, int trap) {
-    for (int index = trap - 1; index >= 0 && !(items.get(index) instanceof Item.Mark); index--) {
-      if (items.get(index) instanceof Item.Plain plain && plain.destination() == Register.D0) {
-        return plain.opcode() == Opcode.MOVE
-            && new EffectiveAddress.Immediate(1).equals(plain.source());
-      }
-    }
-    return false;
+  /** The procedure values that the call or jump at an index may lead to. */
+  private Block procedureValues(int index) {
+    return items.get(index - 1) instanceof Item.Arity arity ? ofArity(arity.count()) : anyProcedure;
+  }
+
+  private Block ofArity(int arity) {
+    return byArity.computeIfAbsent(arity, unused -> newBlock());
   }
 
   private static boolean is(Item item, Opcode opcode) {

@@ -84,8 +84,9 @@ record InstructionCode(
   }
 
   private EffectiveAddress constant(Operand.Literal literal) {
-    return new Immediate(
-        literal.sort() == Sort.STRING ? library.memory.string(literal.value()) : literal.value());
+    return literal.sort() == Sort.STRING
+        ? library.memory.immediate(library.memory.string(literal.value()))
+        : new Immediate(literal.value());
   }
 
   /** The ground environment's words are constants, so the code holds them. */

@@ -51,6 +51,7 @@ record PrimitiveCode(CachedStack stack, Library library) {
     stack.move(status, D1);
     stack.emit(MOVE, new Immediate(1), D0);
     stack.add(Item.Plain.of(TRAP));
+    stack.add(new Item.End());
   }
 
   private void primitive(Primitive primitive, boolean ignored) {
@@ -80,8 +81,8 @@ record PrimitiveCode(CachedStack stack, Library library) {
       case VECTOR_BYTE_REF -> load(Size.BYTE);
       case VECTOR_SET -> store(Size.LONG, ignored);
       case VECTOR_BYTE_SET -> store(Size.BYTE, ignored);
-      case HEAP -> stack.emit(MOVE, new Immediate(library.memory.heap()), stack.push());
-      case HEAP_END -> stack.emit(MOVE, new Immediate(library.memory.heapEnd()), stack.push());
+      case HEAP -> stack.emit(MOVE, library.memory.immediate(library.memory.heap()), stack.push());
+      case HEAP_END -> stack.emit(MOVE, library.memory.immediate(library.memory.heapEnd()), stack.push());
       case SYSCALL -> stack.call(Item.Plain.of(TRAP), List.of(D0, D1, D2, D3), D0.mask(), D0);
       case EXIT -> exit(stack.top());
       case INTEGER_TO_CHAR, CHAR_TO_INTEGER, INTEGER_TO_ADDR, ADDR_TO_INTEGER -> {}

@@ -57,6 +57,7 @@ final class CallCode {
     shuffle.addAll(linkage.parameters, arguments);
     shuffle.runAbove(depth);
     if (callee instanceof Callee.Unknown) {
+      machine.block.add(machine.point, new Item.Arity(arguments.size() - 1));
       machine.emit(Item.Plain.of(Opcode.JSR, new EffectiveAddress.Indirect(Linkages.TARGET, 0)));
     } else if (callee instanceof Callee.Device device) {
       access(device.size(), call.outputs().isEmpty());
@@ -135,6 +136,9 @@ final class CallCode {
   void tailCall(Operation.TailCall call) {
     Linkage linkage = linkages.of(call.callee(), call.inputs().size());
     leave(linkage.parameters, call.inputs());
+    if (call.callee() instanceof Callee.Unknown) {
+      machine.block.add(machine.point, new Item.Arity(call.inputs().size() - 1));
+    }
     machine.block.add(
         machine.point,
         call.callee() instanceof Callee.Unknown
@@ -161,5 +165,6 @@ final class CallCode {
         List.of(status, new Operand.Constant(SYS_EXIT)));
     shuffle.runAbove(machine.frame.size());
     machine.emit(Item.Plain.of(Opcode.TRAP));
+    machine.block.add(machine.point, new Item.End());
   }
 }

@@ -49,7 +49,7 @@ final class Addressing {
       return new Access(size, evaluator.value(address), null, 0, null);
     } else if (address.isConstant() || address.isInImage()) {
       // The checker takes an absolute address among the cells for a defined variable.
-      boolean cell = address.constant > memory.cellAddress(-1) && address.constant < memory.heap();
+      boolean cell = memory.isCell(address.constant);
       Known held = evaluator.available.nearest(address);
       return cell || (held != null && held.constant() == address.constant)
           ? new Access(size, evaluator.value(address), null, 0, null)
