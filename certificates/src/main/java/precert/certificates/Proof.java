@@ -120,7 +120,8 @@ public record Proof(
     }
 
     private static Layout from(Field layout) {
-      layout.only("runtime", "heap", "strings", "procedures", "globals", "tables", "devices", "cells");
+      layout.only(
+          "runtime", "heap", "strings", "procedures", "globals", "tables", "devices", "cells");
       return new Layout(
           layout.get("runtime").number(),
           layout.get("heap").number(),

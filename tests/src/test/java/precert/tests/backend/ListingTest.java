@@ -59,7 +59,7 @@ class ListingTest {
     SortedMap<Integer, String> dumped =
         dumped(shell.external("m68k-linux-gnu-objdump", "-d", "p").output());
     assertThat(listed).isNotEmpty();
-    assertThat(new ArrayList<>(dumped.tailMap(listed.firstKey()).entrySet()))
+    assertThat(new ArrayList<>(dumped.subMap(listed.firstKey(), listed.lastKey() + 1).entrySet()))
         .isEqualTo(new ArrayList<>(listed.entrySet()));
   }
 

@@ -100,7 +100,8 @@ class RuntimeTest {
 
     Caller(Routine routine) throws IOException {
       this.routine = routine;
-      machine.write(RUNTIME, HexFormat.of().parseHex(Published.hex("multiply") + Published.hex("divide")));
+      machine.write(
+          RUNTIME, HexFormat.of().parseHex(Published.hex("multiply") + Published.hex("divide")));
       String jsr = "4eb9" + HexFormat.of().toHexDigits(RUNTIME + routine.offset);
       machine.write(CALL, HexFormat.of().parseHex(jsr));
     }

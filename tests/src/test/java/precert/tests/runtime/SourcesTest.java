@@ -16,7 +16,8 @@ class SourcesTest {
       Path.of("../compiler/src/main/resources/precert/compiler/prescheme/link");
 
   @ParameterizedTest
-  @ValueSource(strings = {"multiply", "divide", "linux", "atari", "amiga", "board", "vectors board"})
+  @ValueSource(
+      strings = {"multiply", "divide", "linux", "atari", "amiga", "board", "vectors board"})
   void assemblesToThePublishedBytes(String names, @TempDir Path folder) throws Exception {
     StringBuilder source =
         new StringBuilder("HEAP = 0x11111111\nHEAP_END = 0x22222222\nTOP = 0x33333333\n");

@@ -199,7 +199,9 @@ final class BackEndBugs {
             && right.linked.assembly().claims().stream()
                 .flatMap(claim -> claim.instance().stale().stream())
                 .anyMatch(
-                    variable -> new Absolute(right.linked.memory().cellAddress(variable)).equals(it.destination()));
+                    variable ->
+                        new Absolute(right.linked.memory().cellAddress(variable))
+                            .equals(it.destination()));
     return writesBack ? right.replace(at) : null;
   }
 

@@ -66,6 +66,11 @@ public final class Expander {
     return new Expander(new Context(prelude, sources)).program(sources);
   }
 
+  /** Whether a name is a keyword, is standard, or is of the kind that the prelude keeps. */
+  public static boolean isReserved(String name) {
+    return Prelude.LINUX.names.containsKey(name) || name.startsWith("%");
+  }
+
   private Program program(List<Source> sources) {
     List<Datum> data = Forms.of(sources, context.errors);
     Datum frees = new Datum.Bool(Forms.mention(data, "deallocate"), new Place(0, 1, 1));

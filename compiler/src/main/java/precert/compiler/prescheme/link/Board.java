@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.diagnostic.Source;
+import precert.compiler.prescheme.expand.Expander;
 import precert.grammar.prescheme.Datum;
 import precert.grammar.prescheme.Reader;
 import precert.grammar.prescheme.SyntaxError;
@@ -89,10 +90,12 @@ record Board(int rom, int romSize, int ram, int ramSize, String header) {
       }
       Datum head =
           form.get(1) instanceof Datum.Form call && call.size() > 0 ? call.get(0) : form.get(1);
-      // Templates of one name may differ in their number of operands.
-      boolean isTemplate = form.get(0) instanceof Datum.Name word && word.text().equals("define-standard");
-      if (head instanceof Datum.Name name && forms.put(name.text(), form) != null && !isTemplate) {
-        throw wrong(name.text(), name.text() + " is defined twice");
+      if (head instanceof Datum.Name name) {
+        boolean isNew = forms.put(name.text(), form) == null;
+        if (!isNew || Expander.isReserved(name.text())) {
+          String fault = isNew ? " is reserved, so a board cannot define it" : " is defined twice";
+          throw wrong(name.text(), name.text() + fault);
+        }
       }
     }
 

@@ -112,8 +112,7 @@ public final class Linked {
   private byte[] file(DebugSections debug) {
     int dataBytes = top + MemoryMap.ABOVE_STACK - map.data();
     return switch (map.layer()) {
-      case LINUX ->
-          ElfWriter.write(map, text, start, symbols, debug);
+      case LINUX -> ElfWriter.write(map, text, start, symbols, debug);
       case ATARI -> TosWriter.write(text, dataBytes);
       case AMIGA -> HunkWriter.write(text, dataBytes);
       case BOARD -> {

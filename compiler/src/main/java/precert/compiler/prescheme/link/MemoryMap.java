@@ -1,21 +1,21 @@
 package precert.compiler.prescheme.link;
 
-import java.util.TreeSet;
-import java.util.SortedSet;
-import java.util.Collections;
-import java.util.List;
-import precert.compiler.m68k.EffectiveAddress;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import precert.certificates.SystemLayer;
 import precert.compiler.diagnostic.Source;
+import precert.compiler.m68k.EffectiveAddress;
 import precert.compiler.m68k.Label;
 import precert.compiler.prescheme.pal.Instruction;
 import precert.compiler.prescheme.pal.PalProgram;
@@ -239,7 +239,9 @@ public final class MemoryMap {
 
   /** An address of the program's own, as an operand. */
   public EffectiveAddress immediate(int address) {
-    return relocatable() ? new EffectiveAddress.AddressOf(at(address)) : new EffectiveAddress.Immediate(address);
+    return relocatable()
+        ? new EffectiveAddress.AddressOf(at(address))
+        : new EffectiveAddress.Immediate(address);
   }
 
   public Label multiply() {

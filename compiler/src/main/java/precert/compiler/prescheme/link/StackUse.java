@@ -1,6 +1,5 @@
 package precert.compiler.prescheme.link;
 
-import precert.certificates.Proof;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import precert.certificates.Proof;
 import precert.compiler.m68k.EffectiveAddress;
 import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Label;

@@ -82,7 +82,8 @@ record PrimitiveCode(CachedStack stack, Library library) {
       case VECTOR_SET -> store(Size.LONG, ignored);
       case VECTOR_BYTE_SET -> store(Size.BYTE, ignored);
       case HEAP -> stack.emit(MOVE, library.memory.immediate(library.memory.heap()), stack.push());
-      case HEAP_END -> stack.emit(MOVE, library.memory.immediate(library.memory.heapEnd()), stack.push());
+      case HEAP_END ->
+          stack.emit(MOVE, library.memory.immediate(library.memory.heapEnd()), stack.push());
       case SYSCALL -> stack.call(Item.Plain.of(TRAP), List.of(D0, D1, D2, D3), D0.mask(), D0);
       case EXIT -> exit(stack.top());
       case INTEGER_TO_CHAR, CHAR_TO_INTEGER, INTEGER_TO_ADDR, ADDR_TO_INTEGER -> {}
