@@ -149,6 +149,7 @@ public final class Job {
   Attempt certify(String name) {
     Attempt attempt = attempt(name, Observer.NONE);
     if (attempt.isAccepted()) {
+      attempt.output().loadOutput().lines().forEach(terminal::report);
       attempt.output().warnings().forEach(warning -> terminal.report(warning.render()));
       return attempt;
     }

@@ -102,7 +102,8 @@
 (define-standard (string-ref s i) (integer->char (vector-byte-ref (string->addr s) i)))
 (define-standard (string-set! s i c) (vector-byte-set! (string->addr s) i (char->integer c)))
 (define-standard (string-length s) (%string-length s))
-(define-standard (string=? s t) (%string=? s t))
+(define-standard (string=? s t) (= 0 (%string-order s t)))
+(define-standard (string<? s t) (> 0 (%string-order s t)))
 (define-standard (null-pointer) (%pointer 0))
 (define-standard (null-pointer? p) (= 0 (%address p)))
 ;; Adding 0 says that the pointer is a vector, and leaves its elements' type open.
@@ -119,11 +120,12 @@
 (define (%string-length s)
   (do ((n 0 (+ n 1))) ((= 0 (vector-byte-ref (string->addr s) n)) n)))
 
-(define (%string=? s t)
+;; The difference of the first bytes that differ, or 0.
+(define (%string-order s t)
   (let loop ((i 0))
-    (let ((c (string-ref s i)))
-      (and (char=? c (string-ref t i))
-           (or (char=? c #\nul) (loop (+ i 1)))))))
+    (let* ((byte (char->integer (string-ref s i)))
+           (difference (- byte (char->integer (string-ref t i)))))
+      (if (and (= 0 difference) (not (= 0 byte))) (loop (+ i 1)) difference))))
 
 ;;; The heap. The system layer keeps its first %reserved-bytes, and says if the rest starts as zeros.
 
@@ -206,30 +208,42 @@
     (if (= 0 found)
         (let ((block (%extend size)))
           (if (= 0 block) 0 (%hand-out block size kind)))
-        (let ((whole (%size found)))
-          (%unlink! found)
-          (cond ((< (- whole size) %least-size)
-                 (%set-word! (+ found whole) (- (%word (+ found whole)) %after-free))
+        (let* ((whole (%size found)) (rest (- whole size)))
+          (cond ((and (>= rest 128) (< (bitwise-xor rest whole) rest))
+                 ;; What is left stays in its bin, so the new block is cut from its end.
+                 (%set-word! found (+ rest %free))
+                 (%set-word! (+ found rest -4) rest)
+                 (%follow-used! (+ found whole))
+                 (%hand-out (+ found rest) size (+ kind %after-free)))
+                ((< rest %least-size)
+                 (%unlink! found)
+                 (%follow-used! (+ found whole))
                  (%hand-out found whole kind))
                 (else
-                 (%link! (+ found size) (- whole size))
+                 (%unlink! found)
+                 (%link! (+ found size) rest)
                  (%hand-out found size kind)))))))
 
-(define (%hand-out block size kind)
-  (%set-word! block (+ size kind))
+(define-standard (%follow-used! block)
+  (let ((block block)) (%set-word! block (- (%word block) %after-free))))
+
+(define (%hand-out block size flags)
+  (%set-word! block (+ size flags))
   (+ block 4))
 
 (define (%find-free size)
-  (let search ((bin (%bin size)))
-    (let ((rest (logical-shift-right *bins* bin)))
+  (let ((first (%bin size)))
+    (let search ((bin first) (rest (logical-shift-right *bins* first)))
       (cond ((= 0 rest) 0)
-            ((even? rest) (search (+ bin 1)))
+            ((= 0 (low-bits rest 8)) (search (+ bin 8) (logical-shift-right rest 8)))
+            ((= 0 (low-bits rest 3)) (search (+ bin 3) (logical-shift-right rest 3)))
+            ((even? rest) (search (+ bin 1) (logical-shift-right rest 1)))
             ((= 0 (%word (%bin-head bin)))
              (set! *bins* (- *bins* (shift-left 1 bin)))
-             (search (+ bin 1)))
+             (search bin (- rest 1)))
             (else
              (let scan ((block (%word (%bin-head bin))))
-               (cond ((= 0 block) (search (+ bin 1)))
+               (cond ((= 0 block) (search bin (- rest 1)))
                      ((< (%size block) size) (scan (%next-free block)))
                      (else block))))))))
 

@@ -2,7 +2,6 @@ package precert.compiler.diagnostic;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** The errors in a user's program, each followed by its notes. The accessors are the first's. */
 public final class CompileError extends RuntimeException {
@@ -55,8 +54,16 @@ public final class CompileError extends RuntimeException {
     return remarks.get(0).column();
   }
 
-  /** Every remark, {@linkplain Remark#render rendered}. */
+  /** Every remark, {@linkplain Remark#render rendered}. A note does not show one place twice. */
   public String render() {
-    return remarks.stream().map(Remark::render).collect(Collectors.joining());
+    StringBuilder text = new StringBuilder();
+    Remark before = remarks.get(0);
+    for (Remark remark : remarks) {
+      boolean isShown =
+          remark.diagnostic().severity() == Diagnostic.Severity.NOTE && remark.isAtPlaceOf(before);
+      text.append(isShown ? remark.headline() + "\n" : remark.render());
+      before = remark;
+    }
+    return text.toString();
   }
 }

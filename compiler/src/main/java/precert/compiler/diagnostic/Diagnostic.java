@@ -50,11 +50,9 @@ public enum Diagnostic {
   ALREADY_REPORTED("this follows from another error"),
   EMPTY_COMBINATION("() is not an expression"),
   QUOTED_LIST(
-      "there are no lists, and only an integer, a character, a boolean or a string may be quoted;"
-          + " use a vector, a record, or (null-pointer) for an empty one"),
+      "there are no lists, so none may be quoted; use a vector, a record or (null-pointer)"),
   QUOTED_SYMBOL(
-      "there are no symbols, and only an integer, a character, a boolean or a string may be quoted;"
-          + " define {} as an integer, and leave out the quote"),
+      "there are no symbols, so none may be quoted; define {} as an integer, and leave out the quote"),
   UNBOUND("{} is unbound"),
   UNBOUND_NEAR("{} is unbound; did you mean {}?"),
   UNBOUND_FOREIGN("{} is unbound; {}"),
@@ -76,8 +74,14 @@ public enum Diagnostic {
   IMMUTABLE_LOCAL(
       "{} is immutable, like every local; make it a variable of a do or a named let, or define it"
           + " at top level"),
+  IMMUTABLE_STARRED_LOCAL(
+      "{} is a local, and a local is immutable even when its name is starred; define it at top level"),
+  TAKEN_BY_LIBRARY("the library already has the name {}, and a board's file shares its scope"),
   CONSUMER_WITHOUT_LAMBDA(
       "call-with-values needs a lambda expression here, to know how many results there are"),
+  UNTYPED_RECORD("a record type has a tag, no predicate, and a type for each field; write {}"),
+  CASE_NAME(
+      "the data of a case are not evaluated and cannot be symbols; for names like {}, use cond"),
   UNKNOWN_FIELD("{} is not a field of this record type"),
   UNKNOWN_TYPE(
       "this is not a type; write integer, char, boolean, string, address, port, a record type's"
@@ -108,7 +112,7 @@ public enum Diagnostic {
   CLOSURE("{} escapes while it needs {}, so it would be a closure at run time"),
   CLOSURE_IN_RECURSION(
       "{} escapes while it needs {}, so it would be a closure at run time: it is passed to {},"
-          + " which is recursive and cannot be inlined"),
+          + " which is recursive and cannot be inlined; let that recurse through an inner loop, which need not take it"),
   CALL_MUST_RETURN(
       "{} must return, and Pure PreScheme has only tail calls; it cannot be inlined, because {}"),
   NOT_PURE("{} is not in Pure PreScheme; leave out --backend pure"),
@@ -138,12 +142,13 @@ public enum Diagnostic {
 
   // Notes
   TYPE_COMES_FROM(Severity.NOTE, "{} is {} here, as {}"),
+  TYPE_OF_VARIABLE(Severity.NOTE, "{} is {}, by the value that it gets here"),
   TESTS_ARE_BOOLEAN(
-      Severity.NOTE, "only a Bool can be tested; write a comparison, such as (not (= n 0))"),
+      Severity.NOTE, "only a Bool can be tested; compare, as in (= n 0), or ask null-pointer?"),
   BRANCHES_AGREE(
       Severity.NOTE,
-      "all branches have one type, unless they are unspecified like (if #f #f); for no result, use"
-          + " -1 or (null-pointer)"),
+      "all branches have one type, even if the value is ignored; only (if #f #f) fits any"),
+  ONE_WRITE_EACH(Severity.NOTE, "write takes a String, write-int an Int and write-char a Chr"),
   FALSE_IS_BOOLEAN(Severity.NOTE, "#f is only a Bool; for no value, use -1 or (null-pointer)"),
   ANSWER_IS_STATUS(
       Severity.NOTE,

@@ -11,6 +11,10 @@ public record Remark(
     return Excerpt.visible(file + ":" + line + ":" + column + ": " + severity + ": " + text);
   }
 
+  boolean isAtPlaceOf(Remark other) {
+    return file.equals(other.file) && line == other.line && column == other.column;
+  }
+
   /** The headline, the source line and a caret, each ending in LF. */
   public String render() {
     return headline() + "\n" + Excerpt.withCaret(sourceLine, column);

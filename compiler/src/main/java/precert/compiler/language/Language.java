@@ -59,6 +59,11 @@ public interface Language {
       return 1;
     }
 
+    /** What the program wrote at compile time, as it wrote it. */
+    default String loadOutput() {
+      return "";
+    }
+
     /** What is allowed in the program, but can hardly be meant. */
     default List<Remark> warnings() {
       return List.of();

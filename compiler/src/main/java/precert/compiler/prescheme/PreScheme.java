@@ -73,6 +73,11 @@ public final class PreScheme implements Language {
     }
 
     @Override
+    public String loadOutput() {
+      return result.front().simple().loadOutput();
+    }
+
+    @Override
     public List<Remark> warnings() {
       return result.front().simple().warnings();
     }

@@ -7,6 +7,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import precert.certificates.Platform;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.diagnostic.Source;
@@ -34,8 +36,16 @@ class RefusalTest {
           (define ^a b) (define b a)          | a and b are defined only by each other
           (define c a) (define ^a a)          | a is defined only by itself
           (define ^a (let () b)) (define b a) a | a is defined only by itself
+          (define (f) (define a ^b) (define b 1) a) | b is needed here before its definition has run
+          (define (f) (define (g) ^b) (define a (g)) (define b 1) a) | b is needed here before
+          (define-record-type r :r (make ^b) (a integer get)) | b is not a field
+          (define-record-type r :r (make a) (a ^float get)) | this is not a type
+          (let () ^(define-record-type r :r (make)) 0) | only at top level
+          (define (g a) a) (call-with-values (lambda () 1) ^g) | needs a lambda expression here
+          (+ 1 ^#x100000000)                  | does not fit 32 bits
+          (write "a^\u202Eb")                  | the direction control
           (set! ^abs 1)                       | abs is immutable
-          (let ((*x* 1)) (set! ^*x* 2))       | *x* is immutable, like every local
+          (let ((*x* 1)) (set! ^*x* 2))       | a local is immutable even when its name is starred
           (define (pair a b) a) ^(pair 1)     | pair takes 2 operands and gets 1
           (let loop ((i 0)) ^(loop))          | loop takes 1 operand and gets 0
           (+ ^((lambda (x) x)))               | the lambda takes 1 operand and gets 0
@@ -62,6 +72,43 @@ class RefusalTest {
           """)
   void aMistakeIsNamedAtItsPlace(String marked, String words) {
     Programs.assertRefused(marked, words);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @ValueSource(
+      strings = {
+        "(define p (if #f #f)) (set! p (make-vector 1))",
+        "(define (same x) x) (if (same #t) (same 1) 2)",
+        "(let ((same (lambda (x) x))) (if (same #t) (same 1) 2))",
+        "(let () (define (same x) x) (define (f) (if (same #t) (same 1) 2)) (f))",
+        "(define-integrable (show x int?) (if int? (write-int x) (write-char x))) (show 1 #t)",
+        "(if #t 1 \"dead\")"
+      })
+  void anErrorBringsNoOthersFromCodeThatIsRight(String right) {
+    Programs.compile(right);
+    assertThat(Programs.refusal(right + " (+ 1 #t)").errors()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(define (low-bits n k) 0)",
+        "(define-standard (low-bits n k) (+ n k))",
+        "(define-standard cond 0)"
+      })
+  void aBoardMayNotTakeOneOfTheLibrarysNames(String board) {
+    assertThat(
+            assertThrows(
+                CompileError.class,
+                () -> FrontEnd.compile(Programs.sources("0"), Platform.ofBoard(board))))
+        .hasMessageContaining("the library already has the name");
+  }
+
+  @Test
+  void aFloodOfErrorsIsCutShortAndSaysSo() {
+    CompileError error = Programs.refusal("(+ 1 #t)\n".repeat(10_000));
+    assertThat(error.errors()).hasSize(50);
+    assertThat(error.render()).contains("only the first 50 errors are shown");
   }
 
   @Test

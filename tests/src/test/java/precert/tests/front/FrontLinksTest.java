@@ -64,6 +64,10 @@ class FrontLinksTest {
           2  | (define (stop) (let loop ((i 0)) (if (> i 1) (exit i) (loop (+ i 1))))) (if (if (> (r) 5) (stop) #t) (stop) 7)
           10 | (define (fold f a n) (if (= n 0) a (fold f (f a n) (- n 1)))) (+ (fold + 0 (r)) (fold max 0 (r)))
           61 | (define-integrable (sum n) (if (= n 0) 0 (+ n (sum (- n 1))))) (define *f* sum) (+ (*f* (r)) (sum 10))
+          4  | (define (pick n a b) (if (= n 0) a (pick (- n 1) b a))) (if (pick (r) #f #t) (pick 2 (r) 0) 9)
+          5  | (define (even n a b) (if (= n 0) a (odd (- n 1) a b))) (define (odd n a b) (if (= n 0) b (even (- n 1) a b))) (string-length (odd (r) "three" (even (r) "" "a"))) (even 1 0 (if (odd 0 #f #t) (r) 0))
+          9  | (define (values a) (* a a)) (define (receive a) a) (define (expt a) a) (define eq? values) (receive (eq? (expt (r))))
+          40 | (define n 4000) (define (f) (define (g) (* 10 n)) (r) (define n (r)) (g)) (f)
           0  | (define-integrable (show x int?) (if int? (write-int x) (write-char x))) (show 1 #t) (show #\\a #f)
           """)
   void programsThatNeedNoClosureAtRunTimeCompile(int status, String text) {
@@ -78,7 +82,8 @@ class FrontLinksTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void generatedProgramsKeepTheirMeaning(long seed) {
-    ProgramGenerator.Program program = ProgramGenerator.generate(seed, ProgramGenerator.USUAL_SIZE);
+    ProgramGenerator.Program program =
+        ProgramGenerator.structured(seed, ProgramGenerator.USUAL_SIZE);
     assertThat(checkAndRun(program.source(), program.input())).contains("EXITED");
   }
 

@@ -65,6 +65,18 @@ final class Definitions {
     }
   }
 
+  /** One of the {@link Structures}, and calls that print what it gives. */
+  void structure() {
+    Scope scope = top.closed(Effects.PORTS, new Budget(dice.between(8, 50), STEPS), 2);
+    Scope inner = scope.with(new Variable("x", Type.INT)).with(new Variable("y", Type.INT));
+    String prefix = dice.name("s") + "-";
+    add(expressions.fill(dice.pick(Structures.PATTERNS).replace("@", prefix), inner.repeated(4)));
+    List<Type> parameters = List.of(Type.INT, Type.INT);
+    use(
+        new Procedure(
+            prefix + "main", parameters, Type.INT, Effects.PORTS, scope.budget().spent() + 200));
+  }
+
   /** A procedure that makes only tail calls, and ends by calling {@code next}. */
   Procedure stage(Procedure next) {
     Scope scope = top.closed(Effects.PORTS, new Budget(dice.between(20, 70), STEPS), 4);

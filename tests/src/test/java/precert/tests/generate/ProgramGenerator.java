@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Makes random programs that are well typed, stop, and are never erroneous. Their output does not
@@ -25,6 +26,32 @@ public final class ProgramGenerator {
 
   /** A program with {@code size} procedures or groups of them. */
   public static Program generate(long seed, int size) {
+    return generate(seed, size, Definitions::procedures);
+  }
+
+  /** The same, with two of the {@link Structures} before each group. */
+  public static Program structured(long seed, int size) {
+    return generate(
+        seed,
+        size,
+        definitions -> {
+          definitions.structure();
+          definitions.structure();
+          definitions.procedures();
+        });
+  }
+
+  /** A program of a kind: plain, structured or iterative. */
+  static Program of(String kind, long seed, int size) {
+    return switch (kind) {
+      case "plain" -> generate(seed, size);
+      case "structured" -> structured(seed, size);
+      case "iterative" -> iterative(seed, size);
+      default -> throw new IllegalArgumentException("no kind " + kind);
+    };
+  }
+
+  private static Program generate(long seed, int size, Consumer<Definitions> group) {
     Dice dice = new Dice(seed);
     Definitions definitions = new Definitions(new Expressions(dice, false));
     definitions.add(Storage.fill("0"));
@@ -32,7 +59,7 @@ public final class ProgramGenerator {
       if (dice.percent(70)) {
         definitions.variable();
       }
-      definitions.procedures();
+      group.accept(definitions);
     }
     definitions.add(definitions.ending());
     return finish(definitions, dice);
@@ -70,16 +97,16 @@ public final class ProgramGenerator {
   /** Writes random-SEED.scm and random-SEED.in for a run of seeds. */
   public static void main(String[] arguments) throws IOException {
     if (arguments.length < 2) {
-      System.err.println("usage: ProgramGenerator FOLDER COUNT [FIRST-SEED [SIZE [iterative]]]");
+      System.err.println("usage: ProgramGenerator FOLDER COUNT [FIRST-SEED [SIZE [KIND]]]");
       System.exit(2);
     }
     Path folder = Files.createDirectories(Path.of(arguments[0]));
     int count = Integer.parseInt(arguments[1]);
     long first = arguments.length > 2 ? Long.parseLong(arguments[2]) : 0;
     int size = arguments.length > 3 ? Integer.parseInt(arguments[3]) : USUAL_SIZE;
-    boolean iterative = arguments.length > 4 && arguments[4].equals("iterative");
+    String kind = arguments.length > 4 ? arguments[4] : "plain";
     for (long seed = first; seed < first + count; seed++) {
-      Program program = iterative ? iterative(seed, size) : generate(seed, size);
+      Program program = of(kind, seed, size);
       Files.writeString(folder.resolve("random-" + seed + ".scm"), program.source());
       Files.write(folder.resolve("random-" + seed + ".in"), program.input());
     }

@@ -4,15 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import precert.certificates.Proof;
+import precert.certificates.Platform;
 import precert.tests.generate.ProgramGenerator.Program;
 
 class ProgramGeneratorTest {
@@ -25,22 +22,21 @@ class ProgramGeneratorTest {
   }
 
   @Test
-  void programsUseEveryTemplateOfThePreludeButThoseForFiles() throws IOException {
+  void programsUseEveryTemplateOfThePreludeButThoseForFilesAndArguments() {
     Set<String> unused = new TreeSet<>();
-    try (InputStream prelude = Proof.class.getResourceAsStream("v1/prelude.scm")) {
-      Pattern.compile("\\(define-standard \\(?([^%\\s()]+)")
-          .matcher(new String(prelude.readAllBytes(), StandardCharsets.UTF_8))
-          .results()
-          .forEach(template -> unused.add(template.group(1)));
-    }
+    Pattern.compile("\\(define-standard \\(?([^%\\s()]+)")
+        .matcher(Platform.LINUX.prelude())
+        .results()
+        .forEach(template -> unused.add(template.group(1)));
     for (int seed = 0; seed < 100; seed++) {
-      String source = ProgramGenerator.generate(seed, ProgramGenerator.USUAL_SIZE).source();
+      String source = ProgramGenerator.structured(seed, ProgramGenerator.USUAL_SIZE).source();
       // A name that is not an operator may be a variable that hides the standard one.
       unused.removeIf(name -> source.contains(name.endsWith("-word") ? name : "(" + name + " "));
       unused.removeIf(name -> source.contains("(" + name + ")"));
     }
     unused.removeAll(
         List.of("close-input-port", "close-output-port", "open-input-file", "open-output-file"));
+    unused.removeAll(List.of("port-status", "arguments", "argument-count"));
     assertEquals(Set.of(), unused);
   }
 

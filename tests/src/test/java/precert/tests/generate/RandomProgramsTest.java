@@ -50,7 +50,6 @@ class RandomProgramsTest {
 
   @TestFactory
   Stream<DynamicTest> theExecutableIsAcceptedAndAgreesWithTheSource() {
-
     return programs(
         PROGRAMS,
         expected -> assertEquals(expected, precert("run", "--max-cycles", "200000000", SOURCE)));
@@ -58,7 +57,6 @@ class RandomProgramsTest {
 
   @TestFactory
   Stream<DynamicTest> qemuAgreesWithTheSource() {
-
     return programs(
         SAMPLE,
         expected -> {
@@ -83,14 +81,11 @@ class RandomProgramsTest {
 
   private DynamicTest program(int seed, Comparison comparison) {
     int size = seed % 7 == 6 ? 5 : 1 + seed % 3;
-    boolean iterative = seed % 5 == 4;
+    String kind = seed % 5 == 4 ? "iterative" : "plain";
     return DynamicTest.dynamicTest(
-        "FOLDER 1 " + seed + " " + size + (iterative ? " iterative" : ""),
+        "FOLDER 1 " + seed + " " + size + " " + kind,
         () -> {
-          Program program =
-              iterative
-                  ? ProgramGenerator.iterative(seed, size)
-                  : ProgramGenerator.generate(seed, size);
+          Program program = ProgramGenerator.of(kind, seed, size);
           Files.writeString(folder.resolve(SOURCE), program.source());
           shell = new Shell(folder).withInput(program.input());
           Result expected = interpret("source");

@@ -94,6 +94,8 @@ final class Conditionals {
           } else if (datum instanceof Datum.Chr character && sort != Sort.INT) {
             sort = Sort.CHR;
             keys.add(character.code());
+          } else if (datum instanceof Datum.Name name) {
+            throw in.error(datum, Diagnostic.CASE_NAME, name.text());
           } else {
             throw in.error(datum, Diagnostic.CASE_DATA);
           }

@@ -29,11 +29,7 @@ public final class Dialect {
         : sources.stream().map(Source::text).collect(Collectors.joining("\n"));
   }
 
-  static List<Datum> forms(List<Source> sources) {
-    return data(load(sources).forms());
-  }
-
-  private static Loaded load(List<Source> sources) {
+  static Loaded load(List<Source> sources) {
     sources.forEach(Source::check);
     try {
       return Loader.load(sources.stream().map(Source::text).toList());
@@ -44,7 +40,7 @@ public final class Dialect {
     }
   }
 
-  private static List<Datum> data(List<precert.scheme48.Datum> loaded) {
+  static List<Datum> data(List<precert.scheme48.Datum> loaded) {
     List<Datum> data = new ArrayList<>(loaded.size());
     for (precert.scheme48.Datum datum : loaded) {
       data.add(datum(datum));

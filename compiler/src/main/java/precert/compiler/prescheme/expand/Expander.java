@@ -26,6 +26,7 @@ import precert.grammar.prescheme.Datum;
 import precert.grammar.prescheme.Datum.Form;
 import precert.grammar.prescheme.Datum.Name;
 import precert.grammar.prescheme.Place;
+import precert.scheme48.Loaded;
 
 /** Turns the prelude and the sources into a program's first term. */
 public final class Expander {
@@ -72,12 +73,21 @@ public final class Expander {
   }
 
   private Program program(List<Source> sources) {
-    List<Datum> data = Forms.of(sources, context.errors);
+    Loaded loaded = Dialect.isUsedBy(sources) ? Dialect.load(sources) : null;
+    List<Datum> data =
+        loaded != null ? Dialect.data(loaded.forms()) : Forms.of(sources, context.errors);
     Datum frees = new Datum.Bool(Forms.mention(data, "deallocate"), new Place(0, 1, 1));
     context.preludeDefinitions.put("%frees?", new Meaning.Value(frees));
     Expressions inPrelude = new Expressions(context, context.preludeScope(), null);
     collect(inPrelude, context.prelude.forms, context.preludeDefinitions);
     int preludeForms = forms.size();
+    for (Variable variable : defined) {
+      if (context.prelude.names.containsKey(variable.label())) {
+        Position at = variable.position();
+        throw context.prelude.source.error(
+            at.line(), at.column(), Diagnostic.TAKEN_BY_LIBRARY, variable.label());
+      }
+    }
     Map<String, Meaning> definitions = new HashMap<>();
     Scope scope = new Scope(definitions, context.prelude, false);
     collect(new Expressions(context, scope, null), data, definitions);
@@ -89,6 +99,9 @@ public final class Expander {
       context.errors.throwIfAny();
     }
     Warnings.addTo(program);
+    if (loaded != null) {
+      program.noteLoadOutput(loaded.output());
+    }
     return program;
   }
 
@@ -103,7 +116,7 @@ public final class Expander {
           && in.scope.lookUp(head) == null
           && head.text().matches("def.*|struct")
           && new UnboundName(in, head).mayBeKeyword()) {
-        excuse(in, form, definitions);
+        excuse(in, form, definitions, head.text().matches(".*(syntax|macro)"));
       }
     }
   }
@@ -131,22 +144,23 @@ public final class Expander {
         }
       } catch (CompileError error) {
         context.report(error);
-        excuse(in, (Form) datum, definitions);
+        excuse(in, (Form) datum, definitions, false);
       }
     }
   }
 
   /** Keeps quiet about the names that a refused definition may have meant to make. */
-  private void excuse(Expressions in, Form form, Map<String, Meaning> definitions) {
+  private void excuse(
+      Expressions in, Form form, Map<String, Meaning> definitions, boolean isMacro) {
     Name name = Definition.intendedName(form);
     if (name != null) {
-      definitions.putIfAbsent(name.text(), new Meaning.Faulty());
+      definitions.putIfAbsent(name.text(), new Meaning.Faulty(isMacro));
     }
     if (in.scope.head(form) == Keyword.DEFINE_RECORD_TYPE) {
       for (Datum item : form.items()) {
         for (Datum part : item instanceof Form list ? list.items() : List.of(item)) {
           if (part instanceof Name word && in.scope.lookUp(word) == null) {
-            definitions.put(word.text(), new Meaning.Faulty());
+            definitions.put(word.text(), new Meaning.Faulty(false));
           }
         }
       }
@@ -170,7 +184,7 @@ public final class Expander {
     Variable variable = new Variable(name.text(), Variable.Kind.DEFINED, in.at(name, ""));
     if (definitions.get(name.text()) instanceof Meaning.Bound old) {
       context.report(repeated(in, name, old.variable().position()));
-      definitions.put(name.text(), new Meaning.Faulty());
+      definitions.put(name.text(), new Meaning.Faulty(false));
     } else {
       definitions.putIfAbsent(name.text(), new Meaning.Bound(variable));
     }

@@ -140,7 +140,9 @@ final class Expressions {
     } else if (datum instanceof Datum.Text text) {
       return Constant.string(at, text.value());
     } else if (datum instanceof Name name) {
-      throw error(datum, Diagnostic.QUOTED_SYMBOL, name.text());
+      throw context.complaints.add("'" + name.text())
+          ? error(datum, Diagnostic.QUOTED_SYMBOL, name.text())
+          : alreadyReported();
     }
     boolean isFaulty = datum instanceof Datum.Faulty || hasFaultyItem(datum);
     throw isFaulty ? alreadyReported() : error(datum, Diagnostic.QUOTED_LIST);
@@ -158,7 +160,10 @@ final class Expressions {
       List<Term> operands = unbound.mayBeKeyword() ? List.of() : expandFrom(form, 1);
       return new Combination(at(form, ""), Constant.unspecified(at(name, "")), operands);
     }
-    if (!(head instanceof Name name && meaning(name) instanceof Keyword keyword)) {
+    if (scope.lookUp(head) instanceof Meaning.Faulty faulty && faulty.mayBeKeyword()) {
+      throw alreadyReported();
+    }
+    if (!(scope.lookUp(head) instanceof Keyword keyword)) {
       return call(head, expandFrom(form, 1), form);
     }
     Position at = at(form, keyword.spelling);
@@ -192,7 +197,11 @@ final class Expressions {
       return new Assignment(at, bound.variable(), value);
     }
     boolean isLocal = meaning instanceof Meaning.Bound || meaning instanceof Meaning.Inner;
-    throw error(name, isLocal ? Diagnostic.IMMUTABLE_LOCAL : Diagnostic.IMMUTABLE, name.text());
+    Diagnostic ifLocal =
+        name.text().startsWith("*")
+            ? Diagnostic.IMMUTABLE_STARRED_LOCAL
+            : Diagnostic.IMMUTABLE_LOCAL;
+    throw error(name, isLocal ? ifLocal : Diagnostic.IMMUTABLE, name.text());
   }
 
   /** The datum as a list of an allowed length. */

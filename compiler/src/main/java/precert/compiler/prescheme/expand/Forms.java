@@ -19,9 +19,6 @@ final class Forms {
 
   /** The forms of all the sources. Faults that leave some to expand go to the errors. */
   static List<Datum> of(List<Source> sources, Errors errors) {
-    if (Dialect.isUsedBy(sources)) {
-      return Dialect.forms(sources);
-    }
     List<Datum> forms = new ArrayList<>();
     boolean parsed = true;
     for (int i = 0; i < sources.size(); i++) {

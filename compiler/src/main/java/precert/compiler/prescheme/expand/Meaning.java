@@ -27,5 +27,5 @@ sealed interface Meaning
   record Value(Datum template) implements Meaning {}
 
   /** A name whose definition was refused. Its uses would only repeat the error. */
-  record Faulty() implements Meaning {}
+  record Faulty(boolean mayBeKeyword) implements Meaning {}
 }

@@ -13,6 +13,7 @@ import precert.compiler.prescheme.term.Primitive;
 import precert.grammar.prescheme.Datum;
 import precert.grammar.prescheme.Datum.Form;
 import precert.grammar.prescheme.Datum.Name;
+import precert.grammar.prescheme.Place;
 
 /** A prelude that has been read: its forms, and the names that every program starts with. */
 final class Prelude {
@@ -72,7 +73,9 @@ final class Prelude {
       throw malformed(form);
     }
     if (!(form.get(1) instanceof Form head && head.size() > 0)) {
-      names.put(text(form.get(1)), new Meaning.Value(form.get(2)));
+      if (names.putIfAbsent(text(form.get(1)), new Meaning.Value(form.get(2))) != null) {
+        throw taken(form.get(1));
+      }
       return;
     }
     List<String> parameters = new ArrayList<>();
@@ -80,7 +83,16 @@ final class Prelude {
       parameters.add(text(parameter));
     }
     Standard.Template template = new Standard.Template(parameters, form.get(2));
-    standard(text(head.get(0))).templates.put(parameters.size(), template);
+    Meaning old = names.get(text(head.get(0)));
+    if ((old != null && !(old instanceof Standard))
+        || standard(text(head.get(0))).templates.put(parameters.size(), template) != null) {
+      throw taken(head.get(0));
+    }
+  }
+
+  private CompileError taken(Datum name) {
+    Place at = name.place();
+    return source.error(at.line(), at.column(), Diagnostic.TAKEN_BY_LIBRARY, text(name));
   }
 
   private String text(Datum datum) {

@@ -47,11 +47,17 @@ record RecordType(Expressions in, Form form, Name name, List<Name> maker, List<C
 
   static RecordType parse(Expressions in, Datum datum) {
     Form form = in.atLeast(datum, FIRST_CLAUSE, KEYWORD);
+    if (form.get(2) instanceof Form) {
+      throw in.error(form, Diagnostic.UNTYPED_RECORD, KEYWORD.shape);
+    }
     Name name = names(in, form.items().subList(1, 3)).get(0);
     List<Name> maker = names(in, in.atLeast(form.get(3), 1, KEYWORD).items());
     List<Clause> clauses = new ArrayList<>();
     Set<String> fields = new HashSet<>();
     for (Datum each : form.items().subList(FIRST_CLAUSE, form.size())) {
+      if (each instanceof Name) {
+        throw in.error(each, Diagnostic.UNTYPED_RECORD, KEYWORD.shape);
+      }
       List<Datum> items = in.sized(each, 3, 4, KEYWORD).items();
       Name field = names(in, items.subList(0, 1)).get(0);
       if (!fields.add(field.text())) {

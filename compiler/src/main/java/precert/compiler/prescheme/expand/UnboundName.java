@@ -28,9 +28,11 @@ record UnboundName(Expressions in, Name name) {
           procedures(
               "sqrt|exp|log|sin|cos|tan|atan|floor|ceiling|round|truncate|exact->inexact|inexact",
               "there are only integers, so count in smaller units, such as thousandths"),
+          procedures("mem[qv]|member", "there are no lists; choose among constants with case"),
+          procedures("null\\?", "there are no lists; test a pointer with null-pointer?"),
           procedures(
-              "c[ad]{1,4}r|cons|list|list\\?|pair\\?|null\\?|set-c[ad]r!|length|append|reverse|map"
-                  + "|for-each|filter|fold|apply|mem[qv]|member|ass[qv]|assoc|list-ref|list-tail"
+              "c[ad]{1,4}r|cons|list|list\\?|pair\\?|set-c[ad]r!|length|append|reverse|map"
+                  + "|for-each|filter|fold|apply|ass[qv]|assoc|list-ref|list-tail"
                   + "|.*->list|list->.*",
               "there are no pairs or lists; use a vector, or a record (define-record-type) that"
                   + " points to the next and ends in (null-pointer)"),

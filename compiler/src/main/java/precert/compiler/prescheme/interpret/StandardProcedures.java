@@ -85,7 +85,6 @@ public final class StandardProcedures {
     return switch (name) {
       case "%make-vector", "%arguments" -> Sort.ADDR;
       case "%make-string" -> Sort.STRING;
-      case "%string=?" -> Sort.BOOL;
       default -> Sort.INT;
     };
   }

@@ -18,6 +18,7 @@ public final class Program {
   private final List<Field> fields;
   private final List<Remark> warnings = new ArrayList<>();
   private final List<String> strings = new ArrayList<>();
+  private String loadOutput = "";
   private Term root;
   private int nodeCount;
   private int variableCount;
@@ -57,6 +58,15 @@ public final class Program {
   /** What is allowed, but can hardly be meant. */
   public List<Remark> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /** What a top level in Scheme 48's dialect wrote while it was loaded. */
+  public String loadOutput() {
+    return loadOutput;
+  }
+
+  public void noteLoadOutput(String text) {
+    loadOutput = text;
   }
 
   public void warn(Position at, Diagnostic diagnostic, String... arguments) {

@@ -45,7 +45,7 @@ public final class Inference {
   private record Instance(Reference reference, @Nullable Lambda host, Type type) {}
 
   private final Program program;
-  private final Mismatches mismatches;
+  private Mismatches mismatches;
   private final boolean isSimple;
   private final @Nullable Type[] types;
   private final @Nullable Variable[] variables;
@@ -55,6 +55,7 @@ public final class Inference {
 
   private final Map<Variable, List<Lambda>> cycles = new HashMap<>();
   private final List<Instance> instances = new ArrayList<>();
+  private final List<Instance> tested = new ArrayList<>();
   private @Nullable Lambda host;
   private int level;
 
@@ -65,10 +66,19 @@ public final class Inference {
     this.types = new Type[program.variableCount()];
     this.variables = new Variable[program.variableCount()];
     for (Dependencies.Group group : Dependencies.of(program)) {
-      group(group);
+      if (!isSimple
+          && group.members().get(0).first() instanceof Lambda lambda
+          && lambda.title().integrable()
+          && group.members().size() == 1) {
+        integrable(group);
+      } else {
+        group(group);
+      }
     }
     host = null;
+    int mark = enter();
     infer(program.body());
+    leave(mark);
   }
 
   /**
@@ -127,7 +137,7 @@ public final class Inference {
   private void group(Dependencies.Group group) {
     List<Lambda> lambdas = new ArrayList<>();
     List<Variable> general = new ArrayList<>();
-    level++;
+    int mark = enter();
     for (Term member : group.members()) {
       if (member instanceof Lambda lambda) {
         lambdas.add(lambda);
@@ -147,7 +157,7 @@ public final class Inference {
         define(member.first(), typeOf(((Assignment) member).variable()));
       }
     }
-    level--;
+    leave(mark);
     for (Variable variable : general) {
       if (variable.isInPrelude() && isSimple) {
         typeOf(variable).fixAt(level);
@@ -155,6 +165,20 @@ public final class Inference {
         generalized.put(variable, level);
         cycles.put(variable, group.recursive() ? lambdas : List.of());
       }
+    }
+  }
+
+  /**
+   * Such a procedure needs types only where it is inlined. If it has none, any use may be right.
+   */
+  private void integrable(Dependencies.Group group) {
+    Mismatches reported = mismatches;
+    Errors own = new Errors(program.files());
+    mismatches = new Mismatches(program, own);
+    group(group);
+    mismatches = reported;
+    if (!own.isEmpty() && group.members().get(0) instanceof Assignment definition) {
+      declare(definition.variable(), Type.unknown(Bound.ANYTHING, level + 1));
     }
   }
 
@@ -226,21 +250,51 @@ public final class Inference {
   }
 
   private Type conditional(If term) {
-    expect(term.test(), Type.of(Sort.BOOL, level));
-    // The #f of an and is not the user's, so it is the other branch that is at fault.
-    return branches(
-        term.position().construct().equals("and")
-            ? List.of(term.alternative(), term.consequent())
-            : List.of(term.consequent(), term.alternative()));
+    if (!isSimple && term.test() instanceof Constant known && known.sort() == Sort.BOOL) {
+      // Rewriting drops the other branch unseen.
+      return infer(known.value() != 0 ? term.consequent() : term.alternative());
+    } else if (!isSimple && term.test() instanceof Reference variable) {
+      tested.add(new Instance(variable, host, reference(variable)));
+    } else {
+      expect(term.test(), Type.of(Sort.BOOL, level));
+    }
+    return branches(List.of(term.consequent(), term.alternative()));
   }
 
+  /** Where a #f and another branch differ, it is the #f that is at fault, unless an and made it. */
   private Type branches(List<Term> branches) {
     Type type = unknown(Bound.ANYTHING);
+    List<Term> last = new ArrayList<>();
     boolean agree = true;
     for (Term branch : branches) {
+      if (Roles.isFalse(branch) == branch.parent().position().construct().equals("and")) {
+        agree &= expect(branch, type);
+      } else {
+        last.add(branch);
+      }
+    }
+    for (Term branch : last) {
       agree &= expect(branch, type);
     }
     return agree ? type : unknown(Bound.ANYTHING);
+  }
+
+  /** Starts on a binding whose type may be general. Gives the mark that {@link #leave} needs. */
+  private int enter() {
+    level++;
+    return tested.size();
+  }
+
+  /**
+   * A variable that is tested and also used otherwise is at fault in the test, so that comes last.
+   */
+  private void leave(int mark) {
+    List<Instance> tests = tested.subList(mark, tested.size());
+    for (Instance test : tests) {
+      match(test.reference(), Type.of(Sort.BOOL, level), test.type());
+    }
+    tests.clear();
+    level--;
   }
 
   private Type let(Lambda lambda) {
@@ -248,10 +302,13 @@ public final class Inference {
     for (Term operand = lambda.next(); operand != null; operand = operand.next()) {
       Variable variable = lambda.parameters().get(index++);
       if (isGeneral(operand)) {
-        generalized.put(variable, level++);
+        int mark = enter();
+        define(operand, typeOf(declare(variable, unknown(Bound.ANYTHING))));
+        leave(mark);
+        generalized.put(variable, level);
+      } else {
+        define(operand, typeOf(declare(variable, unknown(Bound.ANYTHING))));
       }
-      define(operand, typeOf(declare(variable, unknown(Bound.ANYTHING))));
-      level -= isGeneral(operand) ? 1 : 0;
     }
     return infer(lambda.body());
   }
@@ -259,14 +316,14 @@ public final class Inference {
   private Type letrec(Letrec letrec) {
     List<Lambda> lambdas = letrec.lambdas();
     for (List<Lambda> cycle : Dependencies.among(lambdas)) {
-      level++;
+      int mark = enter();
       for (Lambda lambda : cycle) {
         declare(lambda.variable(), signature(lambda));
       }
       for (Lambda lambda : cycle) {
         expect(lambda.body(), typeOf(lambda.variable()).result());
       }
-      level--;
+      leave(mark);
       for (Lambda lambda : cycle) {
         generalized.put(lambda.variable(), level);
       }

@@ -19,16 +19,14 @@ import precert.compiler.prescheme.term.Term.Application;
 import precert.compiler.prescheme.term.Term.Combination;
 import precert.compiler.prescheme.term.Term.Constant;
 import precert.compiler.prescheme.term.Term.Lambda;
+import precert.compiler.prescheme.term.Term.Reference;
 
 /** Words the type errors, each with notes on where its two types came from. */
 public final class Mismatches {
-  /** A longer story is told by its two ends. */
-  private static final int MOST_NOTES_PER_TYPE = 2;
-
   private static final Set<String> INFIX = Set.of("+", "-", "*", "<", "<=", "=", ">=", ">");
 
-  /** A type from one source, that met another type. A second such meeting is the same mistake. */
-  private record Meeting(Type source, String other) {}
+  /** A value whose type has met another. A second such meeting is the same mistake. */
+  private record Meeting(Term source, String other) {}
 
   private final Program program;
   private final Errors errors;
@@ -65,7 +63,8 @@ public final class Mismatches {
   }
 
   void report(Term term, Type expected, Type found, Type.Clash clash) {
-    boolean isNew = meetings.add(new Meeting(clash.found().resolve(), clash.expected().describe()));
+    boolean isNew = meets(clash.found(), clash.expected());
+    isNew &= meets(clash.expected(), clash.found());
     if (errors.isFull() || !isNew) {
       return;
     } else if (clash.circular()) {
@@ -75,11 +74,25 @@ public final class Mismatches {
       return;
     }
     Position at = Roles.value(term).place();
-    List<Remark> notes = story(at, expected, clash.expected());
+    List<Remark> notes = new ArrayList<>();
+    advice(term, expected.describe()).ifPresent(advice -> notes.add(program.remark(at, advice)));
+    notes.addAll(story(at, expected, clash.expected()));
     notes.addAll(story(at, found, clash.found()));
-    advice(term, expected.describe(), found.describe())
-        .ifPresent(advice -> notes.add(program.remark(at, advice)));
     errors.add(mismatch(program, term, expected.describe(), found.describe()).with(notes));
+  }
+
+  /**
+   * Whether this is a new mistake. A type that comes from a use, and not from a value, is no
+   * excuse.
+   */
+  private boolean meets(Type type, Type other) {
+    Term source = null;
+    for (Type.Cause cause = type.cause(); cause != null; cause = cause.other().cause()) {
+      source = isWorthTelling(Roles.value(cause.term()), cause) ? cause.term() : source;
+    }
+    return source == null
+        || source instanceof Reference
+        || meetings.add(new Meeting(source, other.describe()));
   }
 
   void cannotCall(Combination call, Type found) {
@@ -92,7 +105,7 @@ public final class Mismatches {
           program.error(
               call.position(),
               Diagnostic.OPERAND_COUNT,
-              name.equals("this") ? "this procedure" : name,
+              name.equals(Roles.UNNAMED) ? "this procedure" : name,
               Diagnostic.operands(found.arity()),
               Integer.toString(call.operandCount())));
       return;
@@ -103,21 +116,21 @@ public final class Mismatches {
         program.error(operator.place(), Diagnostic.NOT_A_PROCEDURE, found.describe()).with(notes));
   }
 
-  /** Scheme lets any value be a test, and #f stand for no value. */
-  private static Optional<Diagnostic> advice(Term term, String expected, String found) {
-    String bool = Sort.BOOL.spelling();
+  /** Scheme lets any value be a test or be written, and #f stand for no value. */
+  private static Optional<Diagnostic> advice(Term term, String expected) {
     String role = Roles.of(term);
     if (role.equals(Position.ANSWER)) {
       return Optional.of(Diagnostic.ANSWER_IS_STATUS);
-    } else if (expected.equals(bool) && role.matches("a test .*|an operand of (and|or|not)")) {
+    } else if (expected.equals(Sort.BOOL.spelling())
+        && role.matches("a test .*|an operand of (and|or|not)")) {
       return Optional.of(Diagnostic.TESTS_ARE_BOOLEAN);
-    } else if (role.startsWith("a branch")) {
-      return Optional.of(Diagnostic.BRANCHES_AGREE);
+    } else if (Roles.isFalse(Roles.value(term))) {
+      return Optional.of(Diagnostic.FALSE_IS_BOOLEAN);
+    } else if (role.matches("an operand of write(-string|-char|-int)?")
+        && !expected.equals(Sort.PORT.spelling())) {
+      return Optional.of(Diagnostic.ONE_WRITE_EACH);
     }
-    boolean isFalse = Roles.value(term) instanceof Constant constant && constant.value() == 0;
-    return isFalse && found.equals(bool)
-        ? Optional.of(Diagnostic.FALSE_IS_BOOLEAN)
-        : Optional.empty();
+    return role.startsWith("a branch") ? Optional.of(Diagnostic.BRANCHES_AGREE) : Optional.empty();
   }
 
   private List<Remark> callAdvice(Term operator) {
@@ -141,21 +154,28 @@ public final class Mismatches {
       }
     }
     List<Type.Cause> told = new ArrayList<>(causes.values());
-    if (told.size() > MOST_NOTES_PER_TYPE) {
-      told.subList(1, told.size() - 1).clear();
+    if (!told.isEmpty()) {
+      // The story is told by its source, and by the first variable on the way there.
+      List<Type.Cause> between = told.subList(0, told.size() - 1);
+      between.removeIf(cause -> Roles.name(Roles.value(cause.term())).equals(Roles.UNNAMED));
+      between.subList(Math.min(1, between.size()), between.size()).clear();
     }
     List<Remark> notes = new ArrayList<>();
     for (Type.Cause cause : told) {
       Term term = Roles.value(cause.term());
-      notes.add(
-          program.remark(
-              term.place(),
-              Diagnostic.TYPE_COMES_FROM,
-              Roles.name(term),
-              cause.whole().describe(),
-              Roles.of(cause.term())));
+      String type = cause.whole().describe();
+      String name = Roles.name(term);
+      String variable = Roles.receiver(cause.term());
+      if (variable != null && name.equals(Roles.UNNAMED)) {
+        notes.add(program.remark(term.place(), Diagnostic.TYPE_OF_VARIABLE, variable, type));
+      } else {
+        String role = Roles.of(cause.term());
+        notes.add(program.remark(term.place(), Diagnostic.TYPE_COMES_FROM, name, type, role));
+      }
       if (term.isOperator()) {
         notes.addAll(callAdvice(term));
+      } else if (Roles.isFalse(term)) {
+        notes.add(program.remark(term.place(), Diagnostic.FALSE_IS_BOOLEAN));
       }
     }
     return notes;

@@ -3,11 +3,13 @@ package precert.compiler.prescheme.types;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.prescheme.term.Position;
+import precert.compiler.prescheme.term.Sort;
 import precert.compiler.prescheme.term.Term;
 import precert.compiler.prescheme.term.Term.Assignment;
 import precert.compiler.prescheme.term.Term.Begin;
 import precert.compiler.prescheme.term.Term.Case;
 import precert.compiler.prescheme.term.Term.Combination;
+import precert.compiler.prescheme.term.Term.Constant;
 import precert.compiler.prescheme.term.Term.If;
 import precert.compiler.prescheme.term.Term.Lambda;
 import precert.compiler.prescheme.term.Term.Letrec;
@@ -17,10 +19,30 @@ import precert.compiler.prescheme.term.Variable;
 
 /** Says what a term is in what the user wrote, which expansion and rewriting have changed. */
 final class Roles {
+  static final String UNNAMED = "this";
+
   private static final Set<String> WITH_TESTS =
       Set.of("if", "cond", "when", "unless", "do", "case");
 
   private Roles() {}
+
+  static boolean isFalse(Term term) {
+    return term instanceof Constant constant
+        && constant.sort() == Sort.BOOL
+        && constant.value() == 0;
+  }
+
+  /** The name of the variable that a definition, a set! or a let gives a term's value. */
+  static @Nullable String receiver(Term term) {
+    if (term.parent() instanceof Assignment assignment) {
+      return assignment.variable().label();
+    }
+    Lambda let =
+        term.parent() instanceof Combination call && !term.isOperator() ? call.letLambda() : null;
+    Variable variable =
+        let == null ? null : let.parameters().get(term.parent().children().indexOf(term) - 1);
+    return variable != null && isNamed(variable) ? variable.label() : null;
+  }
 
   /** A template or a record's procedure may name an operand, which is then what the user wrote. */
   static Term written(Term term) {
@@ -107,7 +129,7 @@ final class Roles {
     }
     return term instanceof Reference reference && isNamed(reference.variable())
         ? reference.variable().label()
-        : term instanceof Lambda lambda ? subject(lambda) : "this";
+        : term instanceof Lambda lambda ? subject(lambda) : UNNAMED;
   }
 
   /** A variable that expansion made has the position of its whole form, and so a construct. */

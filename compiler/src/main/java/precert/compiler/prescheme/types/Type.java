@@ -259,7 +259,17 @@ final class Type {
       }
       copies.put(type, copy);
     }
-    return copy == type ? this : copy;
+    return copy == type ? this : copy.withCause(cause);
+  }
+
+  private Type withCause(@Nullable Cause why) {
+    if (why == null) {
+      return this;
+    }
+    Type told = unknown(Bound.ANYTHING, 0);
+    told.link = this;
+    told.cause = why;
+    return told;
   }
 
   /** As a message has it. */

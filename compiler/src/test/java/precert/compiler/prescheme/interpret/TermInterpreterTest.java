@@ -86,6 +86,19 @@ class TermInterpreterTest {
           ^(write v)                                   | String expected, Addr found
           ^(v 1)                                       | a procedure expected, Addr found
           ^(lambda () 1)                               | Int expected, a procedure found
+          (deallocate v) ^(vector-ref v 0)             | use of memory that has been freed
+          (deallocate v) (make-vector 2) ^(vector-ref v 0) | use of memory that has been freed
+          (deallocate v) ^(deallocate v)               | freed already
+          ^(deallocate (addr+ v 1))                    | no allocation gave
+          ^(deallocate "a")                            | no allocation gave
+          ^(string-set! (make-string 2) 3 #\\a)        | byte 3 is outside a block of 3 bytes
+          ^(vector-half-ref v 4)                       | half-word 4 is outside a vector of 2 words
+          (vector-set! v 0 abs) ^(vector-byte-ref v 0) | part of a word that holds a procedure
+          (if ^(vector-ref v 0) 1 2)                   | Bool expected, Int found
+          ^(vector-set! v 0 (values 1 2))              | one value expected, 2 results found
+          ^(receive (a b c) (values 1 2) a)            | 3 results expected, 2 results found
+          ^(eq? abs abs)                               | can be compared expected, a procedure found
+          ^(device-byte-ref 1)                         | no devices
           (define (f a b) a) ^(f 1)                    | the procedure takes 2 operands and gets 1
           """)
   void anErroneousActIsNamedAtItsPlace(String marked, String message) {

@@ -49,6 +49,8 @@ class RewriterTest {
       defined-constant unused-initializer letrec-merge-body | (define n 3) (define (f) n) (f) | 3
       letrec-substitute-binding | (define (f) 1) (define (g) (f)) (g) | 1
       lift-parameter letrec-merge-binding | (define (g a) (let f () (- a (f)))) (g 1) | (t 1)
+      result-of-values | (receive (a b) (values 1 2) (- a b)) | -1
+      letrec-copy | (define (f x) (if (< *x* 0) x (f x))) (if (f #t) (f 1) 2) | (if (t #t) (t 1) 2)
       letrec-split | (let ((a *x*)) (define (f) (- a (f))) (define (g) (g)) (+ (f) (g))) | ((lambda (a) (+ (f a) (g))) *x*)
       """;
 

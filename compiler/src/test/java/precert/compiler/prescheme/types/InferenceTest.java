@@ -33,6 +33,13 @@ class InferenceTest {
           (define (inc x) (+ x 1)) (inc ^#\\a)        | Chr found, in the value that inc gets for x
           (define (f) (newline) (+ ^v 1)) (define v (make-vector 1)) (f) | Int expected, (Vector ?) found
           (define (f) 1) (+ ^f 1)                     | Int expected, (-> Int) found
+          (vector-set! (make-vector 1 #t) 0 ^1)       | Bool expected, Int found, in an operand of vector-set!
+          (write ^(make-vector 1))                    | String expected, (Vector ?) found
+          (null-pointer? ^1) 0                        | a string, port, vector or record expected, Int found
+          (if (eq? ^abs abs) 1 2)                     | not a procedure expected
+          (define *a* ^(values INPUT 2))              | one value expected, (Values Int Int) found
+          (receive (a b c) ^(values INPUT 2) a)       | (Values ? ? ?) expected, (Values Int Int) found
+          (define-record-type r :r (make a) (a integer get)) (get ^INPUT) | (Record r) expected, Int found, in an operand of get
           (^5 3)                                      | a procedure expected, Int found
           (define (f) (newline) ^f) (define *f* f)    | would have to contain itself
           """)
@@ -46,6 +53,10 @@ class InferenceTest {
       textBlock =
           """
           (define *a* "s")                                    | String
+          (define *a* (make-vector 1 (make-vector 1 #t)))     | (Vector (Vector Bool))
+          (define *a* (null-pointer))                         | Addr
+          (define *a* (lambda () (values 1 "s")))             | (-> (Values Int String))
+          (define-record-type r :r (make a) (a char get)) (define *a* get) | (-> (Record r) Chr)
           (define *a* (current-input-port))                   | Port
           (define *a* (if #f #f)) (set! *a* #\\a)             | Chr
           (define *a* (lambda (f v) (f (vector-ref v 0) #t))) | (-> (-> Int Bool Int) Addr Int)
