@@ -2,6 +2,7 @@ package precert.compiler.diagnostic;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** The errors in a user's program, each followed by its notes. The accessors are the first's. */
 public final class CompileError extends RuntimeException {
@@ -20,6 +21,10 @@ public final class CompileError extends RuntimeException {
     List<Remark> all = new ArrayList<>(remarks);
     all.addAll(notes);
     return new CompileError(all);
+  }
+
+  public CompileError map(UnaryOperator<Remark> change) {
+    return new CompileError(remarks.stream().map(change).toList());
   }
 
   public List<Remark> remarks() {

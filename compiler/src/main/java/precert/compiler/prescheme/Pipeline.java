@@ -6,6 +6,7 @@ import java.util.function.Function;
 import precert.certificates.Json;
 import precert.certificates.Platform;
 import precert.certificates.Proof;
+import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.prescheme.backend.BackEnd;
@@ -47,12 +48,16 @@ public record Pipeline(
   /**
    * Compiles, on a thread that must have a {@link DeepStack}. The result is not yet checked.
    *
-   * @throws precert.compiler.diagnostic.CompileError if the program is refused
+   * @throws CompileError if the program is refused
    * @throws precert.compiler.prescheme.link.TargetException if it does not fit the machine
    */
   public Result compile(List<Source> sources, Target target) {
-    FrontEnd.Result front = frontEnd.apply(sources, target.platform());
-    return result(front, link(front, front.pal(), backEndFor(target)), List.of());
+    try {
+      FrontEnd.Result front = frontEnd.apply(sources, target.platform());
+      return result(front, link(front, front.pal(), backEndFor(target)), List.of());
+    } catch (CompileError error) {
+      throw error.map(target::placed);
+    }
   }
 
   public Result compile(List<Source> sources) {

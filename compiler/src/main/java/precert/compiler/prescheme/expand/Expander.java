@@ -30,6 +30,9 @@ import precert.scheme48.Loaded;
 
 /** Turns the prelude and the sources into a program's first term. */
 public final class Expander {
+  /** The name of file 0. */
+  public static final String PRELUDE = "prelude.scm";
+
   /** A form at top level, with the variables that it defines. */
   private sealed interface TopForm {}
 

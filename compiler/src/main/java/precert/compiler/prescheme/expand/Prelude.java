@@ -51,7 +51,7 @@ final class Prelude {
   }
 
   static Source source(Platform platform) {
-    return new Source("prelude.scm", platform.prelude());
+    return new Source(Expander.PRELUDE, platform.prelude());
   }
 
   static Prelude of(Source source) {

@@ -5,7 +5,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import precert.certificates.Platform;
 import precert.certificates.SystemLayer;
+import precert.compiler.diagnostic.Remark;
 import precert.compiler.diagnostic.Source;
+import precert.compiler.prescheme.expand.Expander;
 
 /**
  * What the user asks to have a program made for. A combination that means nothing is a {@link
@@ -13,8 +15,14 @@ import precert.compiler.diagnostic.Source;
  *
  * @param heap the bytes that the program can allocate, unless the default will do
  * @param stack the bytes of stack, likewise
+ * @param boardFile the name of the user's own board, if there is one
  */
-public record Target(Platform platform, Format format, OptionalInt heap, OptionalInt stack) {
+public record Target(
+    Platform platform,
+    Format format,
+    OptionalInt heap,
+    OptionalInt stack,
+    Optional<String> boardFile) {
   public static final Target LINUX = of(Platform.LINUX);
 
   /** The kind of file. */
@@ -37,7 +45,8 @@ public record Target(Platform platform, Format format, OptionalInt heap, Optiona
   }
 
   public static Target of(Platform platform) {
-    return new Target(platform, Format.BINARY, OptionalInt.empty(), OptionalInt.empty());
+    return new Target(
+        platform, Format.BINARY, OptionalInt.empty(), OptionalInt.empty(), Optional.empty());
   }
 
   /** The target with one of {@link Platform#NAMES}. */
@@ -48,7 +57,28 @@ public record Target(Platform platform, Format format, OptionalInt heap, Optiona
   /** The board that a file describes, once that has been found complete. */
   public static Target board(Source file) {
     Board.read(file);
-    return of(Platform.ofBoard(file.text()));
+    return new Target(
+        Platform.ofBoard(file.text()),
+        Format.BINARY,
+        OptionalInt.empty(),
+        OptionalInt.empty(),
+        Optional.of(file.name()));
+  }
+
+  /**
+   * The same remark, in the board's own file if it is about the lines that the prelude has from it.
+   */
+  public Remark placed(Remark remark) {
+    boolean isInBoard =
+        remark.file().equals(Expander.PRELUDE) && remark.line() <= platform.board().lines().count();
+    String file = isInBoard ? boardFile.orElse(remark.file()) : remark.file();
+    return new Remark(
+        remark.diagnostic(),
+        remark.text(),
+        file,
+        remark.line(),
+        remark.column(),
+        remark.sourceLine());
   }
 
   /** The numbers that a board's file defines, by name. A system has none. */
@@ -59,15 +89,15 @@ public record Target(Platform platform, Format format, OptionalInt heap, Optiona
   }
 
   public Target withFormat(Format other) {
-    return new Target(platform, other, heap, stack);
+    return new Target(platform, other, heap, stack, boardFile);
   }
 
   public Target withHeap(int bytes) {
-    return new Target(platform, format, OptionalInt.of(bytes), stack);
+    return new Target(platform, format, OptionalInt.of(bytes), stack, boardFile);
   }
 
   public Target withStack(int bytes) {
-    return new Target(platform, format, heap, OptionalInt.of(bytes));
+    return new Target(platform, format, heap, OptionalInt.of(bytes), boardFile);
   }
 
   /** The usual ending of such a file's name, which may be empty. */
