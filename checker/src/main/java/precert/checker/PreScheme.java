@@ -9,6 +9,7 @@ import precert.certificates.Field;
 import precert.certificates.Platform;
 import precert.certificates.Prelude;
 import precert.certificates.Proof;
+import precert.checker.layout.StackBound;
 import precert.checker.layout.StorageLayout;
 import precert.checker.prescheme.bytecode.ByteCode;
 import precert.checker.prescheme.expand.Dialect;
@@ -71,7 +72,8 @@ final class PreScheme implements Links {
     chain.terms.put("heap", image.heapBytes() + " bytes");
 
     chain.enter("storage layout");
-    StorageLayout.check(pal, image, proof, chain.observer);
+    StackBound stack = StorageLayout.check(pal, image, proof, chain.observer);
+    chain.terms.put("stack", stack.toString());
     chain.counts.put("instances", proof.instances().size());
   }
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import precert.certificates.Certificate;
-import precert.checker.m68k.Instruction;
+import precert.checker.m68k.MachineInstruction;
 import precert.checker.prescheme.pal.PalProgram;
 
 /** The whole chain, on a certificate that the compiler wrote. */
@@ -44,7 +44,7 @@ class ChainTest {
           }
 
           @Override
-          public void decoded(int address, Instruction instruction) {
+          public void decoded(int address, MachineInstruction instruction) {
             seen.add("(68000)");
           }
         };

@@ -1,16 +1,23 @@
 package precert.checker.layout;
 
+import java.util.OptionalInt;
 import precert.certificates.Proof;
-import precert.checker.m68k.Text;
 
-/** A relation instance, once read. The entry point is one too, with the index -1. */
-record Instance(int index, Proof.Instance given, Equations holds, Convention convention) {
+/** A relation instance, once read. The entry point is one too, with no index. */
+record Instance(OptionalInt index, Proof.Instance given, Claims holds, Convention convention) {
   /** What an activation owes its caller. It clobbers each register whose number is a bit. */
-  record Convention(int clobbers, Equations returns) {}
+  record Convention(int clobbers, Claims returns) {}
+
+  boolean isEntryPoint() {
+    return index.isEmpty();
+  }
+
+  LayoutPlace.Start place() {
+    return new LayoutPlace.Start(index, given.address(), given.point());
+  }
 
   @Override
   public String toString() {
-    String place = " (address " + Text.hex(given.address()) + ", point " + given.point() + ")";
-    return index < 0 ? "the entry point" : "instance " + index + place;
+    return place().toString();
   }
 }

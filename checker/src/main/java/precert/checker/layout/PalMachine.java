@@ -2,14 +2,17 @@ package precert.checker.layout;
 
 import static java.util.Objects.requireNonNull;
 import static precert.checker.refusal.Rejection.requireFound;
+import static precert.checker.symbolic.Name.Kind.PROCEDURE;
+import static precert.checker.symbolic.Value.ZERO;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -18,16 +21,19 @@ import precert.checker.prescheme.pal.Instruction;
 import precert.checker.prescheme.pal.Instruction.Place;
 import precert.checker.prescheme.pal.PalProgram;
 import precert.checker.prescheme.pal.PalProgram.Procedure;
+import precert.checker.prescheme.term.Constant;
 import precert.checker.prescheme.term.Primitive;
 import precert.checker.prescheme.term.Type;
 import precert.checker.refusal.Rejection;
+import precert.checker.symbolic.Algebra;
 import precert.checker.symbolic.Condition;
-import precert.checker.symbolic.Facts;
+import precert.checker.symbolic.Name;
 import precert.checker.symbolic.Operator;
-import precert.checker.symbolic.Term;
-import precert.checker.symbolic.Terms;
+import precert.checker.symbolic.Size;
+import precert.checker.symbolic.Value;
+import precert.checker.target.Executable;
 
-/** PAL, on terms. A string, the heap and a procedure value are the addresses in the layout. */
+/** PAL, on symbols. A string, the heap and a procedure value are the addresses in the layout. */
 final class PalMachine {
   private static final String UNDECIDED = "a test that the facts do not decide";
 
@@ -35,17 +41,17 @@ final class PalMachine {
   private final Layout layout;
   private final int heapEnd;
   private final Set<Integer> assignedByProcedures = new HashSet<>();
+  private final Map<Integer, Procedure> byAddress = new HashMap<>();
 
-  /** By how its value prints: as an address, or else as its symbol. */
-  private final Map<String, Procedure> byValue = new HashMap<>();
-
-  PalMachine(PalProgram program, Layout layout, int heapEnd) {
-    this.heapEnd = heapEnd;
+  PalMachine(PalProgram program, Executable executable) {
     this.program = program;
-    this.layout = layout;
+    layout = executable.layout();
+    heapEnd = executable.heapEnd();
     for (Map.Entry<Integer, Procedure> named : program.procedures().entrySet()) {
       Integer address = layout.procedures().get(named.getKey());
-      byValue.put(address == null ? "p" + named.getKey() : address.toString(), named.getValue());
+      if (address != null) {
+        byAddress.put(address, named.getValue());
+      }
     }
     boolean inRoot = true;
     for (int point = 1; point < program.code().size(); point++) {
@@ -68,45 +74,35 @@ final class PalMachine {
     return requireFound(program.procedures().get(variable), "there is no procedure p" + variable);
   }
 
-  Term procedureValue(int variable, Terms terms) {
+  Value procedureValue(int variable, PalState state) {
     Integer address = layout.procedures().get(variable);
-    return address == null ? terms.symbol("p" + variable) : terms.constant(address);
+    return address == null
+        ? state.algebra.symbol(PROCEDURE.numbered(variable))
+        : state.ownAddress(address);
   }
 
   /** Pushes the continuation that the instruction at a point makes. */
-  void suspend(State state, int point) {
+  void suspend(PalState state, int point) {
     if (!(at(point) instanceof Instruction.MakeCont make)) {
       throw new Rejection("point " + point + " makes no continuation");
     }
-    state.pending = new State.Continuation(point, point + 3, state.base, state.pending);
+    state.pending = new PalState.Continuation(point, point + 3, state.base, state.pending);
     state.base = state.own(make.saved());
   }
 
   /** Takes one step, and gives null if it was silent. An event's result is left to the caller. */
-  @Nullable Stop step(State state) {
-    int point = state.point++;
+  @Nullable Stop step(PalState state) {
+    int point = state.point;
     Instruction instruction = at(point);
+    state.point++;
     if (instruction instanceof Instruction.Literal literal) {
-      int word = literal.constant().value();
-      boolean isString = literal.constant().type() == Type.Base.STRING;
-      state.value =
-          state.terms.constant(isString ? requireNonNull(layout.strings().get(word)) : word);
+      state.value = literal(literal.constant(), state);
     } else if (instruction instanceof Instruction.Fetch fetch) {
-      state.value =
-          switch (fetch.place()) {
-            case SLOT -> state.ownSlot(fetch.index());
-            case DEFINED -> state.variable(fetch.index());
-            case PROCEDURE -> procedureValue(fetch.index(), state.terms);
-          };
+      state.value = fetch(fetch, state);
     } else if (instruction instanceof Instruction.Assign assign) {
-      if (assign.place() == Place.SLOT) {
-        state.slots = state.slots.with(state.own(assign.index() + 1) - 1, state.value);
-      } else {
-        state.assigned = state.assigned.with(assign.index(), state.value);
-      }
-      state.value = Term.ZERO;
+      assign(assign, state);
     } else if (instruction instanceof Instruction.Reserve reserve) {
-      state.push(Collections.nCopies(reserve.count(), Term.ZERO));
+      state.push(Collections.nCopies(reserve.count(), ZERO));
     } else if (instruction instanceof Instruction.Dispose dispose) {
       state.top -= state.own(dispose.count()) - state.base;
     } else if (instruction instanceof Instruction.Apply apply) {
@@ -118,104 +114,166 @@ final class PalMachine {
     } else if (instruction instanceof Instruction.Dispatch dispatch) {
       return skip(state, dispatch.skips());
     } else if (instruction instanceof Instruction.MakeCont) {
-      step(state);
-      List<Term> arguments = operands(state, ((Instruction.Call) at(point + 2)).slots());
+      state.value = fetch((Instruction.Fetch) at(point + 1), state);
+      List<Value> arguments = operands(state, ((Instruction.Call) at(point + 2)).slots());
       suspend(state, point);
-      return call(state, point, arguments);
+      return call(state, arguments);
     } else if (instruction instanceof Instruction.Call call) {
-      return call(state, point, operands(state, call.slots()));
+      return call(state, operands(state, call.slots()));
     } else if (instruction instanceof Instruction.Return && state.pending == null) {
-      return new Stop(Stop.RETURN, point, List.of());
+      return new Stop.Return();
     } else if (instruction instanceof Instruction.Return) {
       state.resume();
     }
     return null;
   }
 
-  private @Nullable Stop call(State state, int point, List<Term> arguments) {
+  private Value literal(Constant constant, PalState state) {
+    return constant.type() == Type.Base.STRING
+        ? state.ownAddress(requireNonNull(layout.strings().get(constant.value())))
+        : state.algebra.constant(constant.value());
+  }
+
+  private Value fetch(Instruction.Fetch fetch, PalState state) {
+    return switch (fetch.place()) {
+      case SLOT -> state.ownSlot(fetch.index());
+      case DEFINED -> state.variable(fetch.index());
+      case PROCEDURE -> procedureValue(fetch.index(), state);
+    };
+  }
+
+  private static void assign(Instruction.Assign assign, PalState state) {
+    if (assign.place() == Place.SLOT) {
+      state.slots = state.slots.with(state.own(assign.index() + 1) - 1, state.value);
+    } else {
+      state.assigned = state.assigned.with(assign.index(), state.value);
+    }
+    state.value = ZERO;
+  }
+
+  private @Nullable Stop call(PalState state, List<Value> arguments) {
     state.top = state.base;
     state.push(arguments);
-    Procedure known = byValue.get(state.value.toString());
-    if (known == null) {
-      return new Stop(Stop.CALL, point, List.of(state.value));
+    Name symbol = state.value.is(Operator.SYMBOL) ? state.value.atom.name() : null;
+    Optional<Procedure> known =
+        symbol != null && symbol.kind() == PROCEDURE
+            ? Optional.of(procedure(symbol.number()))
+            : state.nominal(state.value).map(byAddress::get);
+    if (known.isEmpty()) {
+      return new Stop.UnknownCall(state.value);
     }
-    state.point = known.entry();
+    state.point = known.get().entry();
     return null;
   }
 
   /** Every word that the value may be must skip alike. One word speaks for a gap between keys. */
-  private static @Nullable Stop skip(State state, NavigableMap<Integer, Integer> skips) {
-    long word = state.facts.least(state.value, Integer.MIN_VALUE);
-    int skip = skips.getOrDefault((int) word, 0);
-    while (word != Facts.NONE) {
-      if (skips.getOrDefault((int) word, 0) != skip) {
-        return new Stop(UNDECIDED, state.point - 1, List.of(state.value));
+  private static @Nullable Stop skip(PalState state, NavigableMap<Integer, Integer> skips) {
+    OptionalInt next = state.facts.least(state.value, Integer.MIN_VALUE);
+    int skip = skips.getOrDefault(next.orElse(0), 0);
+    while (next.isPresent()) {
+      int word = next.getAsInt();
+      if (skips.getOrDefault(word, 0) != skip) {
+        return new Stop.Stuck(UNDECIDED, List.of(state.value));
       }
-      Integer key = skips.ceilingKey((int) word);
-      word = key == null ? Facts.NONE : state.facts.least(state.value, Math.max(key, word + 1));
+      Integer key = skips.ceilingKey(word);
+      next =
+          key == null
+              ? OptionalInt.empty()
+              : state.facts.least(state.value, Math.max(key, word + 1L));
     }
     state.point += skip;
     return null;
   }
 
-  private @Nullable Stop apply(Primitive primitive, List<Term> operands, State state) {
-    Terms terms = state.terms;
-    int point = state.point - 1;
-    Term a = operands.isEmpty() ? Term.ZERO : operands.get(0);
-    Term b = operands.size() < 2 ? Term.ZERO : operands.get(1);
-    boolean divides = primitive == Primitive.QUOTIENT || primitive == Primitive.REMAINDER;
-    state.risks = divides ? terms.withDivision(state.risks, a, b) : state.risks;
-    state.value = Term.ZERO;
-    switch (primitive) {
-      case VECTOR_SET, VECTOR_BYTE_SET -> {
-        boolean isByte = primitive == Primitive.VECTOR_BYTE_SET;
-        Term address = terms.combine(a, isByte ? 1 : 4, b);
-        return new Stop(
-            isByte ? Stop.BYTE_STORE : Stop.WORD_STORE, point, List.of(address, operands.get(2)));
+  private @Nullable Stop apply(Primitive primitive, List<Value> operands, PalState state) {
+    state.value = ZERO;
+    return switch (primitive) {
+      case VECTOR_SET, VECTOR_HALF_SET, VECTOR_BYTE_SET -> {
+        Value address = element(sizeOf(primitive), operands, state.algebra);
+        yield new Stop.Store(sizeOf(primitive), address, operands.get(2), false);
       }
-      case SYSCALL, EXIT -> {
-        return new Stop(
-            primitive == Primitive.EXIT ? Stop.EXIT : Stop.SYSTEM_CALL, point, operands);
+      case DEVICE_WORD_SET, DEVICE_HALF_SET, DEVICE_BYTE_SET ->
+          new Stop.Store(sizeOf(primitive), operands.get(0), operands.get(1), true);
+      case DEVICE_WORD_REF, DEVICE_HALF_REF, DEVICE_BYTE_REF ->
+          new Stop.DeviceRead(sizeOf(primitive), operands.get(0));
+      case SYSCALL -> new Stop.SystemCall(operands);
+      case EXIT -> new Stop.Exit(operands.get(0));
+      case EQ, EQUAL, LESS, ADDR_LESS, GREATER, LESS_OR_EQUAL, GREATER_OR_EQUAL ->
+          compare(primitive, operands, state);
+      default -> {
+        state.risks = withRisk(primitive, operands, state);
+        state.value = valueOf(primitive, operands, state);
+        yield null;
       }
-      case EQ, EQUAL, LESS, ADDR_LESS, GREATER, LESS_OR_EQUAL, GREATER_OR_EQUAL -> {
-        Condition test = condition(primitive, terms, a, b);
-        if (!state.facts.decide(test)) {
-          return new Stop(UNDECIDED, point, List.of(terms.symbol(primitive.toString()), a, b));
-        }
-        state.value = terms.constant(state.facts.allows(test) ? 1 : 0);
-      }
-      case HEAP -> state.value = terms.constant(layout.heap());
-      case HEAP_END -> state.value = terms.constant(heapEnd);
-      case TO_POINTER, TO_ADDRESS, FIELD -> state.value = a;
-      case VALUES -> state.value = terms.values(operands);
-      case RESULT -> state.value = terms.apply(Operator.RESULT, a, operands.get(2));
-      case ADDR_ADD -> state.value = terms.combine(a, 4, b);
-      case VECTOR_REF -> state.value = state.load(false, terms.combine(a, 4, b));
-      case VECTOR_BYTE_REF -> state.value = state.load(true, terms.combine(a, 1, b));
-      case INTEGER_TO_CHAR, CHAR_TO_INTEGER, INTEGER_TO_ADDR, ADDR_TO_INTEGER -> state.value = a;
-      case INTEGER_TO_PORT, PORT_TO_INTEGER, ADDR_TO_STRING, STRING_TO_ADDR -> state.value = a;
-
-      default -> state.value = terms.apply(Operator.spelled(primitive.toString()), a, b);
-    }
-    return null;
-  }
-
-  private static Condition condition(Primitive comparison, Terms terms, Term a, Term b) {
-    return switch (comparison) {
-      case LESS, ADDR_LESS -> Condition.less(terms, a, b, comparison == Primitive.LESS);
-      case GREATER -> Condition.less(terms, b, a, true);
-      case LESS_OR_EQUAL -> Condition.less(terms, b, a, true).not();
-      case GREATER_OR_EQUAL -> Condition.less(terms, a, b, true).not();
-      default -> Condition.equal(terms, a, b);
     };
   }
 
-  private static List<Term> operands(State state, List<Integer> slots) {
-    List<Term> operands = new ArrayList<>();
-    for (int slot : slots) {
-      operands.add(state.ownSlot(slot));
+  private static Risks withRisk(Primitive primitive, List<Value> operands, PalState state) {
+    Size size = sizeOf(primitive);
+    return switch (primitive) {
+      case QUOTIENT, REMAINDER -> state.risks.withDivision(operands.get(1));
+      case VECTOR_REF, VECTOR_HALF_REF, VECTOR_BYTE_REF ->
+          state.risks.withAccess(size, element(size, operands, state.algebra));
+      default -> state.risks;
+    };
+  }
+
+  private Value valueOf(Primitive primitive, List<Value> operands, PalState state) {
+    Algebra algebra = state.algebra;
+    Size size = sizeOf(primitive);
+    return switch (primitive) {
+      case HEAP -> state.ownAddress(layout.heap());
+      case HEAP_END -> state.ownAddress(heapEnd);
+      case ADDR_ADD -> element(Size.WORD, operands, algebra);
+      case VECTOR_REF, VECTOR_HALF_REF, VECTOR_BYTE_REF ->
+          algebra.load(size, element(size, operands, algebra), state.events);
+      case VALUES -> algebra.values(operands);
+      case RESULT -> algebra.apply(Operator.RESULT, operands.get(0), operands.get(2));
+      case INTEGER_TO_CHAR, CHAR_TO_INTEGER, INTEGER_TO_ADDR, ADDR_TO_INTEGER -> operands.get(0);
+      case INTEGER_TO_PORT, PORT_TO_INTEGER, ADDR_TO_STRING, STRING_TO_ADDR -> operands.get(0);
+      case TO_POINTER, TO_ADDRESS, FIELD -> operands.get(0);
+      default -> algebra.apply(Operator.of(primitive), operands.get(0), operands.get(1));
+    };
+  }
+
+  private static Size sizeOf(Primitive access) {
+    return switch (access) {
+      case VECTOR_BYTE_REF, VECTOR_BYTE_SET, DEVICE_BYTE_REF, DEVICE_BYTE_SET -> Size.BYTE;
+      case VECTOR_HALF_REF, VECTOR_HALF_SET, DEVICE_HALF_REF, DEVICE_HALF_SET -> Size.HALF;
+      default -> Size.WORD;
+    };
+  }
+
+  /** The address that a vector and an index name. */
+  private static Value element(Size size, List<Value> operands, Algebra algebra) {
+    return algebra.combine(operands.get(0), size.bytes, operands.get(1));
+  }
+
+  private static @Nullable Stop compare(
+      Primitive comparison, List<Value> operands, PalState state) {
+    Algebra algebra = state.algebra;
+    Value a = operands.get(0);
+    Value b = operands.get(1);
+    Condition condition =
+        switch (comparison) {
+          case LESS -> Condition.less(algebra, a, b, true);
+          case ADDR_LESS -> Condition.less(algebra, a, b, false);
+          case GREATER -> Condition.less(algebra, b, a, true);
+          case LESS_OR_EQUAL -> Condition.less(algebra, b, a, true).not();
+          case GREATER_OR_EQUAL -> Condition.less(algebra, a, b, true).not();
+          default -> Condition.equal(algebra, a, b);
+        };
+    Optional<Boolean> truth = state.facts.truthInHindsight(condition);
+    if (truth.isEmpty()) {
+      return new Stop.Stuck(UNDECIDED + " (" + comparison + ")", operands);
     }
-    return operands;
+    state.value = algebra.constant(truth.get() ? 1 : 0);
+    return null;
+  }
+
+  private static List<Value> operands(PalState state, List<Integer> slots) {
+    state.algebra.work.spend(slots.size());
+    return slots.stream().map(state::ownSlot).toList();
   }
 
   private Instruction at(int point) {

@@ -1,66 +1,69 @@
 package precert.checker.layout;
 
 import static precert.checker.refusal.Rejection.require;
+import static precert.checker.symbolic.Name.Kind.REGISTER;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import precert.certificates.SystemLayer;
 import precert.checker.layout.LayoutObserver.Edge;
 import precert.checker.layout.LayoutObserver.Transfer;
 import precert.checker.layout.StorageLayout.Search;
 import precert.checker.m68k.Decoder;
-import precert.checker.m68k.Instruction;
-import precert.checker.m68k.Instruction.Mode;
-import precert.checker.m68k.Instruction.Operation;
+import precert.checker.m68k.MachineInstruction;
+import precert.checker.m68k.MachineInstruction.Operation;
+import precert.checker.m68k.MachineInstruction.When;
+import precert.checker.m68k.Operand;
 import precert.checker.m68k.Processor;
-import precert.checker.m68k.Text;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Condition;
-import precert.checker.symbolic.Facts;
-import precert.checker.symbolic.Term;
-import precert.checker.target.Executable;
+import precert.checker.symbolic.Size;
+import precert.checker.symbolic.Value;
 import precert.checker.target.Routine;
 
-/**
- * One path from an instance. The 68000 leads, and the abstract machine catches up at each event.
- */
-final class Path implements Processor.Memory {
-  private static final int MAX_TABLE = 1 << 16;
+/** One path from an instance. The 68000 leads, and PAL catches up at each event. */
+final class Path {
+  private static final String NO_TEST = "a7 is compared other than in a test of the stack";
 
   private final Search search;
   private final Relation relation;
   private final Instance start;
-
   private final StatePair pair;
-  private final State state;
+  private final PalState pal;
   private final Processor processor;
 
-  /** The address of the instruction being executed, which is 0 before the first. */
+  /** The nominal addresses of the instruction being executed, and of the one to come. */
   private int address;
 
   private int next;
-
-  private Term lastCompared = Term.ZERO;
   private int length;
   private boolean hasEnded;
+  private Value lastCompared = Value.ZERO;
+
+  /** How many bytes below the return address a test has shown the stack to have. */
+  private OptionalLong room = OptionalLong.empty();
 
   Path(Relation relation, Instance start, Search search, StatePair pair) {
-    this.search = search;
-    this.pair = pair;
-    state = pair.state;
-    processor = pair.processor;
     this.relation = relation;
     this.start = start;
-    next = start.given().address();
+    this.search = search;
+    this.pair = pair;
+    pal = pair.pal;
+    processor = pair.processor;
+    address = start.given().address();
+    next = address;
   }
 
-  /** A copy of this path with one more fact, which waits for its turn. */
-  private Path fork(Condition fact) {
+  /** A copy of this path, which waits for its turn. */
+  private Path fork() {
     Path fork = new Path(relation, start, search, new StatePair(pair));
-    fork.state.facts = state.facts.and(fact);
-    fork.length = length;
     fork.address = address;
     fork.next = next;
-
+    fork.length = length;
     fork.lastCompared = lastCompared;
+    fork.room = room;
     search.forks().spend(1);
     search.waiting().push(fork);
     return fork;
@@ -71,204 +74,264 @@ final class Path implements Processor.Memory {
     try {
       while (!hasEnded) {
         Instance target = relation.byAddress.get(next);
-        if (target != null && (address != 0 || start.index() < 0)) {
+        if (target != null && (length > 0 || start.isEntryPoint())) {
           arrive(target);
         } else {
-          step();
+          execute(fetch());
         }
       }
     } catch (Rejection rejection) {
-      String place = Text.hex(address == 0 ? next : address);
-      throw rejection.at("address " + place + ", on a path from " + start);
+      throw rejection.at(new LayoutPlace.OnPath(start.place(), address, pal.comparedPoint));
     }
   }
 
-  private void step() {
-    require(++length <= relation.executable.text().bytes().limit() / 2, "a loop has no instance");
+  private MachineInstruction fetch() {
+    length++;
+    require(length <= relation.text.bytes().limit() / 2, "a loop has no instance");
     search.instructions().spend(1);
     relation.work.spend(1);
-    Instruction instruction = Decoder.decode(relation.executable.text(), next);
+    relation.text.requireWithin(next, Size.HALF); // A wild jump is the last instruction's fault.
     address = next;
+    MachineInstruction instruction = Decoder.decode(relation.text, address);
     next = instruction.next();
     search.observer().decoded(address, instruction);
-    execute(instruction);
+    return instruction;
   }
 
-  private void execute(Instruction instruction) {
-    if (instruction.source().mode() == Mode.TABLE && instruction.operation() != Operation.LEA) {
-      splitOnTable(instruction, processor.index(instruction.source()));
+  private void execute(MachineInstruction instruction) {
+    Optional<Table> table = Table.of(instruction, pair, relation);
+    if (table.isPresent()) {
+      splitOnTable(instruction, table.get());
+      return;
+    } else if (instruction.operation() == Operation.CMP
+        && instruction.destination().equals(Processor.STACK_POINTER)) {
+      testStack(instruction);
       return;
     }
     switch (instruction.operation()) {
-      case BCC -> branch(processor.condition(instruction), instruction.source().value());
+      case SCC -> setByCondition(instruction);
+      case BCC -> split(instruction.when(), path -> path.next = label(instruction), path -> {});
+      case DBCC -> split(instruction.when(), path -> {}, path -> path.countDown(instruction));
       case JMP -> jump(processor.address(instruction.source()));
       case JSR -> call(processor.address(instruction.source()));
       case RTS -> returnToCaller();
       case TRAP -> trap();
-      default -> processor.execute(instruction, this);
+      default -> {
+        boolean readsDevice = relation.deviceReads.contains(address);
+        processor.execute(instruction, new Memory(relation, pair, instruction, readsDevice));
+      }
     }
   }
 
   // Splitting
 
-  private void branch(Condition taken, int target) {
-    lastCompared = taken.term().isConstant() ? lastCompared : taken.term();
-    if (state.facts.decide(taken)) {
-      next = state.facts.allows(taken) ? target : next;
-    } else {
-      fork(taken).next = target;
-      state.facts = state.facts.and(taken.not());
-    }
+  private void split(When when, Consumer<Path> ifMet, Consumer<Path> otherwise) {
+    split(processor.readings(when), ifMet, otherwise);
   }
 
-  private void splitOnTable(Instruction instruction, Term index) {
-    Text text = relation.executable.text();
-    Term atom = state.terms.leadingAtom(index.withoutConstant());
-    for (Term base : List.of(Term.ZERO, lastCompared, atom)) {
-      for (int scale : new int[] {1, 2, 4, -1, -2, -4}) {
-        Term offset = state.terms.combine(index, -scale, base);
-        if (offset.isConstant()) {
-          long value = state.facts.least(base, Integer.MIN_VALUE);
-          long beyond = state.facts.least(base, Math.min(value + MAX_TABLE, Facts.NONE));
-          require(beyond == Facts.NONE, "the facts do not bound the jump table's index");
-          for (; value != Facts.NONE; value = state.facts.least(base, value + 1)) {
-            int entry = scale * (int) value + offset.constant();
-            fork(new Condition(base, (int) value, 1)).execute(instruction.withIndex(entry, text));
-          }
-          hasEnded = true;
-          return;
-        }
+  /** The readings all say one thing, so any may decide it, and each is a fact about a half. */
+  private void split(List<Condition> readings, Consumer<Path> ifMet, Consumer<Path> otherwise) {
+    Value compared = readings.get(0).value();
+    lastCompared = compared.isConstant() ? lastCompared : compared;
+    for (Condition reading : readings) {
+      Optional<Boolean> truth = pal.facts.truth(reading);
+      if (truth.isPresent()) {
+        (truth.get() ? ifMet : otherwise).accept(this);
+        return;
       }
     }
-    throw new Rejection("the jump table's index has no base: " + index);
+    Path fork = fork();
+    for (Condition reading : readings) {
+      fork.assume(reading);
+      assume(reading.not());
+    }
+    ifMet.accept(fork);
+    otherwise.accept(this);
   }
 
-  // Memory and the kernel
-
-  @Override
-  public Term load(int size, Term from, boolean absolute) {
-    int cell = relation.executable.cellAt(from.constant(), size, absolute);
-    if (cell >= 0) {
-      return pair.cell(cell);
-    }
-    Term loaded = state.terms.load(size == 1, from, state.events);
-    pair.risks = pair.risks.with(loaded.id, loaded);
-    return loaded;
+  private void assume(Condition fact) {
+    pal.facts = pal.facts.and(fact);
   }
 
-  @Override
-  public void store(int size, Term to, boolean absolute, Term value) {
-    int cell = relation.executable.cellAt(to.constant(), size, absolute);
-    if (cell >= 0) {
-      pair.cells = pair.cells.with(cell, value);
-      return;
-    }
-    List<Term> store = meet(size == 1 ? Stop.BYTE_STORE : Stop.WORD_STORE);
-    state.requireSame("its ", "address", store.get(0), to);
-    if (size != 1 || state.terms.lowByteOnTop(store.get(1)) != state.terms.lowByteOnTop(value)) {
-      state.requireSame("its ", "value", store.get(1), value);
-    }
-    pair.passEvent();
+  private void setByCondition(MachineInstruction instruction) {
+    int register = ((Operand.Register) instruction.destination()).number();
+    Value ones = pal.algebra.constant(Size.BYTE.mask);
+    split(
+        instruction.when(),
+        path -> path.processor.setRegister(register, Size.BYTE, ones),
+        path -> path.processor.setRegister(register, Size.BYTE, Value.ZERO));
   }
+
+  private void countDown(MachineInstruction instruction) {
+    int register = ((Operand.Register) instruction.destination()).number();
+    split(
+        List.of(processor.countEnds(register)),
+        path -> path.processor.count(register, true),
+        path -> {
+          path.assume(Condition.isZero(path.processor.register(register)).not());
+          path.processor.count(register, false);
+          path.next = label(instruction);
+        });
+  }
+
+  /** A branch's target, which counts from the program counter. */
+  private static int label(MachineInstruction branch) {
+    return ((Operand.Absolute) branch.source()).address().value();
+  }
+
+  private void splitOnTable(MachineInstruction instruction, Table table) {
+    for (Table.Entry entry : table.entries(lastCompared)) {
+      Path fork = fork();
+      fork.assume(entry.fact());
+      fork.execute(instruction.withEntry(entry.address(), relation.text));
+    }
+    hasEnded = true;
+  }
+
+  /** The half that goes to the overflow address has run out of stack, and is promised nothing. */
+  private void testStack(MachineInstruction comparison) {
+    require(comparison.size() == Size.WORD, NO_TEST);
+    if (!(comparison.source() instanceof Operand.Immediate given)) {
+      throw new Rejection(NO_TEST);
+    }
+    Optional<Integer> limit = pal.nominal(processor.constant(given));
+    MachineInstruction branch = fetch();
+    require(limit.isPresent() && branch.operation() == Operation.BCC, NO_TEST);
+    MachineInstruction toOverflow = branch;
+    if (branch.when() == When.CC) {
+      toOverflow = fetch();
+      next = label(branch);
+    }
+    boolean goesIfBelow =
+        branch.when() == When.CC
+            ? toOverflow.operation() == Operation.JMP
+            : branch.when() == When.CS;
+    require(goesIfBelow && toOverflow.source() instanceof Operand.Absolute, NO_TEST);
+    Optional<Routine> routine =
+        pal.nominal(processor.address(toOverflow.source())).flatMap(relation.executable::routineAt);
+    require(routine.equals(Optional.of(Routine.OVERFLOW)), "a test does not lead to the overflow");
+    room = OptionalLong.of(search.stack().addTest(limit.get()) + 4L * processor.depth());
+    processor.clobber(0);
+  }
+
+  // The system
 
   private void trap() {
-    boolean exits = state.facts.equate(processor.register(0), state.terms.constant(1));
-    int register = exits ? 1 : 0;
-    for (Term operand : meet(exits ? Stop.EXIT : Stop.SYSTEM_CALL)) {
-      state.requireSame("", Processor.NAMES.get(register), operand, processor.register(register++));
-    }
-    pair.passEvent();
-    processor.clobber(1);
-    state.value = processor.register(0);
-    if (exits) {
-      report(Transfer.EXIT, 0, true);
-    }
+    require(relation.executable.layer() == SystemLayer.LINUX, "only Linux answers trap #0");
+    callSystem();
   }
 
-  /** The abstract machine catches up with an event, and this gives the event's operands. */
-  private List<Term> meet(String event) {
-    List<Term> operands = state.reach(event).operands();
-    pair.requireSharedRisks();
-    return operands;
+  private void callSystem() {
+    if (pal.facts.equate(processor.register(0), pal.algebra.constant(1))) {
+      pair.requireSame("d1", pair.meet(Stop.Exit.class, "an exit").status(), processor.register(1));
+      end(new Transfer.Exit());
+      return;
+    }
+    require(relation.executable.layer() != SystemLayer.BOARD, "a board has no system to call");
+    List<Value> operands = pair.meet(Stop.SystemCall.class, "a system call").operands();
+    for (int number = 0; number < operands.size(); number++) {
+      String register = REGISTER.numbered(number).toString();
+      pair.requireSame(register, operands.get(number), processor.register(number));
+    }
+    pal.events++;
+    processor.clobber(1);
+    pal.value = processor.register(0);
   }
 
   // Transfers
 
   private void arrive(Instance target) {
-
-    state.reach("arriving at ", target, () -> requireArrival(target));
-    report(Transfer.ARRIVAL, target.index(), true);
+    pal.reach("arriving at ", target, () -> requireArrival(target));
+    end(new Transfer.Arrival(target.index().getAsInt()));
   }
 
   /** From here on the target's paths speak for this activation, as after a tail call. */
   private void requireArrival(Instance target) {
-    require(state.hasMoved || target.index() > start.index(), "PAL stands still");
-    Rejection.requireEqual("continuations", target.given().continuations(), state.continuations());
+    boolean isLater = start.isEntryPoint() || start.index().getAsInt() < target.index().getAsInt();
+    require(pal.hasMoved || isLater, "PAL stands still");
     relation.requireKeeps(target, start);
     pair.requirePreserved(start.convention());
-    pair.requireInstance(target, false);
+    pair.requireArrival(target);
   }
 
   private void returnToCaller() {
     Rejection.requireEqual("the frame's depth at rts", 0, processor.depth());
-    meet(Stop.RETURN);
+    pair.meet(Stop.Return.class, "a return");
     pair.requirePreserved(start.convention());
-    pair.requireHolds(start.convention().returns(), 0);
-    report(Transfer.RETURN, 0, true);
+    pair.requireClaims(start.convention().returns(), 0);
+    end(new Transfer.Return());
   }
 
   /** 0 is no address, but it is what a call of an unspecified value goes to. */
-  private static boolean isKnown(Term target) {
-    return target.isConstant() && target != Term.ZERO;
+  private Optional<Integer> known(Value target) {
+    return target == Value.ZERO ? Optional.empty() : pal.nominal(target);
   }
 
-  private void jump(Term target) {
-    if (isKnown(target)) {
-      next = target.constant();
+  private void jump(Value target) {
+    Optional<Integer> known = known(target);
+    if (known.isPresent()) {
+      next = known.get();
+      return;
+    }
+    meetUnknownCall(target).ifPresent(this::requireArrival);
+    end(new Transfer.UnknownJump(pal.top - pal.base));
+  }
+
+  private void call(Value target) {
+    Optional<Integer> known = known(target);
+    Optional<Routine> routine = known.flatMap(relation.executable::routineAt);
+    if (known.isEmpty()) {
+      callUnknown(target);
+    } else if (routine.isPresent()) {
+      callRuntime(routine.get());
     } else {
-      enterUnknown(target, true);
+      Instance callee = relation.callable(known.get());
+      pal.reach("calling ", callee, () -> pair.requireEntry(callee));
+      report(new Transfer.Call(callee.index().getAsInt()));
+      pair.passCall(callee.convention());
     }
   }
 
-  private void call(Term target) {
-    Routine routine = relation.executable.routineAt(target.constant()).orElse(Routine.OVERFLOW);
-    int offset = routine == Routine.DIVIDE ? Executable.DIVIDE : Executable.MULTIPLY;
-    if (!isKnown(target)) {
-      enterUnknown(target, false);
-    } else if (routine == Routine.MULTIPLY || routine == Routine.DIVIDE) {
-      if (offset == Executable.DIVIDE) {
-        Term divisor = processor.register(1);
-        pair.risks = state.terms.withDivision(pair.risks, processor.register(0), divisor);
+  private void callRuntime(Routine routine) {
+    report(new Transfer.RuntimeCall(routine));
+    switch (routine) {
+      case MULTIPLY -> processor.multiply();
+      case DIVIDE -> {
+        pair.risks = pair.risks.withDivision(processor.register(1));
+        processor.divide();
       }
-      processor.callRuntime(offset == Executable.DIVIDE);
-      report(Transfer.RUNTIME_CALL, offset, false);
-    } else {
-      Instance callee = relation.callable(target.constant());
-      state.reach("calling ", callee, () -> pair.requireInstance(callee, true));
-      report(Transfer.CALL, callee.index(), false);
-      pair.passCall(callee.convention());
+      case SYSTEM -> callSystem();
+      case OVERFLOW -> throw new Rejection("the overflow is reached other than by a test");
     }
   }
 
-  /** If no procedure value has the call's arity, no defined run makes it. */
-  private void enterUnknown(Term target, boolean isJump) {
-    state.requireSame("its ", "procedure", meet(Stop.CALL).get(0), target);
-    int arity = state.top - state.base;
-    Instance callee = relation.byArity.get(arity);
-    if (callee != null && isJump) {
-
-      requireArrival(callee);
-    } else if (callee != null) {
-      pair.requireInstance(callee, true);
-      pair.passCall(callee.convention());
+  private void callUnknown(Value target) {
+    Optional<Instance> callee = meetUnknownCall(target);
+    Transfer transfer = new Transfer.UnknownCall(pal.top - pal.base);
+    if (callee.isEmpty()) {
+      end(transfer);
+      return;
     }
-    report(isJump ? Transfer.UNKNOWN_JUMP : Transfer.UNKNOWN_CALL, arity, isJump || callee == null);
+    pair.requireEntry(callee.get());
+    report(transfer);
+    pair.passCall(callee.get().convention());
   }
 
-  private void report(Transfer transfer, int target, boolean endsPath) {
-    Edge edge =
-        new Edge(start.index(), address, transfer, target, processor.depth(), processor.deepest());
+  /** Gives a procedure value of the call's arity. If there is none, no defined run makes it. */
+  private Optional<Instance> meetUnknownCall(Value target) {
+    Stop.UnknownCall call = pair.meet(Stop.UnknownCall.class, "a call of an unknown procedure");
+    pair.requireSame("its procedure", call.procedure(), target);
+    return relation.byArity.getOrDefault(pal.top - pal.base, List.of()).stream().findFirst();
+  }
+
+  private void end(Transfer transfer) {
+    report(transfer);
+    hasEnded = true;
+  }
+
+  private void report(Transfer transfer) {
+    Edge edge = new Edge(start.index(), address, transfer, processor.depth(), processor.deepest());
+    search.stack().add(edge, room);
     search.observer().edge(edge);
-    hasEnded = endsPath;
   }
 }

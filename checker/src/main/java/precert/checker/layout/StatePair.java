@@ -1,168 +1,239 @@
 package precert.checker.layout;
 
-import static precert.checker.m68k.Processor.NAMES;
+import static precert.checker.refusal.Rejection.require;
 import static precert.checker.refusal.Rejection.requireEqual;
+import static precert.checker.symbolic.Name.Kind.CELL;
+import static precert.checker.symbolic.Name.Kind.REGISTER;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
+import precert.checker.layout.Claims.Equation;
 import precert.checker.layout.Instance.Convention;
 import precert.checker.m68k.Processor;
 import precert.checker.refusal.Rejection;
-import precert.checker.symbolic.Term;
+import precert.checker.symbolic.Algebra;
+import precert.checker.symbolic.Condition;
+import precert.checker.symbolic.Name;
+import precert.checker.symbolic.Size;
 import precert.checker.symbolic.Trie;
-import precert.checker.text.Datum;
+import precert.checker.symbolic.Value;
 
-/**
- * The 68000's side of a path beside its abstract state: how they assume a relation, and prove one.
- */
+/** The 68000's side of a path beside PAL's: how they assume a relation, meet, and prove one. */
 final class StatePair {
   final Processor processor;
-  final State state;
+  final PalState pal;
+
+  /** The cells that were written, or have been stale, since the last call. */
+  Trie<Value> cells = new Trie<>();
+
+  /** The 68000's, since PAL was last shown to share them. */
+  Risks risks = Risks.NONE;
+
+  private final Algebra algebra;
 
   /** The registers when the path started, which is how the preserved ones were on entry. */
   private final Processor atStart;
 
-  /** The cells that were written, or have been stale, since the last call. */
-  Trie<Term> cells = new Trie<>();
-
-  /** The loads and divisions since the abstract machine last caught up, by their terms' ids. */
-  Trie<Term> risks = new Trie<>();
-
   /**
-   * Makes this and a new abstract state the most general pair in which an instance holds. A
-   * location with an equation has the value of its term, and any other is a symbol of its own name.
+   * Makes this and a new state of PAL the most general pair in which an instance holds. A location
+   * with an equation has the value of its term, and any other is a symbol of its own name.
    */
-  StatePair(Instance instance, State state) {
-    this.state = state;
-    state.point = instance.given().point();
-    state.top = instance.given().slots();
-    instance.given().continuations().forEach(point -> state.machine.suspend(state, point));
-    processor = new Processor(state.terms, instance.given().depth());
-    Equations holds = instance.holds();
+  StatePair(Instance instance, PalState pal) {
+    this.pal = pal;
+    algebra = pal.algebra;
+    pal.point = instance.given().point();
+    pal.comparedPoint = pal.point;
+    pal.top = instance.given().slots();
+    instance.given().continuations().forEach(point -> pal.machine.suspend(pal, point));
+    processor = new Processor(algebra, pal.image, instance.given().depth());
+    Claims holds = instance.holds();
     for (int variable : holds.stale()) {
-      cells = cells.with(variable, state.terms.symbol("c" + variable));
+      cells = cells.with(variable, algebra.symbol(CELL.numbered(variable)));
     }
-    Map<String, Boolean> isSolved = new HashMap<>();
-    holds.byLocation().keySet().forEach(location -> solve(location, holds, isSolved));
+    Solver solver = new Solver(holds);
+    holds.equations().keySet().forEach(solver::solve);
+    assumeRanges(holds);
     atStart = new Processor(processor);
   }
 
   StatePair(StatePair original) {
-    state = original.state.clone();
+    algebra = original.algebra;
+    pal = original.pal.clone();
     processor = new Processor(original.processor);
     atStart = original.atStart;
     cells = original.cells;
     risks = original.risks;
   }
 
-  /** Gives what a name stands for, having first put there the value of its equation, if any. */
-  private Term solve(String name, Equations holds, Map<String, Boolean> isSolved) {
-    Datum equation = holds.byLocation().get(name);
-    if (equation != null && isSolved.putIfAbsent(name, false) == null) {
-      Term term = Equations.value(equation, state.terms, n -> solve(n, holds, isSolved));
-      int number = Equations.number(name);
-      switch (name.charAt(0)) {
-        case 'v' -> state.value = term;
-        case 's' -> state.slots = state.slots.with(number, term);
-        case 'g' -> {
-          state.assigned = state.assigned.with(number, term);
-          cells = holds.stale().contains(number) ? cells : cells.with(number, term);
-        }
-        case 'f' -> processor.setFrameWord(number, term);
-        case 'c' -> cells = cells.with(number, term);
-        default -> processor.setRegister(NAMES.indexOf(name), term);
-      }
-      isSolved.put(name, true);
+  /** Gives each location the value of its equation, after those on which that depends. */
+  private final class Solver {
+    private final Claims holds;
+    private final Set<Name> begun = new HashSet<>();
+    private final Set<Name> solved = new HashSet<>();
+
+    Solver(Claims holds) {
+      this.holds = holds;
     }
-    Rejection.require(isSolved.getOrDefault(name, true), "an equation is circular");
-    return contents(name, 0);
+
+    void solve(Name location) {
+      Equation equation = holds.equations().get(location);
+      if (equation == null || solved.contains(location)) {
+        return;
+      }
+      require(!begun.contains(location), "an equation is circular");
+      begun.add(location);
+      set(location, equation.size(), equation.term().value(algebra, this::solvedContents));
+      solved.add(location);
+    }
+
+    private Value solvedContents(Name name) {
+      solve(name);
+      return contents(name, 0);
+    }
+
+    private void set(Name location, Size size, Value value) {
+      int number = location.number();
+      switch (location.kind()) {
+        case VALUE -> pal.value = value;
+        case SLOT -> pal.slots = pal.slots.with(number, value);
+        case VARIABLE -> {
+          pal.assigned = pal.assigned.with(number, value);
+          cells = holds.stale().contains(number) ? cells : cells.with(number, value);
+        }
+        case FRAME_WORD -> processor.setFrameWord(number, value);
+        case CELL -> cells = cells.with(number, value);
+        case REGISTER -> processor.setRegister(number, size, value);
+        default -> throw new IllegalArgumentException(location + " is no location");
+      }
+    }
   }
 
-  void passEvent() {
-    state.events++;
-    state.risks = new Trie<>();
-    risks = new Trie<>();
+  private void assumeRanges(Claims claims) {
+    for (Claims.Bounded range : claims.ranges()) {
+      pal.facts = pal.facts.and(condition(range, 0));
+    }
+  }
+
+  /** PAL catches up with an event that the outside can see, or that leaves the activation. */
+  <T extends Stop> T meet(Class<T> kind, String words) {
+    T event = pal.reach(kind, words);
+    settleRisks();
+    return event;
+  }
+
+  void settleRisks() {
+    risks.requireSharedBy(pal.risks, pal.facts, algebra.work);
+    risks = Risks.NONE;
   }
 
   /** Takes both sides past a call, forgetting all but what the callee's convention promises. */
   void passCall(Convention convention) {
-    passEvent();
-    state.passCall();
+    Claims returns = convention.returns();
+    risks = Risks.NONE;
+    pal.passCall();
     cells = new Trie<>();
-    for (int variable : convention.returns().stale()) {
-      cells = cells.with(variable, state.terms.unknown("c" + variable));
+    for (int variable : returns.stale()) {
+      cells = cells.with(variable, algebra.unknown(CELL.numbered(variable)));
     }
     processor.clobber(convention.clobbers());
-    for (Map.Entry<String, Datum> result : convention.returns().byLocation().entrySet()) {
-      processor.setRegister(NAMES.indexOf(result.getKey()), value(result.getValue(), 0));
+    for (Map.Entry<Name, Equation> result : returns.equations().entrySet()) {
+      Equation equation = result.getValue();
+      processor.setRegister(result.getKey().number(), equation.size(), value(equation.term(), 0));
     }
+    assumeRanges(returns);
   }
 
-  Term cell(int number) {
-    Term term = cells.get(number);
-    return term == null ? state.untouchedCell(number) : term;
+  Value cell(int number) {
+    Value held = cells.get(number);
+    return held == null ? pal.untouchedCell(number) : held;
   }
 
   /** What a name stands for on either side, with slots counted from the given one. */
-  private Term contents(String name, int firstSlot) {
-    int number = Equations.number(name);
-    return switch (name.charAt(0)) {
-      case 'v' -> state.value;
-      case 's' -> state.slot(firstSlot + number);
-      case 'g' -> state.variable(number);
-      case 'p' -> state.machine.procedureValue(number, state.terms);
-      case 'f' -> processor.frameWord(number);
-      case 'c' -> cell(number);
-      case 'b' -> state.terms.symbol(name);
-      default -> processor.register(NAMES.indexOf(name));
+  private Value contents(Name name, int firstSlot) {
+    int number = name.number();
+    return switch (name.kind()) {
+      case VALUE -> pal.value;
+      case SLOT -> pal.slot(firstSlot + number);
+      case VARIABLE -> pal.variable(number);
+      case REGISTER -> processor.register(number);
+      case FRAME_WORD -> processor.frameWord(number);
+      case CELL -> cell(number);
+      case PROCEDURE -> pal.machine.procedureValue(number, pal);
+      case BASE -> algebra.symbol(name);
+      case IMAGE -> pal.image;
     };
   }
 
-  private Term value(Datum term, int firstSlot) {
-    return Equations.value(term, state.terms, name -> contents(name, firstSlot));
+  private Value value(Expression term, int firstSlot) {
+    return term.value(algebra, name -> contents(name, firstSlot));
   }
 
-  /** Wherever the machines meet, the 68000 must have risked nothing more than the other. */
-  void requireSharedRisks() {
-    for (int id : risks.addKeysTo(new ArrayList<>())) {
-      state.terms.work.spend(1);
-      if (state.risks.get(id) == null) {
-        throw new Rejection("the 68000 risks " + risks.get(id) + ", which PAL does not");
-      }
+  private Condition condition(Claims.Bounded range, int firstSlot) {
+    Value value = value(range.term(), firstSlot);
+    return Condition.between(value, range.bounds().low(), range.bounds().high());
+  }
+
+  void requireSame(String what, Value expected, Value found) {
+    requireSame(what, Size.WORD, expected, found);
+  }
+
+  void requireSame(String what, Size size, Value expected, Value found) {
+    algebra.work.spend(1);
+    if (!pal.facts.equate(expected, found, size)) {
+      throw new Rejection(what, expected, found);
     }
   }
 
   void requirePreserved(Convention owed) {
     for (int number = 0; number < Processor.A7; number++) {
-      if ((owed.clobbers() & 1 << number) == 0) {
-        Term onEntry = atStart.register(number);
-        state.requireSame("preserved ", NAMES.get(number), onEntry, processor.register(number));
+      Value onEntry = atStart.register(number);
+      if ((owed.clobbers() & 1 << number) == 0 && onEntry != processor.register(number)) {
+        requireSame("preserved " + REGISTER.numbered(number), onEntry, processor.register(number));
       }
     }
   }
 
-  /** The instance holds of the slots above the newest continuation, or else of them all. */
-  void requireInstance(Instance instance, boolean isCall) {
-    Rejection.require(!isCall || state.pending != null, "PAL has no pending continuation");
-    requireEqual("the frame's depth", instance.given().depth(), isCall ? 0 : processor.depth());
-    int firstSlot = isCall ? state.base : 0;
-    requireEqual("slots", instance.given().slots(), state.top - firstSlot);
-    requireSharedRisks();
-    requireHolds(instance.holds(), firstSlot);
+  /** The instance holds of all the activation's slots and its frame. */
+  void requireArrival(Instance target) {
+    requireEqual("continuations", target.given().continuations(), pal.continuations());
+    requireInstance(target, processor.depth(), 0);
+  }
+
+  /** The instance holds of the slots above the newest continuation, with no frame. */
+  void requireEntry(Instance callee) {
+    require(pal.pending != null, "PAL has no pending continuation");
+    requireInstance(callee, 0, pal.base);
+  }
+
+  private void requireInstance(Instance instance, int depth, int firstSlot) {
+    requireEqual("the frame's depth", instance.given().depth(), depth);
+    requireEqual("slots", instance.given().slots(), pal.top - firstSlot);
+    risks.requireSharedBy(pal.risks, pal.facts, algebra.work);
+    requireClaims(instance.holds(), firstSlot);
   }
 
   /** A variable can differ from its cell only if one of them was touched. */
-  void requireHolds(Equations equations, int firstSlot) {
-    for (Map.Entry<String, Datum> equation : equations.byLocation().entrySet()) {
-      Term found = contents(equation.getKey(), firstSlot);
-      state.requireSame("", equation.getKey(), value(equation.getValue(), firstSlot), found);
+  void requireClaims(Claims claims, int firstSlot) {
+    for (Map.Entry<Name, Equation> entry : claims.equations().entrySet()) {
+      Size size = entry.getValue().size();
+      Value expected = value(entry.getValue().term(), firstSlot);
+      Value found = algebra.lowPart(contents(entry.getKey(), firstSlot), size);
+      requireSame(entry.getKey().toString(), size, expected, found);
     }
-    for (int number : cells.addKeysTo(state.assigned.addKeysTo(new TreeSet<>()))) {
-      state.terms.work.spend(1);
-      if (number < state.machine.variables() && !equations.stale().contains(number)) {
-        state.requireSame("the cell of ", "g" + number, state.variable(number), cell(number));
+    Set<Integer> touched = new TreeSet<>(cells.keys(algebra.work));
+    touched.addAll(pal.assigned.keys(algebra.work));
+    for (int number : touched) {
+      if (number < pal.machine.variables() && !claims.stale().contains(number)) {
+        requireSame("the cell of g" + number, pal.variable(number), cell(number));
+      }
+    }
+    for (Claims.Bounded range : claims.ranges()) {
+      Condition condition = condition(range, firstSlot);
+      if (!pal.facts.truthInHindsight(condition).orElse(false)) {
+        String bounds = " lies from " + range.bounds().low() + " to " + range.bounds().high();
+        throw new Rejection("the facts do not show that " + condition.value() + bounds);
       }
     }
   }

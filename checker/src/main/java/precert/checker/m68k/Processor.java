@@ -1,58 +1,59 @@
 package precert.checker.m68k;
 
 import static precert.checker.refusal.Rejection.require;
-import static precert.checker.symbolic.Term.ZERO;
+import static precert.checker.symbolic.Name.Kind.FRAME_WORD;
+import static precert.checker.symbolic.Name.Kind.REGISTER;
+import static precert.checker.symbolic.Value.ZERO;
 
 import java.util.Arrays;
 import java.util.List;
-import precert.checker.m68k.Instruction.Mode;
-import precert.checker.m68k.Instruction.Operand;
-import precert.checker.m68k.Instruction.Operation;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import precert.checker.m68k.MachineInstruction.Operation;
+import precert.checker.m68k.MachineInstruction.When;
+import precert.checker.m68k.Operand.Displaced;
+import precert.checker.m68k.Operand.Immediate;
+import precert.checker.m68k.Operand.PostIncrement;
+import precert.checker.m68k.Operand.PreDecrement;
+import precert.checker.m68k.Operand.Register;
+import precert.checker.m68k.Operand.Registers;
+import precert.checker.refusal.Rejection;
+import precert.checker.symbolic.Algebra;
 import precert.checker.symbolic.Condition;
+import precert.checker.symbolic.Name;
 import precert.checker.symbolic.Operator;
-import precert.checker.symbolic.Term;
-import precert.checker.symbolic.Terms;
+import precert.checker.symbolic.Size;
 import precert.checker.symbolic.Trie;
+import precert.checker.symbolic.Value;
 
 /** Registers, condition codes and frame. The caller keeps the program counter and the memory. */
 public final class Processor {
-  /** The registers that hold terms, by number. */
-  public static final List<String> NAMES =
-      List.of("d0 d1 d2 d3 d4 d5 d6 d7 a0 a1 a2 a3 a4 a5 a6".split(" "));
-
   public static final int A0 = 8;
   public static final int A7 = 15;
+  public static final Register STACK_POINTER = new Register(A7);
   public static final int MAX_DEPTH = 1 << 18;
-
-  // Sets of conditions, with a bit for each one's number.
-  private static final int UNSIGNED = 0x003c;
-  private static final int EQUALITY = 0x00c0;
-  private static final int SIGN = 0x0c00;
-  private static final int ALL = 0xfcfc;
 
   private static final String ONLY_FRAME = "a7 is used other than to reach or move the frame";
 
-  /** What lies outside the registers and the frame. Only an absolute address may name a cell. */
-  public interface Memory {
-    /** What so many bytes hold, without a sign. */
-    Term load(int size, Term address, boolean absolute);
+  /** What lies outside the registers and the frame. */
+  public interface World {
+    /** A value whose low part is what lies at an address, which this operand has named. */
+    Value load(Size size, Value address, Operand operand);
 
-    /** Stores the value's low bytes. It is the last thing that an instruction does. */
-    void store(int size, Term address, boolean absolute, Term value);
+    void store(Size size, Value address, Operand operand, Value value);
+
+    /** Rejects unless the condition, which the words state, is known to hold. */
+    void require(Condition condition, String words);
   }
 
-  /**
-   * Each known condition tests as it would after a 32-bit comparison of the left with the right.
-   */
-  private record Codes(Term left, Term right, int known) {}
+  /** An operand, once found. Only the low part of what is read or written has meaning. */
+  private record Access(Supplier<Value> reader, Consumer<Value> writer) {}
 
-  /** An operand, once found: in a register, in a frame word if that is not 0, or at an address. */
-  private record Place(Operand operand, int size, int frameWord, Term address) {}
-
-  private final Terms terms;
-  private final Term[] registers;
-  private Codes codes = new Codes(ZERO, ZERO, 0);
-  private Trie<Term> frame = new Trie<>();
+  private final Algebra algebra;
+  private final Value image;
+  private final Value[] registers;
+  private Codes codes = Codes.UNKNOWN;
+  private Trie<Value> frame = new Trie<>();
   private int depth;
   private int deepest;
 
@@ -60,17 +61,19 @@ public final class Processor {
    * Starts with the codes unknown, and each register and frame word a symbol of its own name. The
    * symbol {@code base} is what a7 holds when there is no frame.
    */
-  public Processor(Terms terms, int depth) {
-    this.terms = terms;
+  public Processor(Algebra algebra, Value image, int depth) {
+    this.algebra = algebra;
+    this.image = image;
     this.depth = depth;
     deepest = depth;
-    registers = new Term[A7 + 1];
-    Arrays.setAll(registers, number -> terms.symbol(number < A7 ? NAMES.get(number) : "base"));
-    registers[A7] = terms.apply(Operator.ADD, registers[A7], -4 * depth);
+    registers = new Value[A7 + 1];
+    Arrays.setAll(registers, it -> algebra.symbol(it < A7 ? REGISTER.numbered(it) : Name.BASE));
+    registers[A7] = algebra.plus(registers[A7], -4 * depth);
   }
 
   public Processor(Processor original) {
-    terms = original.terms;
+    algebra = original.algebra;
+    image = original.image;
     registers = original.registers.clone();
     codes = original.codes;
     frame = original.frame;
@@ -78,21 +81,26 @@ public final class Processor {
     deepest = original.deepest;
   }
 
-  public Term register(int number) {
+  public Value register(int number) {
     require(number != A7, ONLY_FRAME);
     return registers[number];
   }
 
-  public void setRegister(int number, Term value) {
+  public void setRegister(int number, Value value) {
+    require(number != A7, ONLY_FRAME);
     registers[number] = value;
   }
 
-  public Term frameWord(int number) {
-    Term word = frame.get(number);
-    return word == null ? terms.symbol("f" + number) : word;
+  public void setRegister(int number, Size size, Value part) {
+    setRegister(number, algebra.withLowPart(registers[number], size, part));
   }
 
-  public void setFrameWord(int number, Term value) {
+  public Value frameWord(int number) {
+    Value word = frame.get(number);
+    return word == null ? algebra.symbol(FRAME_WORD.numbered(number)) : word;
+  }
+
+  public void setFrameWord(int number, Value value) {
     frame = frame.with(number, value);
   }
 
@@ -106,153 +114,185 @@ public final class Processor {
 
   /** Forgets the condition codes, and each register whose number is a bit of the mask. */
   public void clobber(int mask) {
-    codes = new Codes(ZERO, ZERO, 0);
+    codes = Codes.UNKNOWN;
     for (int number = 0; number < A7; number++) {
-      boolean isKept = (mask & 1 << number) == 0;
-      registers[number] = isKept ? registers[number] : terms.unknown(NAMES.get(number));
+      if ((mask & 1 << number) != 0) {
+        registers[number] = algebra.unknown(REGISTER.numbered(number));
+      }
     }
   }
 
-  /** When the branch is taken. An odd condition is the negation of the one before it. */
-  public Condition condition(Instruction branch) {
-    int number = branch.destination().value();
-    require((codes.known >> number) % 2 == 1, "it tests a condition code that is not known");
-    Term a = codes.left;
-    Term b = codes.right;
-    Condition even =
-        switch (number & ~1) {
-          case 2, 14 -> Condition.less(terms, b, a, number >= 14); // hi, gt
-          case 4, 12 -> Condition.less(terms, a, b, number >= 12).not(); // cc, ge
-          case 6 -> Condition.equal(terms, a, b).not(); // ne
-          default -> Condition.less(terms, terms.combine(a, -1, b), ZERO, true).not(); // pl
-        };
-    return number % 2 == 0 ? even : even.not();
+  /** One or more conditions, each of which says just when the codes meet the 68000's. */
+  public List<Condition> readings(When when) {
+    return codes.readings(when);
   }
 
-  /** The address that a memory operand names, before any increment or decrement. */
-  public Term address(Operand operand) {
-    boolean hasBase = operand.mode() != Mode.ABSOLUTE && operand.mode() != Mode.TABLE;
-    Term base = hasBase ? registers[operand.register()] : ZERO;
-    Term index = operand.indexSize() == 0 ? ZERO : extend(index(operand), operand.indexSize());
-    return terms.apply(Operator.ADD, terms.combine(base, 1, index), operand.value());
+  /** Says that {@code dbcc} on this register would count to -1. */
+  public Condition countEnds(int number) {
+    Value counter = algebra.lowPart(register(number), Size.HALF);
+    return Condition.isZero(algebra.zeroExtended(counter, Size.HALF));
   }
 
-  /** An operand's index, of which only the low half counts if its size is 2. */
-  public Term index(Operand operand) {
-    return lowPart(register(operand.index()), operand.indexSize());
+  /** Decrements a register's low half, which borrows just if the count ends. */
+  public void count(int number, boolean ends) {
+    setRegister(number, algebra.plus(register(number), ends ? Size.HALF.mask : -1));
   }
 
-  /** Does what a call of the runtime's divide, or else of its multiply, does. */
-  public void callRuntime(boolean divides) {
-    Term left = registers[0];
-    Term right = registers[1];
-    clobber(1 << 1 | 1 << 2 | 1 << A0 | (divides ? 1 << (A0 + 1) : 0));
-    registers[0] = terms.apply(divides ? Operator.QUOTIENT : Operator.MULTIPLY, left, right);
-    registers[1] = divides ? terms.apply(Operator.REMAINDER, left, right) : registers[1];
+  /** Does what a call of the runtime's multiply does. */
+  public void multiply() {
+    Value product = algebra.apply(Operator.MULTIPLY, registers[0], registers[1]);
+    clobber(1 << 1 | 1 << 2 | 1 << A0);
+    registers[0] = product;
   }
 
-  /**
-   * Executes any instruction that has no jump table, and is no branch, jump, call, return or trap.
-   */
-  public void execute(Instruction instruction, Memory memory) {
-    Operation operation = instruction.operation();
+  /** Does what a call of the runtime's divide does. */
+  public void divide() {
+    Value quotient = algebra.apply(Operator.QUOTIENT, registers[0], registers[1]);
+    Value remainder = algebra.apply(Operator.REMAINDER, registers[0], registers[1]);
+    clobber(1 << 2 | 1 << A0 | 1 << (A0 + 1));
+    registers[0] = quotient;
+    registers[1] = remainder;
+  }
+
+  /** The address that a mode names, if it has one and moves no register. */
+  public Value address(Operand operand) {
+    if (operand instanceof Operand.Indexed indexed) {
+      Value index = algebra.signExtended(index(indexed), indexed.indexSize());
+      return algebra.combine(address(indexed.base()), 1, index);
+    } else if (operand instanceof Displaced displaced) {
+      return algebra.plus(registers[displaced.register()], displaced.offset());
+    }
+    return constant(((Operand.Absolute) operand).address());
+  }
+
+  /** An operand's index, of which only the low part counts. */
+  public Value index(Operand.Indexed operand) {
+    return algebra.lowPart(register(operand.index()), operand.indexSize());
+  }
+
+  public Value constant(Immediate immediate) {
+    return algebra.plus(immediate.isOwnAddress() ? image : ZERO, immediate.value());
+  }
+
+  /** Executes an instruction from {@code MOVE} to {@code NOP}. */
+  public void execute(MachineInstruction instruction, World world) {
     Operand source = instruction.source();
     Operand destination = instruction.destination();
-    int register = destination.mode() == Mode.REGISTER ? destination.register() : 0;
-    if (register == A7) {
-      Mode mode = source.mode();
-      boolean adds = operation == Operation.ADD || operation == Operation.SUB;
-      boolean offsets = operation == Operation.LEA && source.register() == A7;
-      require(adds ? mode == Mode.IMMEDIATE : offsets && mode == Mode.DISPLACED, ONLY_FRAME);
-      advance(A7, operation == Operation.SUB ? -source.value() : source.value());
-    } else if (operation == Operation.LEA) {
-      registers[register] = address(source);
-    } else if (operation == Operation.EXG) {
-      Term first = register(source.register());
-      registers[source.register()] = registers[register];
-      registers[register] = first;
-    } else if (operation != Operation.NOP) {
-      int size = instruction.size();
-      Term operand = read(locate(source, size), memory);
-      Codes before = codes;
-      boolean isAddress = register >= A0;
-      Place place = locate(destination, isAddress ? 4 : size);
-      operate(operation, isAddress ? extend(operand, size) : operand, place, memory);
-      codes = isAddress && operation != Operation.CMP ? before : codes;
+    if (destination.equals(STACK_POINTER)) {
+      advance(A7, stackMovement(instruction.operation(), source));
+      return;
+    }
+    switch (instruction.operation()) {
+      case NOP -> {}
+      case LEA -> setRegister(((Register) destination).number(), address(source));
+      case EXG -> exchange(((Register) source).number(), ((Register) destination).number());
+      case MOVEM -> moveMany(source, destination, world);
+      default -> compute(instruction, world);
     }
   }
 
-  private void operate(Operation operation, Term operand, Place place, Memory memory) {
-    // The 68000 reads what it clears, but where it may store it may also load.
-    boolean overwrites = operation == Operation.MOVE || operation == Operation.CLR;
-    Term old = overwrites ? ZERO : read(place, memory);
-    Term result =
+  private static int stackMovement(Operation operation, Operand source) {
+    boolean adds = operation == Operation.ADD || operation == Operation.SUB;
+    if (adds && source instanceof Immediate amount && !amount.isOwnAddress()) {
+      return operation == Operation.ADD ? amount.value() : -amount.value();
+    } else if (operation == Operation.LEA
+        && source instanceof Displaced at
+        && at.register() == A7) {
+      return at.offset();
+    }
+    throw new Rejection(ONLY_FRAME);
+  }
+
+  private void exchange(int first, int second) {
+    Value moved = register(first);
+    setRegister(first, register(second));
+    setRegister(second, moved);
+  }
+
+  /** Registers lie in memory in the order of their numbers, so a push takes the last first. */
+  private void moveMany(Operand source, Operand destination, World world) {
+    boolean saves = source instanceof Registers;
+    int mask = ((Registers) (saves ? source : destination)).mask();
+    Operand memory = saves ? destination : source;
+    for (int i = 0; i <= A7; i++) {
+      int number = memory instanceof PreDecrement ? A7 - i : i;
+      if ((mask & 1 << number) != 0) {
+        Access word = locate(memory, Size.WORD, world);
+        if (saves) {
+          word.writer.accept(register(number));
+        } else {
+          setRegister(number, word.reader.get());
+        }
+        memory = memory instanceof Displaced at ? new Displaced(A7, at.offset() + 4) : memory;
+      }
+    }
+  }
+
+  private void compute(MachineInstruction instruction, World world) {
+    Operation operation = instruction.operation();
+    Value operand = locate(instruction.source(), instruction.size(), world).reader.get();
+    boolean toAddress = instruction.destination() instanceof Register it && it.number() >= A0;
+    Size size =
         switch (operation) {
-          case MOVE -> operand;
-          case CLR, TST, CMP -> old;
-          case NEG -> terms.combine(ZERO, -1, old);
-          case NOT -> terms.combine(terms.constant(-1), -1, old);
-          case SWAP -> terms.apply(Operator.SWAP, old, ZERO);
-          case EXT -> extend(lowPart(old, 2), 2);
-          case ADD -> terms.apply(Operator.ADD, old, operand);
-          case SUB -> terms.apply(Operator.SUBTRACT, old, operand);
-          case AND -> terms.apply(Operator.AND, old, operand);
-          case OR -> terms.apply(Operator.OR, old, operand);
-          case EOR -> terms.apply(Operator.XOR, old, operand);
-          case LSL -> terms.apply(Operator.SHIFT_LEFT, old, operand);
-          case LSR -> terms.apply(Operator.LOGICAL_RIGHT, old, operand);
-          case ASR -> terms.apply(Operator.ARITHMETIC_RIGHT, old, operand);
-          case BTST -> terms.apply(Operator.AND, old, 1 << (operand.constant() % 32));
-          default -> throw new IllegalArgumentException(operation + " transfers control");
+          case MULU, MULS, DIVU, DIVS -> Size.WORD;
+          default -> toAddress ? Size.WORD : instruction.size();
         };
-    codes = codes(operation, place.size, old, operand, result);
+    Access destination = locate(instruction.destination(), size, world);
+    // The 68000 reads what it clears, but where it may store to memory it may also load.
+    boolean overwrites = operation == Operation.MOVE || operation == Operation.CLR;
+    Alu.Outcome outcome =
+        new Alu(algebra, size, world)
+            .operate(
+                operation,
+                overwrites ? ZERO : destination.reader.get(),
+                toAddress ? algebra.signExtended(operand, instruction.size()) : operand);
+    if (!toAddress || operation == Operation.CMP) {
+      codes = outcome.codes();
+    }
     if (operation != Operation.CMP && operation != Operation.TST && operation != Operation.BTST) {
-      write(place, result, memory);
+      destination.writer.accept(outcome.result());
     }
-  }
-
-  private Codes codes(Operation operation, int size, Term old, Term operand, Term result) {
-    if (size == 4) {
-      return switch (operation) {
-        case CMP, SUB -> new Codes(old, operand, ALL);
-        case NEG -> new Codes(ZERO, old, ALL);
-        case ADD, LSL, LSR, ASR -> new Codes(result, ZERO, EQUALITY | SIGN);
-        case BTST -> new Codes(result, ZERO, EQUALITY);
-        default -> new Codes(result, ZERO, ALL);
-      };
-    }
-    Term low = terms.apply(Operator.AND, result, 0xff);
-    if (size == 1 && operation == Operation.CMP) {
-      return new Codes(low, terms.apply(Operator.AND, operand, 0xff), EQUALITY | UNSIGNED);
-    }
-    boolean tests = operation == Operation.MOVE || operation == Operation.TST;
-    return new Codes(low, ZERO, size == 1 && tests ? EQUALITY : 0);
   }
 
   /** Finds an operand, and increments or decrements its register. */
-  private Place locate(Operand operand, int size) {
-    Mode mode = operand.mode();
-    int register = operand.register();
-    if (mode == Mode.IMMEDIATE || mode == Mode.REGISTER) {
-      return new Place(operand, size, 0, ZERO);
+  private Access locate(Operand operand, Size size, World world) {
+    if (operand instanceof Register it) {
+      return new Access(
+          () -> algebra.lowPart(register(it.number()), size),
+          part -> setRegister(it.number(), size, part));
+    } else if (operand instanceof Immediate || operand instanceof Operand.None) {
+      Value value = operand instanceof Immediate it ? constant(it) : ZERO;
+      return new Access(() -> value, never -> {});
+    } else if (operand instanceof PreDecrement it) {
+      advance(it.register(), -size.bytes);
+      return at(registers[it.register()], operand, size, world);
+    } else if (operand instanceof PostIncrement it) {
+      Access access = at(registers[it.register()], operand, size, world);
+      advance(it.register(), size.bytes);
+      return access;
     }
-    advance(register, mode == Mode.PREDECREMENT ? -size : 0);
-    Term address = address(operand);
-    Term aboveA7 = terms.combine(address, -1, registers[A7]);
-    int frameWord = 0;
-    if (aboveA7.isConstant()) {
-      int offset = aboveA7.constant();
-      require(size == 4 && offset >= 0 && offset % 4 == 0, "the access is not to a frame word");
-      require(offset / 4 < depth, "the access reaches the return address or beyond");
-      frameWord = depth - offset / 4;
+    return at(address(operand), operand, size, world);
+  }
+
+  private Access at(Value address, Operand operand, Size size, World world) {
+    Value aboveA7 = algebra.minus(address, registers[A7]);
+    if (!aboveA7.isConstant()) {
+      return new Access(
+          () -> world.load(size, address, operand),
+          value -> world.store(size, address, operand, value));
     }
-    advance(register, mode == Mode.POSTINCREMENT ? size : 0);
-    return new Place(operand, size, frameWord, address);
+    int offset = aboveA7.constant();
+    require(offset >= 0 && offset % 4 == 4 - size.bytes, "the access is not to a frame word");
+    require(offset / 4 < depth, "the access reaches the return address or beyond");
+    int number = depth - offset / 4;
+    return new Access(
+        () -> algebra.lowPart(frameWord(number), size),
+        part -> setFrameWord(number, algebra.withLowPart(frameWord(number), size, part)));
   }
 
   /** Adds to a register. A word that comes back into the frame may have been overwritten. */
   private void advance(int register, int bytes) {
-    registers[register] = terms.apply(Operator.ADD, registers[register], bytes);
+    registers[register] = algebra.plus(registers[register], bytes);
     if (register != A7) {
       return;
     }
@@ -261,44 +301,9 @@ public final class Processor {
     require(newDepth >= 0, "a7 moves past the return address");
     require(newDepth <= MAX_DEPTH, "the frame is larger than 1 MiB");
     for (int number = depth + 1; number <= Math.min(newDepth, deepest); number++) {
-      setFrameWord(number, terms.unknown("f" + number));
+      setFrameWord(number, algebra.unknown(FRAME_WORD.numbered(number)));
     }
     depth = newDepth;
     deepest = Math.max(deepest, depth);
-  }
-
-  /** A term whose low bytes are the operand's. */
-  private Term read(Place place, Memory memory) {
-    Mode mode = place.operand.mode();
-    if (mode == Mode.IMMEDIATE) {
-      return terms.constant(place.operand.value());
-    } else if (mode == Mode.REGISTER) {
-      return lowPart(register(place.operand.register()), place.size);
-    }
-    return place.frameWord > 0
-        ? frameWord(place.frameWord)
-        : memory.load(place.size, place.address, mode == Mode.ABSOLUTE);
-  }
-
-  private void write(Place place, Term value, Memory memory) {
-    int number = place.operand.register();
-    if (place.frameWord > 0) {
-      setFrameWord(place.frameWord, value);
-    } else if (place.operand.mode() != Mode.REGISTER) {
-      memory.store(place.size, place.address, place.operand.mode() == Mode.ABSOLUTE, value);
-    } else {
-      Operator merge = place.size == 1 ? Operator.LOW8 : Operator.LOW16;
-      registers[number] = place.size == 4 ? value : terms.apply(merge, registers[number], value);
-    }
-  }
-
-  private static Term lowPart(Term term, int size) {
-    return size < 4 && term.is(size == 1 ? Operator.LOW8 : Operator.LOW16)
-        ? term.atom.right()
-        : term;
-  }
-
-  private Term extend(Term term, int size) {
-    return size == 4 ? term : terms.apply(Operator.EXTEND, term, ZERO);
   }
 }

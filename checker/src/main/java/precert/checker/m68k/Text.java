@@ -1,20 +1,47 @@
 package precert.checker.m68k;
 
 import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.NavigableSet;
+import precert.checker.m68k.Operand.Immediate;
 import precert.checker.refusal.Rejection;
+import precert.checker.symbolic.Size;
 
-/** The text segment: bytes at an address, which nothing can change. */
-public record Text(int address, ByteBuffer bytes) {
-  /** An unsigned byte, or a signed 2 or 4, which the 68000 can read without a fault. */
-  public int read(int at, int size) {
-    int i = at - address;
-    if (i < 0 || i > bytes.limit() - size) {
+/**
+ * Bytes at a nominal address, which nothing can change once they are loaded.
+ *
+ * @param fixups the addresses of the words to which the loader adds {@code image}. No two overlap.
+ */
+public record Text(int address, ByteBuffer bytes, NavigableSet<Integer> fixups) {
+  public Text(int address, ByteBuffer bytes) {
+    this(address, bytes, Collections.emptyNavigableSet());
+  }
+
+  /** Rejects unless the 68000 can read this much of the text without a fault. */
+  public void requireWithin(int at, Size size) {
+    if (at - address < 0 || at - address > bytes.limit() - size.bytes) {
       throw new Rejection(hex(at) + " lies outside the text");
-    } else if (size > 1 && at % 2 != 0) {
+    } else if (size != Size.BYTE && at % 2 != 0) {
       throw new Rejection(hex(at) + " is an odd address");
     }
+  }
 
-    return size == 1 ? bytes.get(i) & 0xff : size == 2 ? bytes.getShort(i) : bytes.getInt(i);
+  /** An unsigned byte, or a signed half or word. */
+  public Immediate constant(int at, Size size) {
+    requireWithin(at, size);
+    int i = at - address;
+    Integer fixup = fixups.lower(at + size.bytes);
+    boolean touchesFixup = fixup != null && fixup > at - 4;
+    if (touchesFixup && !(size == Size.WORD && fixups.contains(at))) {
+      throw new Rejection("a fixup changes part of what is read at " + hex(at));
+    }
+    int value =
+        switch (size) {
+          case BYTE -> bytes.get(i) & 0xff;
+          case HALF -> bytes.getShort(i);
+          case WORD -> bytes.getInt(i);
+        };
+    return new Immediate(value, touchesFixup);
   }
 
   public static String hex(int address) {

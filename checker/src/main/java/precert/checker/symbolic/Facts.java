@@ -1,78 +1,220 @@
 package precert.checker.symbolic;
 
-/** What a path knows: the set of values that it allows each base. Immutable. */
-public record Facts(Terms terms, Trie<WordSet> allowed) {
-  /** Beyond every signed word. */
-  public static final long NONE = 1L << 31;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a path knows: the set of words that it allows each base, the orders that it has seen, and
+ * its stores. Immutable, but for what it remembers of its own reasoning.
+ */
+public final class Facts {
+  /** The event that took memory from one count of events to the next. */
+  public record Store(Size size, Value address, Value value) {}
+
+  /** The low value is at most the high one. */
+  record Order(Value low, Value high, boolean signed) {}
+
+  final Algebra algebra;
+
+  /** By the base's id. */
+  private final Trie<WordSet> allowed;
+
+  /** By the id of the distance from low to high, without its constant. */
+  private final Trie<Order> orders;
+
+  /** By the number of events before each. */
+  private final Trie<Store> stores;
+
+  /** The facts before the last condition. */
+  private final @Nullable Facts earlier;
+
+  private @Nullable Restater restater;
 
   /** Knows nothing. */
-  public Facts(Terms terms) {
-    this(terms, new Trie<>());
+  public Facts(Algebra algebra) {
+    this(algebra, new Trie<>(), new Trie<>(), new Trie<>(), null);
   }
 
-  public boolean decide(Condition condition) {
-    return !allows(condition) || !allows(condition.not());
+  private Facts(
+      Algebra algebra,
+      Trie<WordSet> allowed,
+      Trie<Order> orders,
+      Trie<Store> stores,
+      @Nullable Facts earlier) {
+    this.algebra = algebra;
+    this.allowed = allowed;
+    this.orders = orders;
+    this.stores = stores;
+    this.earlier = earlier;
+  }
+
+  /** Whether the condition holds, if the facts decide it. */
+  public Optional<Boolean> truth(Condition condition) {
+    return truthAsStated(condition).or(() -> truthInRange(restater().restate(condition)));
+  }
+
+  /** The same, but it also tries each form that the condition had earlier on the path. */
+  public Optional<Boolean> truthInHindsight(Condition condition) {
+    Optional<Boolean> truth = truth(condition);
+    for (Facts then = earlier; then != null && truth.isEmpty(); then = then.earlier) {
+      truth = truthInRange(new Restater(then).restate(condition));
+    }
+    return truth;
+  }
+
+  public boolean proves(Condition condition) {
+    return truth(condition).orElse(false);
   }
 
   /** False only if the facts refute the condition. */
   public boolean allows(Condition condition) {
-    if (condition.term().isConstant()) {
-      int word = condition.term().constant();
-      return Integer.toUnsignedLong(word - condition.first()) < condition.count();
-    }
-    terms.work.spend(1);
-    Condition onBase = onBase(condition);
-    return values(onBase.term()).meets(onBase.first(), onBase.count());
+    return truth(condition).orElse(true);
   }
 
-  /** The least signed word, from the given one up, that the term may be; or else {@link #NONE}. */
-  public long least(Term term, long from) {
-    if (term.isConstant() || !allows(new Condition(term, (int) from, NONE - from))) {
-      return term.isConstant() && term.constant() >= from ? term.constant() : NONE;
+  /** Whether the two are the same word. */
+  public boolean equate(Value a, Value b) {
+    return a == b || proves(Condition.equal(algebra, a, b));
+  }
+
+  /** Whether the two have the same low part. */
+  public boolean equate(Value a, Value b, Size size) {
+    if (a == b || (size == Size.BYTE && algebra.lowByteOnTop(a) == algebra.lowByteOnTop(b))) {
+      return true;
+    }
+    Value difference = algebra.minus(a, b);
+    return equate(a, b) || proves(Condition.isZero(algebra.zeroExtended(difference, size)));
+  }
+
+  /** The reduced form, which has the same value wherever these facts hold. */
+  public Value reduce(Value value) {
+    return restater().reducer.reduce(value);
+  }
+
+  /** The least signed word, from the given number up, that the facts allow a value. */
+  public OptionalInt least(Value value, long from) {
+    if (from > Integer.MAX_VALUE || !allowsBetween(value, from, Integer.MAX_VALUE)) {
+      return OptionalInt.empty();
+    } else if (value.isConstant()) {
+      return OptionalInt.of(value.constant());
     }
     long low = from;
-    long high = allows(new Condition(term, (int) from, 1)) ? from : Integer.MAX_VALUE;
+    long high = allowsBetween(value, from, from) ? from : Integer.MAX_VALUE;
     while (low < high) {
       long middle = (low + high) >> 1;
-      boolean isInLowerHalf = allows(new Condition(term, (int) low, middle + 1 - low));
-      low = isInLowerHalf ? low : middle + 1;
-      high = isInLowerHalf ? middle : high;
+      if (allowsBetween(value, low, middle)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
     }
-    return low;
+    return OptionalInt.of((int) low);
   }
 
-  /** Whether the two have one normal form, or a difference that can only be 0. */
-  public boolean equate(Term a, Term b) {
-    return a == b || !allows(Condition.equal(terms, a, b).not());
-  }
-
-  /** These facts and one more, which they must allow. */
+  /** These facts, one more, and what follows from it at once. */
   public Facts and(Condition condition) {
-    Condition excluded = onBase(condition.not());
-    WordSet values = values(excluded.term()).without(excluded.first(), excluded.count());
-    return new Facts(terms, allowed.with(excluded.term().id, values));
+    Restater before = restater();
+    Condition restated = before.restate(condition);
+    Facts past = new Facts(algebra, allowed, orders, stores, earlier);
+    Facts next = new Facts(algebra, allowed, orders, stores, past).with(condition).with(restated);
+    for (Condition bound : next.restater().boundsOfSummands(restated)) {
+      next = next.with(bound);
+    }
+    Optional<Order> order = before.orderIn(condition);
+    if (order.isPresent()) {
+      for (Condition bound : before.boundsOfOrder(order.get(), !condition.contains(0))) {
+        next = next.with(bound);
+      }
+      Trie<Order> known = orders.with(orderKey(order.get().low, order.get().high), order.get());
+      next = new Facts(algebra, next.allowed, known, stores, past);
+    }
+    return next;
   }
 
-  private WordSet values(Term base) {
-    WordSet values = allowed.get(base.id);
-    if (values == null && base.isByConstant(Operator.AND)) {
+  /** These facts, and that the event after so many was this store. */
+  public Facts and(int events, Store store) {
+    return new Facts(algebra, allowed, orders, stores.with(events, store), earlier);
+  }
+
+  @Nullable Store storeAfter(int events) {
+    return stores.get(events);
+  }
+
+  /** The latest order between values that differ from these two by constants. */
+  @Nullable Order orderNear(Value low, Value high) {
+    return orders.get(orderKey(low, high));
+  }
+
+  /** Takes from each end of a value's range the words that its base's set rules out. */
+  Range narrow(Value value, Range range) {
+    Condition inRange = range.holding(value).onBase(algebra);
+    WordSet words = allowed.get(inRange.value().id);
+    if (words == null) {
+      return range;
+    }
+    long below = words.distance(inRange.first(), true);
+    long above = words.distance(inRange.first() + (int) range.span(), false);
+    if (below > range.span()) {
+      return range; // No run takes this path.
+    }
+    return inRange.value() == value.withoutConstant()
+        ? Range.of(range.low() + below, range.high() - above)
+        : Range.of(range.low() + above, range.high() - below);
+  }
+
+  private Facts with(Condition condition) {
+    Condition excluded = condition.not().onBase(algebra);
+    if (excluded.value().isConstant() || excluded.count() == 0) {
+      return this;
+    }
+    algebra.work.spend(1);
+    WordSet words = wordsOf(excluded.value()).without(excluded.first(), excluded.count());
+    return new Facts(algebra, allowed.with(excluded.value().id, words), orders, stores, earlier);
+  }
+
+  private int orderKey(Value low, Value high) {
+    return algebra.minus(high, low).withoutConstant().id;
+  }
+
+  private boolean allowsBetween(Value value, long low, long high) {
+    return allows(Condition.between(value, (int) low, (int) high));
+  }
+
+  private Optional<Boolean> truthAsStated(Condition condition) {
+    algebra.work.spend(1);
+    if (condition.value().isConstant()) {
+      return Optional.of(condition.contains(condition.value().constant()));
+    }
+    Condition inside = condition.onBase(algebra);
+    Condition outside = inside.not();
+    WordSet words = wordsOf(inside.value());
+    return decide(
+        words.meets(inside.first(), inside.count()), words.meets(outside.first(), outside.count()));
+  }
+
+  private Optional<Boolean> truthInRange(Condition condition) {
+    Range range = restater().ranges.of(condition.value());
+    return decide(range.meets(condition), range.meets(condition.not()))
+        .or(() -> truthAsStated(condition));
+  }
+
+  private static Optional<Boolean> decide(boolean mayHold, boolean mayFail) {
+    return mayHold && mayFail ? Optional.empty() : Optional.of(mayHold);
+  }
+
+  private WordSet wordsOf(Value base) {
+    WordSet words = allowed.get(base.id);
+    if (words == null && base.isByConstant(Operator.AND)) {
       int beyond = base.atom.right().constant() + 1;
       return WordSet.ALL.without(beyond, Integer.toUnsignedLong(-beyond));
     }
-    return values == null ? WordSet.ALL : values;
+    return words == null ? WordSet.ALL : words;
   }
 
-  /** The same statement about the base. Of a term and its opposite, that starts with a plus. */
-  private Condition onBase(Condition condition) {
-    Term base = condition.term().withoutConstant();
-    int first = condition.first() - condition.term().constant();
-    long count = condition.count();
-    Term leading = base;
-    while (leading.coefficient == Integer.MIN_VALUE) {
-      leading = leading.rest;
+  private Restater restater() {
+    if (restater == null) {
+      restater = new Restater(this);
     }
-    return leading.coefficient >= 0
-        ? new Condition(base, first, count)
-        : new Condition(terms.combine(Term.ZERO, -1, base), 1 - first - (int) count, count);
+    return restater;
   }
 }

@@ -1,7 +1,9 @@
 package precert.checker.symbolic;
 
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import precert.checker.refusal.Budget;
 
 /**
  * An immutable map from ints, so that a path forks by sharing it. A key lies somewhere on the way
@@ -49,12 +51,19 @@ public final class Trie<V> {
         : new Trie<>(key, value, even, odd.with(newKey, newValue, bits >>> 1));
   }
 
-  /** Adds the keys to a collection, and gives it back. */
-  public Collection<Integer> addKeysTo(Collection<Integer> keys) {
+  /** The keys, at the cost of one operation each. */
+  public List<Integer> keys(Budget work) {
+    List<Integer> keys = new ArrayList<>();
+    addKeysTo(keys);
+    work.spend(keys.size());
+    return keys;
+  }
+
+  private void addKeysTo(List<Integer> keys) {
     if (value != null) {
       keys.add(key);
-      odd.addKeysTo(even.addKeysTo(keys));
+      even.addKeysTo(keys);
+      odd.addKeysTo(keys);
     }
-    return keys;
   }
 }

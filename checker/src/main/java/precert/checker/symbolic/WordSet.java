@@ -24,19 +24,31 @@ final class WordSet {
   }
 
   boolean meets(int first, long count) {
-    long from = Integer.toUnsignedLong(first);
-    return count > 0 && (meets(from, count, WORDS) || meets(from - WORDS, count, WORDS));
+    return distance(first, true) < count;
   }
 
-  /** Here the interval is measured from the start of this node's range, which has that size. */
-  private boolean meets(long from, long count, long size) {
-    if (this == NONE || from >= size || from + count <= 0) {
-      return false;
-    } else if (this == ALL || (from <= 0 && from + count >= size)) {
-      return true;
+  /**
+   * How far up or down from a word the nearest member lies. It is 2^32 or more if there is none.
+   */
+  long distance(int word, boolean upward) {
+    long from = Integer.toUnsignedLong(upward ? word : ~word);
+    long nearest = nearest(from, WORDS, upward);
+    return (nearest < WORDS ? nearest : WORDS + nearest(0, WORDS, upward)) - from;
+  }
+
+  /**
+   * The first member at or beyond an offset, or else the size of this node's range. Offsets count
+   * from the end of that range at which the search enters it.
+   */
+  private long nearest(long from, long size, boolean upward) {
+    if (this == NONE || from >= size) {
+      return size;
+    } else if (this == ALL) {
+      return Math.max(from, 0);
     }
     long half = size / 2;
-    return lower.meets(from, count, half) || upper.meets(from - half, count, half);
+    long near = (upward ? lower : upper).nearest(from, half, upward);
+    return near < half ? near : half + (upward ? upper : lower).nearest(from - half, half, upward);
   }
 
   WordSet without(int first, long count) {
@@ -44,6 +56,7 @@ final class WordSet {
     return without(from, count, WORDS).without(from - WORDS, count, WORDS);
   }
 
+  /** Here the interval is measured from the start of this node's range, which has that size. */
   private WordSet without(long from, long count, long size) {
     if (this == NONE || from >= size || from + count <= 0) {
       return this;

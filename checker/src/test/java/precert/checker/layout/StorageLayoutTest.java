@@ -1,7 +1,6 @@
 package precert.checker.layout;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,7 +8,9 @@ import static precert.checker.Rejections.assertRejects;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,11 +36,16 @@ class StorageLayoutTest {
   void acceptsTheExampleAndJudgesEachVariant(String name) throws Exception {
     List<String> paragraphs = paragraphs(name);
     judge(paragraphs.get(0), List.of());
+    List<String> failures = new ArrayList<>();
     for (String variant : paragraphs.subList(1, paragraphs.size())) {
       List<String> lines = variant.lines().toList();
-      assertDoesNotThrow(
-          () -> judge(paragraphs.get(0), lines.subList(1, lines.size())), lines.get(0));
+      try {
+        judge(paragraphs.get(0), lines.subList(1, lines.size()));
+      } catch (AssertionError | Rejection failure) {
+        failures.add("\nvariant: " + lines.get(0) + ": " + failure.getMessage());
+      }
     }
+    assertEquals("", String.join("", failures));
   }
 
   @Test
@@ -50,7 +56,7 @@ class StorageLayoutTest {
         "address 0x1021e, on a path from instance 0 (address 0x1020a, point 8)", rejection.place());
     assertEquals(
         "calling instance 0 (address 0x1020a, point 8): d0: expected (+ -2 s0), found (+ -3 s0)"
-            + " (PAL stops at a test that the facts do not decide at point 12, on [<, (+ -2 s0), 2])",
+            + " (PAL stops at a test that the facts do not decide (<) at point 12, on [(+ -2 s0), 2])",
         rejection.condition());
   }
 
@@ -61,11 +67,9 @@ class StorageLayoutTest {
             .check().stream()
                 .map(
                     e ->
-                        e.from()
+                        e.from().orElse(-1)
                             + " "
                             + e.transfer()
-                            + " "
-                            + e.target()
                             + " "
                             + e.depth()
                             + "/"
@@ -73,21 +77,24 @@ class StorageLayoutTest {
                 .toList();
     assertEquals(
         List.of(
-            "-1 CALL 0 0/0",
-            "-1 EXIT 0 0/0",
-            "0 CALL 0 1/1",
-            "0 CALL 0 1/1",
-            "0 RETURN 0 0/1",
-            "0 RETURN 0 0/0"),
+            "-1 Call[instance=0] 0/0",
+            "-1 Exit[] 0/0",
+            "0 Call[instance=0] 1/1",
+            "0 Call[instance=0] 1/1",
+            "0 Return[] 0/1",
+            "0 Return[] 0/0"),
         edges);
   }
 
   @Test
   void reportsCallsOfTheRuntimeAndOfProcedureValues() throws Exception {
     assertEquals(
-        List.of("RUNTIME_CALL 0", "RUNTIME_CALL 64", "RETURN 0", "RETURN 0"),
+        List.of(
+            "RuntimeCall[routine=MULTIPLY]", "RuntimeCall[routine=DIVIDE]", "Return[]", "Return[]"),
         transfersFromFirstInstance("arithmetic"));
-    assertEquals(List.of("UNKNOWN_CALL 1", "UNKNOWN_JUMP 1"), transfersFromFirstInstance("values"));
+    assertEquals(
+        List.of("UnknownCall[arity=1]", "UnknownJump[arity=1]"),
+        transfersFromFirstInstance("values"));
   }
 
   @Test
@@ -99,8 +106,8 @@ class StorageLayoutTest {
   private static List<String> transfersFromFirstInstance(String name) throws Exception {
     return new Example(paragraphs(name).get(0))
         .check().stream()
-            .filter(edge -> edge.from() == 0)
-            .map(edge -> edge.transfer() + " " + edge.target())
+            .filter(edge -> edge.from().equals(OptionalInt.of(0)))
+            .map(edge -> edge.transfer().toString())
             .toList();
   }
 

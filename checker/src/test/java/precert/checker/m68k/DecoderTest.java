@@ -10,32 +10,37 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import precert.checker.Binutils;
-import precert.checker.m68k.Instruction.Operand;
-import precert.checker.m68k.Instruction.Operation;
+import precert.checker.m68k.MachineInstruction.Operation;
 import precert.checker.refusal.Rejection;
+import precert.checker.symbolic.Size;
 
 class DecoderTest {
   /** Whatever an opcode leaves of these words is whole instructions, so objdump stays in step. */
   private static final short[] EXTENSIONS = {0x7084, 0x7806, (short) 0x9081, 0x5882};
 
   private static final int SPACING = 2 + 2 * EXTENSIONS.length;
-  private static final String[] CONDITIONS =
-      "- - hi ls cc cs ne eq - - pl mi ge lt gt le".split(" ");
 
   /** The page's list, as objdump prints it. */
   private static final Pattern ADMITTED =
       Pattern.compile(
           "(move|movea|clr|tst|neg|not|(add|sub)[aiq]?|cmp[ai]?|(and|or|eor)i?)[bwl] (?!.*%(sr|ccr|usp)).*"
-              + "|(moveq|lea|exg|swap|extl|lsll|lsrl|asrl|jmp|jsr) .*|btst #.*,%d.|rts|nop|trap #0"
-              + "|b(ra|sr|hi|ls|cc|cs|ne|eq|pl|mi|ge|lt|gt|le)[sw] .*");
+              + "|(moveq|lea|exg|swap|ext[wl]|jmp|jsr|cmpm[bwl]|(mul|div)[us]w) .*|rts|nop|trap #0"
+              + "|(lsl|lsr|asr|rol|ror)[bwl] .*,%d.|btst [^,]*,(?!%pc|#).*"
+              + "|b(ra|sr|hi|ls|cc|cs|ne|eq|pl|mi|ge|lt|gt|le)[sw] .*"
+              + "|(db|s)(t|f|hi|ls|cc|cs|ne|eq|pl|mi|ge|lt|gt|le) %d.(,.*)?"
+              + "|moveml (.*,%sp@(-|\\(-?\\d+\\))?|%sp@(\\+|\\(-?\\d+\\))?,%.*)");
 
   private static final Pattern INDEX_OFFSET = Pattern.compile("(?<=@\\()(\\w+)(?=,)");
+  private static final Pattern SPAN = Pattern.compile("%([da]\\d)-%([da]\\d)");
   private static final Pattern HEX = Pattern.compile("0x(\\w+)");
 
   @Test
@@ -56,7 +61,7 @@ class DecoderTest {
       for (short extension : EXTENSIONS) {
         code.putShort(extension);
       }
-      if (opcode >> 3 == 0x0800 >> 3) { // The number of a bit is a byte.
+      if (opcode >> 6 == 0x0800 >> 6) { // The number of a bit is a byte.
         code.putShort(opcode / stride * SPACING + 2, (short) 37);
       }
     }
@@ -85,10 +90,29 @@ class DecoderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"60ff00000002", "20300200", "20300400", "20300100", "08000100", "49c0"})
+  @ValueSource(strings = {"20300200", "20300400", "20300100", "08000100", "49c0"})
   void rejectsWhatLaterProcessorsReadDifferently(String hex) {
     Text text = new Text(0, ByteBuffer.wrap(HexFormat.of().parseHex(hex)));
     assertRejects("is not admitted", () -> Decoder.decode(text, 0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"60ff00000002", "6701", "67000003", "51c80005", "6103"})
+  void rejectsABranchToAnOddAddress(String hex) {
+    Text text = new Text(0, ByteBuffer.wrap(HexFormat.of().parseHex(hex)));
+    assertRejects("a branch to an odd address", () -> Decoder.decode(text, 0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0,false", "2,true", "4,false", "6,false", "8,true"})
+  void readsAFixupOnlyAsAWholeImmediateOrAddress(int fixup, boolean isAdmitted) {
+    ByteBuffer code = ByteBuffer.wrap(HexFormat.of().parseHex("217c0000000100044e714e71"));
+    Text text = new Text(0, code, new TreeSet<>(List.of(fixup)));
+    if (isAdmitted) {
+      assertEquals(new Operand.Immediate(1, fixup == 2), Decoder.decode(text, 0).source());
+    } else {
+      assertRejects("a fixup changes part", () -> Decoder.decode(text, 0));
+    }
   }
 
   @Test
@@ -97,11 +121,11 @@ class DecoderTest {
     assertRejects("outside the text", () -> Decoder.decode(text, 0));
   }
 
-  /** objdump admits a byte in an address register, and an 8-bit displacement of -1. */
+  /** objdump admits a byte in an address register, and odd displacements. */
   private static boolean isAdmitted(int opcode, String listed) {
     return ADMITTED.matcher(listed).matches()
         && !listed.matches("\\w+b (.*,)?%(a.|fp|sp)(,.*)?(?<!\\))|\\w+b %(a.|fp|sp),.*")
-        && (opcode & 0xf0ff) != 0x60ff;
+        && (opcode & 0xf001) != 0x6001;
   }
 
   /** objdump's text, with the forms of one operation spelled alike and numbers in decimal. */
@@ -112,12 +136,15 @@ class DecoderTest {
             .replace("%sp", "%a7")
             .replaceFirst("^moveq", "movel")
             .replaceFirst("^(move|add|sub|cmp|and|or|eor)[aiq](?=[bwl] )", "$1")
-            .replaceFirst("^(lea|exg|swap|btst) ", "$1l ")
+            .replaceFirst("^(lea|exg|swap) ", "$1l ")
+            .replaceFirst("^cmpm", "cmp")
             .replaceFirst("^bra[sw]", "jmp")
             .replaceFirst("^bsr[sw]", "jsr")
             .replaceFirst("^(b..)[sw] ", "$1 ")
             .replaceAll("%pc@\\((0x\\w+)\\)", "$1")
             .replaceAll("@(?![-+(])", "@(0)");
+    text =
+        SPAN.matcher(text).replaceAll(m -> registers(numberOf(m.group(1)), numberOf(m.group(2))));
     text =
         INDEX_OFFSET
             .matcher(text)
@@ -126,7 +153,7 @@ class DecoderTest {
   }
 
   private static String decoded(Text text, int address) {
-    Instruction instruction;
+    MachineInstruction instruction;
     try {
       instruction = Decoder.decode(text, address);
     } catch (Rejection rejection) {
@@ -134,7 +161,8 @@ class DecoderTest {
     }
     Operation operation = instruction.operation();
     String name = operation.toString().toLowerCase(Locale.ROOT);
-    String sized = name + " bw l".charAt(instruction.size()) + " ";
+    String sized = name + " bw l".charAt(instruction.size().bytes) + " ";
+    String when = instruction.when().name().toLowerCase(Locale.ROOT);
     String source = show(instruction.source(), instruction.size());
     String destination = show(instruction.destination(), instruction.size());
     String shown =
@@ -142,26 +170,49 @@ class DecoderTest {
           case RTS, NOP -> name;
           case TRAP -> "trap #0";
           case JMP, JSR -> name + " " + source;
-          case BCC -> "b" + CONDITIONS[instruction.destination().value()] + " " + source;
+          case BCC -> "b" + when + " " + source;
+          case DBCC -> "db" + when + " " + destination + "," + source;
+          case SCC -> "s" + when + " " + destination;
+          case BTST -> name + " " + source + "," + destination;
           case SWAP, EXT, CLR, TST, NEG, NOT -> sized + destination;
           default -> sized + source + "," + destination;
         };
     return shown + " " + (instruction.next() - address);
   }
 
-  private static String show(Operand operand, int size) {
-    String register = register(operand.register());
-    String index = "," + register(operand.index()) + (operand.indexSize() == 2 ? ":w)" : ":l)");
-    return switch (operand.mode()) {
-      case REGISTER -> register;
-      case IMMEDIATE -> "#" + (size == 1 ? (byte) operand.value() : operand.value());
-      case ABSOLUTE -> "" + operand.value();
-      case DISPLACED -> register + "@(" + operand.value() + ")";
-      case POSTINCREMENT -> register + "@+";
-      case PREDECREMENT -> register + "@-";
-      case INDEXED -> register + "@(" + operand.value() + index;
-      case TABLE -> "%pc@(" + operand.value() + index;
-    };
+  private static String show(Operand operand, Size size) {
+    if (operand instanceof Operand.Register it) {
+      return register(it.number());
+    } else if (operand instanceof Operand.Registers it) {
+      return registers(IntStream.range(0, 16).filter(number -> (it.mask() >> number & 1) == 1));
+    } else if (operand instanceof Operand.Immediate it) {
+      return "#" + (size == Size.BYTE ? (byte) it.value() : it.value());
+    } else if (operand instanceof Operand.Absolute it) {
+      return "" + it.address().value();
+    } else if (operand instanceof Operand.Displaced it) {
+      return register(it.register()) + "@(" + it.offset() + ")";
+    } else if (operand instanceof Operand.PostIncrement it) {
+      return register(it.register()) + "@+";
+    } else if (operand instanceof Operand.PreDecrement it) {
+      return register(it.register()) + "@-";
+    } else if (operand instanceof Operand.Indexed it) {
+      String base = show(it.base(), size);
+      String start = it.base() instanceof Operand.Absolute ? "%pc@(" + base : base.replace(")", "");
+      return start + "," + register(it.index()) + (it.indexSize() == Size.HALF ? ":w)" : ":l)");
+    }
+    return "";
+  }
+
+  private static int numberOf(String register) {
+    return (register.charAt(0) == 'a' ? 8 : 0) + register.charAt(1) - '0';
+  }
+
+  private static String registers(int first, int last) {
+    return registers(IntStream.rangeClosed(first, last));
+  }
+
+  private static String registers(IntStream numbers) {
+    return String.join("/", numbers.mapToObj(DecoderTest::register).toList());
   }
 
   private static String register(int number) {

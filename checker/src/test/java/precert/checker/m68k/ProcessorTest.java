@@ -7,36 +7,39 @@ import static precert.checker.Rejections.assertRejects;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import precert.checker.Binutils;
-import precert.checker.m68k.Instruction.Mode;
-import precert.checker.m68k.Instruction.Operand;
-import precert.checker.m68k.Instruction.Operation;
+import precert.checker.m68k.MachineInstruction.Operation;
+import precert.checker.m68k.MachineInstruction.When;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
-import precert.checker.symbolic.Term;
-import precert.checker.symbolic.Terms;
+import precert.checker.symbolic.Algebra;
+import precert.checker.symbolic.Condition;
+import precert.checker.symbolic.Size;
+import precert.checker.symbolic.Value;
 import precert.checker.symbolic.Words;
 
 /** Runs code on symbols, and looks at what its terms come to for one choice of words. */
-class ProcessorTest implements Processor.Memory {
-  private static final String[] CONDITIONS =
-      "t f hi ls cc cs ne eq vc vs pl mi ge lt gt le".split(" ");
+class ProcessorTest implements Processor.World {
+  private static final List<String> NAMES =
+      List.of("d0 d1 d2 d3 d4 d5 d6 d7 a0 a1 a2 a3 a4 a5 a6".split(" "));
 
-  private final Terms terms = new Terms(new Budget(10_000, "operations"));
-  private final Processor processor = new Processor(terms, 0);
+  private final Algebra algebra = new Algebra(new Budget(10_000, "operations"));
+  private final Processor processor = new Processor(algebra, Value.ZERO, 0);
   private final List<String> accesses = new ArrayList<>();
   private final Words words = new Words(startingWords());
 
   private static Map<String, Integer> startingWords() {
     Map<String, Integer> symbols = new HashMap<>();
-    Processor.NAMES.forEach(name -> symbols.put(name, 0));
+    NAMES.forEach(name -> symbols.put(name, 0));
     symbols.putAll(Map.of("d0", 0x12348765, "d1", 0x80000003, "d2", 0x100, "loaded", 0x55));
     symbols.putAll(Map.of("a0", 0x1000, "a1", 0x2000));
     return symbols;
@@ -65,6 +68,15 @@ class ProcessorTest implements Processor.Memory {
           lsr.l #4,d1 | d1 | 8000000
           lsl.l d1,d0 | d0 | 91a43b28
           btst #1,d0; cmp.l d1,d0; tst.l d0 | d0 | 12348765
+          ext.w d0 | d0 | 12340065
+          mulu d0,d1 | d1 | 1962f
+          muls d0,d1 | d1 | fffe962f
+          divu d1,d2 | d2 | 10055
+          rol.w #4,d0 | d0 | 12347658
+          ror.l d1,d0 | d0 | a24690ec
+          asr.w #4,d0 | d0 | 1234f876
+          movem.l d0/d2/a1,-(a7); movem.l (a7)+,d3-d5 | d4 | 100
+          move.l d0,-(a7); addq.b #1,3(a7); move.w 2(a7),d2 | d2 | 8766
           exg d0,a1 | d0 | 2000
           exg d0,a1 | a1 | 12348765
           lea -2(a1,d0.w),a0 | a0 | ffffa763
@@ -75,7 +87,7 @@ class ProcessorTest implements Processor.Memory {
   void aRegisterGetsTheWordThatThe68000Gives(String code, String name, String word)
       throws Exception {
     run(code);
-    assertEquals(word, hex(processor.register(Processor.NAMES.indexOf(name))));
+    assertEquals(word, hex(processor.register(NAMES.indexOf(name))));
   }
 
   @ParameterizedTest
@@ -90,17 +102,22 @@ class ProcessorTest implements Processor.Memory {
           tst.l d1 | hi cc ne mi lt le
           clr.l d1 | ls cc eq pl ge le
           tst.l d1; addq.l #1,a0; movea.l d0,a0 | hi cc ne mi lt le
-          add.l d1,d1 | ne pl
-          lsl.l #1,d1 | ne pl
+          add.l d1,d1 | cs ne pl
+          lsl.l #1,d1 | cs ne pl
+          lsr.w #2,d0 | cc ne pl
+          lsr.l d1,d0 | ne pl
+          ror.b #1,d0 | cs ne mi
+          divu #3,d2 | ''
+          muls d0,d1 | hi cc ne mi lt le
           btst #40,d2 | ne
           btst #7,d2 | eq
-          cmp.b d2,d1 | hi cc ne
-          cmp.b d1,d2 | ls cs ne
-          tst.b d2 | eq
-          move.b d1,d2 | ne
-          add.b d1,d2 | ''
-          tst.w d2 | ''
-          cmp.w d1,d2 | ''
+          cmp.b d2,d1 | hi cc ne pl ge gt
+          cmp.b d1,d2 | ls cs ne mi lt le
+          tst.b d2 | ls cc eq pl ge le
+          move.b d1,d2 | hi cc ne pl ge gt
+          add.b d1,d2 | cc ne pl
+          tst.w d0 | hi cc ne mi lt le
+          cmp.w d0,d2 | ls cs ne pl ge gt
           """)
   void exactlyTheseConditionsAreKnownToHold(String code, String expected) throws Exception {
     run(code);
@@ -126,18 +143,19 @@ class ProcessorTest implements Processor.Memory {
     run("tst.l d0");
     processor.clobber(1 << 14);
     assertEquals("", holdingConditions());
-    assertNotSame(terms.symbol("a6"), processor.register(14));
-    assertSame(terms.symbol("a5"), processor.register(13));
+    assertNotSame(Words.symbol(algebra, "a6"), processor.register(14));
+    assertSame(Words.symbol(algebra, "a5"), processor.register(13));
   }
 
   @Test
   void theRuntimeKeepsAllButItsScratchRegisters() {
     for (boolean divides : new boolean[] {false, true}) {
-      Processor caller = new Processor(terms, 0);
-      caller.callRuntime(divides);
+      Processor caller = new Processor(algebra, Value.ZERO, 0);
+      Runnable call = divides ? caller::divide : caller::multiply;
+      call.run();
       List<String> changed =
-          Processor.NAMES.stream()
-              .filter(name -> caller.register(Processor.NAMES.indexOf(name)) != terms.symbol(name))
+          NAMES.stream()
+              .filter(name -> caller.register(NAMES.indexOf(name)) != Words.symbol(algebra, name))
               .toList();
       assertEquals(divides ? "d0 d1 d2 a0 a1" : "d0 d1 d2 a0", String.join(" ", changed));
     }
@@ -146,8 +164,8 @@ class ProcessorTest implements Processor.Memory {
   @Test
   void onlyTheWordsThatLeftTheFrameAreForgotten() throws Exception {
     run("move.l d0,-(a7); move.l d1,-(a7); addq.l #4,a7; subq.l #4,a7");
-    assertSame(terms.symbol("d0"), processor.frameWord(1));
-    assertNotSame(terms.symbol("d1"), processor.frameWord(2));
+    assertSame(Words.symbol(algebra, "d0"), processor.frameWord(1));
+    assertNotSame(Words.symbol(algebra, "d1"), processor.frameWord(2));
   }
 
   @Test
@@ -158,19 +176,26 @@ class ProcessorTest implements Processor.Memory {
   }
 
   @Override
-  public Term load(int size, Term address, boolean absolute) {
-    accesses.add("load " + size + " " + hex(address) + " " + absolute);
-    return terms.symbol("loaded");
+  public Value load(Size size, Value address, Operand operand) {
+    accesses.add(
+        "load " + size.bytes + " " + hex(address) + " " + (operand instanceof Operand.Absolute));
+    return Words.symbol(algebra, "loaded");
   }
 
   @Override
-  public void store(int size, Term address, boolean absolute, Term value) {
-    accesses.add("store " + size + " " + hex(address) + " " + absolute + " " + hex(value));
+  public void store(Size size, Value address, Operand operand, Value value) {
+    boolean absolute = operand instanceof Operand.Absolute;
+    accesses.add("store " + size.bytes + " " + hex(address) + " " + absolute + " " + hex(value));
+  }
+
+  @Override
+  public void require(Condition condition, String statement) {
+    Rejection.require(words.holds(condition), statement);
   }
 
   private void run(String code) throws Exception {
     Text text = new Text(0, ByteBuffer.wrap(Binutils.assemble(code + "; rts")));
-    Instruction instruction = Decoder.decode(text, 0);
+    MachineInstruction instruction = Decoder.decode(text, 0);
     while (instruction.operation() != Operation.RTS) {
       processor.execute(instruction, this);
       instruction = Decoder.decode(text, instruction.next());
@@ -179,12 +204,13 @@ class ProcessorTest implements Processor.Memory {
 
   private String holdingConditions() {
     StringJoiner holding = new StringJoiner(" ");
-    for (int number = 2; number < 16; number++) {
-      Operand condition = new Operand(Mode.IMMEDIATE, 0, number);
+    for (When when : EnumSet.range(When.HI, When.LE)) {
       try {
-        Instruction branch = new Instruction(Operation.BCC, 4, condition, condition, 0);
-        if (words.holds(processor.condition(branch))) {
-          holding.add(CONDITIONS[number]);
+        List<Boolean> truths =
+            processor.readings(when).stream().map(words::holds).distinct().toList();
+        assertEquals(1, truths.size(), "the readings of " + when + " agree");
+        if (truths.get(0)) {
+          holding.add(when.name().toLowerCase(Locale.ROOT));
         }
       } catch (Rejection unknown) {
         assertEquals("it tests a condition code that is not known", unknown.condition());
@@ -193,7 +219,7 @@ class ProcessorTest implements Processor.Memory {
     return holding.toString();
   }
 
-  private String hex(Term term) {
+  private String hex(Value term) {
     return Integer.toHexString(words.value(term));
   }
 }

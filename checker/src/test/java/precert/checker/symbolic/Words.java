@@ -4,17 +4,30 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
 
-/** The values of terms, given those of their symbols. It shares no arithmetic with the checker. */
+/**
+ * The values of algebra, given those of their symbols. It shares no arithmetic with the checker.
+ */
 public final class Words {
   private static final int[] EDGES = {
     0, 0, 1, 2, 8, 16, 31, 32, 63, 64, 255, 256, 0x7fff, 0xffff, Integer.MAX_VALUE
   };
 
-  private final Map<String, Integer> symbols;
-  private final Map<Term, Integer> known = new HashMap<>(Map.of(Term.ZERO, 0));
+  private final Map<Name, Integer> symbols = new HashMap<>();
+  private final Map<Value, Integer> known = new HashMap<>(Map.of(Value.ZERO, 0));
 
   public Words(Map<String, Integer> symbols) {
-    this.symbols = symbols;
+    symbols.forEach((text, word) -> this.symbols.put(name(text), word));
+  }
+
+  /** A register, or else a slot of its own for each text. */
+  public static Name name(String text) {
+    return text.matches("[da][0-7]")
+        ? Name.Kind.REGISTER.numbered((text.charAt(0) == 'a' ? 8 : 0) + text.charAt(1) - '0')
+        : Name.Kind.SLOT.numbered(Integer.parseInt(text, Character.MAX_RADIX));
+  }
+
+  public static Value symbol(Algebra algebra, String text) {
+    return algebra.symbol(name(text));
   }
 
   /** A word that is often at or beside an edge. */
@@ -27,9 +40,9 @@ public final class Words {
     };
   }
 
-  public int value(Term term) {
+  public int value(Value term) {
     if (!known.containsKey(term)) {
-      Term.Atom atom = term.atom;
+      Value.Atom atom = term.atom;
       int value =
           atom.operator() == Operator.SYMBOL
               ? symbols.get(atom.name())
@@ -40,7 +53,7 @@ public final class Words {
   }
 
   public boolean holds(Condition condition) {
-    return Integer.toUnsignedLong(value(condition.term()) - condition.first()) < condition.count();
+    return Integer.toUnsignedLong(value(condition.value()) - condition.first()) < condition.count();
   }
 
   static int apply(Operator operator, int a, int b) {
@@ -49,8 +62,8 @@ public final class Words {
       case ADD -> a + b;
       case SUBTRACT -> a - b;
       case MULTIPLY -> a * b;
-      case QUOTIENT -> b == 0 ? a + 1 : a / b;
-      case REMAINDER -> b == 0 ? a + 2 : a % b;
+      case QUOTIENT -> b == 0 ? 0 : a / b;
+      case REMAINDER -> b == 0 ? 0 : a % b;
       case AND -> a & b;
       case OR -> a | b;
       case XOR -> a ^ b;
@@ -59,9 +72,9 @@ public final class Words {
       case LOGICAL_RIGHT -> count > 31 ? 0 : a >>> count;
       case LOW8 -> (a >> 8 << 8) + (b << 24 >>> 24);
       case LOW16 -> (a >> 16 << 16) + (char) b;
-      case SWAP -> (a << 16) + (a >>> 16);
-      case EXTEND -> a << 16 >> 16;
-
+      case ROTATE -> (int) (Integer.toUnsignedLong(a) * 0x1_0000_0001L << (b & 31) >>> 32);
+      case EXTEND8 -> a << 24 >> 24;
+      case EXTEND16 -> a << 16 >> 16;
       case LESS -> a < b ? 1 : 0;
       case BELOW -> Integer.compareUnsigned(a, b) < 0 ? 1 : 0;
       case UNIT -> 1;

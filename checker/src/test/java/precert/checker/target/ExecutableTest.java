@@ -19,6 +19,7 @@ import precert.certificates.Proof.Layout;
 import precert.checker.Table;
 import precert.checker.m68k.Images;
 import precert.checker.refusal.Rejection;
+import precert.checker.symbolic.Size;
 
 class ExecutableTest {
   private static final int HEAP = Images.DATA + 12;
@@ -32,11 +33,13 @@ class ExecutableTest {
     Executable executable = load(file.array());
     assertEquals(Images.CODE, executable.entry());
     assertEquals(3, executable.cells());
-    assertEquals(0x666f7572, executable.text().read(Images.CODE, 4));
-    assertEquals(0xc3, executable.text().read(Images.CODE + 8, 1));
-    assertEquals((short) 0xc3a9, executable.text().read(Images.CODE + 8, 2));
-    assertRejects("outside the text", () -> executable.text().read(Images.CODE + 14, 4));
-    assertRejects("outside the text", () -> executable.text().read(Images.TEXT - 1, 1));
+    assertEquals(0x666f7572, executable.text().constant(Images.CODE, Size.WORD).value());
+    assertEquals(0xc3, executable.text().constant(Images.CODE + 8, Size.BYTE).value());
+    assertEquals((short) 0xc3a9, executable.text().constant(Images.CODE + 8, Size.HALF).value());
+    assertRejects(
+        "outside the text", () -> executable.text().constant(Images.CODE + 14, Size.WORD).value());
+    assertRejects(
+        "outside the text", () -> executable.text().constant(Images.TEXT - 1, Size.BYTE).value());
   }
 
   @Test

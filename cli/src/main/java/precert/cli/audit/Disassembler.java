@@ -1,30 +1,25 @@
 package precert.cli.audit;
 
+import java.util.BitSet;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;
 import precert.checker.m68k.Decoder;
-import precert.checker.m68k.Instruction;
-import precert.checker.m68k.Instruction.Mode;
-import precert.checker.m68k.Instruction.Operand;
+import precert.checker.m68k.MachineInstruction;
+import precert.checker.m68k.Operand;
 import precert.checker.m68k.Text;
 import precert.checker.refusal.Rejection;
+import precert.checker.symbolic.Size;
 import precert.checker.target.Executable;
 
 /** Prints the checker's own decoding of an executable's instructions, in Motorola's syntax. */
 final class Disassembler {
-  private static final List<String> CONDITIONS =
-      List.of(
-          "ra", "sr", "hi", "ls", "cc", "cs", "ne", "eq", "vc", "vs", "pl", "mi", "ge", "lt", "gt",
-          "le");
-
   private final Executable image;
   private final Text text;
 
   Disassembler(Executable image) {
     this.image = image;
-    text = image.text();
+    text = new Text(image.text().address(), image.text().bytes(), image.fixups());
   }
 
   int entry() {
@@ -33,11 +28,12 @@ final class Disassembler {
 
   /** The number of the cell that an operand would be, or a negative one. */
   int cell(Operand operand) {
-    boolean isCell = operand.value() >= image.data() && operand.value() < image.layout().heap();
-    return operand.mode() == Mode.ABSOLUTE && isCell ? image.cellNumberAt(operand.value()) : -1;
+    int address = operand instanceof Operand.Absolute it ? it.address().value() : -1;
+    boolean isCell = address >= image.data() && address < image.layout().heap();
+    return isCell ? image.cellNumberAt(address) : -1;
   }
 
-  String hex(int address, Instruction instruction) {
+  String hex(int address, MachineInstruction instruction) {
     byte[] bytes = new byte[instruction.next() - address];
     text.bytes().get(address - text.address(), bytes);
     return HexFormat.of().formatHex(bytes);
@@ -53,23 +49,27 @@ final class Disassembler {
   }
 
   /** The checker merges quick, immediate and address forms, so the first word tells them apart. */
-  String print(int address, Instruction instruction) {
-    int word = text.read(address, 2) & 0xffff;
+  String print(int address, MachineInstruction instruction) {
+    int word = text.constant(address, Size.HALF).value() & 0xffff;
     String name = instruction.operation().name().toLowerCase(Locale.ROOT);
-    String size = instruction.size() == 1 ? ".b" : instruction.size() == 2 ? ".w" : ".l";
+    String when = instruction.when().name().toLowerCase(Locale.ROOT);
+    String size = suffix(instruction.size());
     String source = operand(instruction.source());
     String destination = operand(instruction.destination());
     return switch (instruction.operation()) {
       case RTS, NOP -> name;
       case TRAP -> line(name, "#0");
-      case BCC, JMP, JSR ->
-          line(word >> 12 == 6 ? "b" + CONDITIONS.get((word >> 8) & 15) : name, source);
+      case JMP -> line(word >> 12 == 6 ? "bra" : name, source);
+      case JSR -> line(word >> 12 == 6 ? "bsr" : name, source);
+      case BCC -> line("b" + when, source);
+      case DBCC -> line("db" + when, destination + "," + source);
+      case SCC -> line("s" + when, destination);
       case SWAP -> line(name, destination);
       case EXT, CLR, TST, NEG, NOT -> line(name + size, destination);
       case LEA, EXG, BTST -> line(name, source + "," + destination);
       default -> {
         Operand target = instruction.destination();
-        boolean toAddress = target.mode() == Mode.REGISTER && target.register() >= 8;
+        boolean toAddress = target instanceof Operand.Register it && it.number() >= 8;
         String form =
             switch (word >> 12) {
               case 0 -> "i" + size;
@@ -77,8 +77,18 @@ final class Disassembler {
               case 7 -> "q";
               default -> (toAddress ? "a" : "") + size;
             };
-        yield line(name + form, source + "," + destination);
+        boolean isCmpm =
+            name.equals("cmp") && word >> 12 != 0 && target instanceof Operand.PostIncrement;
+        yield line(isCmpm ? "cmpm" + size : name + form, source + "," + destination);
       }
+    };
+  }
+
+  private static String suffix(Size size) {
+    return switch (size) {
+      case BYTE -> ".b";
+      case HALF -> ".w";
+      case WORD -> ".l";
     };
   }
 
@@ -87,19 +97,32 @@ final class Disassembler {
   }
 
   private static String operand(Operand operand) {
-    String register = register(operand.register());
-    String index = register(operand.index()) + (operand.indexSize() == 2 ? ".w" : ".l");
-    int value = operand.value();
-    return switch (operand.mode()) {
-      case REGISTER -> register;
-      case IMMEDIATE -> "#" + (value > 0xffff ? Listing.hex(value) : Integer.toString(value));
-      case ABSOLUTE -> Listing.hex(value);
-      case DISPLACED -> (value == 0 ? "" : Integer.toString(value)) + "(" + register + ")";
-      case POSTINCREMENT -> "(" + register + ")+";
-      case PREDECREMENT -> "-(" + register + ")";
-      case INDEXED -> value + "(" + register + "," + index + ")";
-      case TABLE -> Listing.hex(value) + "(pc," + index + ")";
-    };
+    if (operand instanceof Operand.Register it) {
+      return register(it.number());
+    } else if (operand instanceof Operand.Registers it) {
+      return String.join(
+          "/",
+          BitSet.valueOf(new long[] {it.mask()}).stream()
+              .mapToObj(Disassembler::register)
+              .toList());
+    } else if (operand instanceof Operand.Immediate it) {
+      return "#" + (it.value() > 0xffff ? Listing.hex(it.value()) : Integer.toString(it.value()));
+    } else if (operand instanceof Operand.Absolute it) {
+      return Listing.hex(it.address().value());
+    } else if (operand instanceof Operand.Displaced it) {
+      return (it.offset() == 0 ? "" : it.offset()) + "(" + register(it.register()) + ")";
+    } else if (operand instanceof Operand.PostIncrement it) {
+      return "(" + register(it.register()) + ")+";
+    } else if (operand instanceof Operand.PreDecrement it) {
+      return "-(" + register(it.register()) + ")";
+    } else if (operand instanceof Operand.Indexed it) {
+      String base =
+          it.base() instanceof Operand.Displaced at
+              ? at.offset() + "(" + register(at.register())
+              : operand(it.base()) + "(pc";
+      return base + "," + register(it.index()) + suffix(it.indexSize()) + ")";
+    }
+    return "";
   }
 
   private static String register(int number) {

@@ -23,11 +23,10 @@ import precert.certificates.Json;
 import precert.certificates.Proof;
 import precert.checker.layout.LayoutObserver;
 import precert.checker.layout.LayoutObserver.Transfer;
-import precert.checker.m68k.Instruction;
-import precert.checker.m68k.Instruction.Operand;
+import precert.checker.m68k.MachineInstruction;
+import precert.checker.m68k.Operand;
 import precert.checker.prescheme.term.Term;
 import precert.checker.prescheme.term.Variable;
-import precert.checker.target.Executable;
 import precert.cli.stack.ProcedureNames;
 
 /** Joins the instances, the instructions that were run from them, and the PAL at their points. */
@@ -188,7 +187,7 @@ final class ListingBuilder {
   }
 
   private Listing.Line line(int address, Listing.PalLine origin) {
-    Instruction instruction = trace.instruction(address);
+    MachineInstruction instruction = trace.instruction(address);
     Set<String> notes = new LinkedHashSet<>();
     for (Operand operand : List.of(instruction.source(), instruction.destination())) {
       String variable = variables.get(disassembler.cell(operand));
@@ -199,8 +198,10 @@ final class ListingBuilder {
     Set<Integer> targets = new LinkedHashSet<>();
     for (LayoutObserver.Edge edge : trace.edgesAt(address)) {
       notes.add(describe(edge));
-      if (edge.transfer() == Transfer.ARRIVAL || edge.transfer() == Transfer.CALL) {
-        targets.add(edge.target());
+      if (edge.transfer() instanceof Transfer.Arrival arrival) {
+        targets.add(arrival.instance());
+      } else if (edge.transfer() instanceof Transfer.Call call) {
+        targets.add(call.instance());
       }
     }
     return new Listing.Line(
@@ -213,14 +214,22 @@ final class ListingBuilder {
   }
 
   private String describe(LayoutObserver.Edge edge) {
-    return switch (edge.transfer()) {
-      case ARRIVAL -> "to instance " + edge.target();
-      case CALL -> "calls " + names.at(proof.instances().get(edge.target()).point());
-      case UNKNOWN_JUMP -> "tail call of a value";
-      case UNKNOWN_CALL -> "calls a value";
-      case RUNTIME_CALL -> edge.target() == Executable.DIVIDE ? "divides" : "multiplies";
-      case RETURN -> "returns";
-      case EXIT -> "exits";
-    };
+    Transfer transfer = edge.transfer();
+    if (transfer instanceof Transfer.Arrival arrival) {
+      return "to instance " + arrival.instance();
+    } else if (transfer instanceof Transfer.Call call) {
+      return "calls " + names.at(proof.instances().get(call.instance()).point());
+    } else if (transfer instanceof Transfer.RuntimeCall call) {
+      return switch (call.routine()) {
+        case MULTIPLY -> "multiplies";
+        case DIVIDE -> "divides";
+        case SYSTEM, OVERFLOW -> "calls the runtime";
+      };
+    } else if (transfer instanceof Transfer.UnknownJump) {
+      return "tail call of a value";
+    } else if (transfer instanceof Transfer.UnknownCall) {
+      return "calls a value";
+    }
+    return transfer instanceof Transfer.Return ? "returns" : "exits";
   }
 }

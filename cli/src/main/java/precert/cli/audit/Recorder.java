@@ -16,7 +16,7 @@ import precert.certificates.Platform;
 import precert.certificates.Proof;
 import precert.checker.Inputs;
 import precert.checker.Observer;
-import precert.checker.m68k.Instruction;
+import precert.checker.m68k.MachineInstruction;
 import precert.checker.prescheme.pal.PalProgram;
 import precert.checker.prescheme.term.Constant;
 import precert.checker.prescheme.term.Head;
@@ -173,7 +173,7 @@ final class Recorder implements Observer {
   }
 
   @Override
-  public void decoded(int address, Instruction instruction) {
+  public void decoded(int address, MachineInstruction instruction) {
     trace.decoded(address, instruction);
   }
 

@@ -12,7 +12,7 @@ import precert.checker.Inputs;
 import precert.checker.Observer;
 import precert.checker.prescheme.pal.PalProgram;
 import precert.checker.prescheme.term.Term;
-import precert.checker.target.Executable;
+import precert.checker.target.Routine;
 
 /** Watches one check, and then gives the stack bound that follows from it. */
 public final class StackObserver implements Observer {
@@ -79,20 +79,20 @@ public final class StackObserver implements Observer {
     graph.frame(divide, DIVIDE_BYTES);
     Map<Integer, Integer> byArity = procedureValues(proof, graph);
     for (Edge edge : edges) {
-      int from = edge.from() + 1;
+      int from = edge.from().orElse(-1) + 1;
+      int call = WORD * (edge.depth() + 1);
       graph.frame(from, WORD * edge.deepest());
-      Integer to =
-          switch (edge.transfer()) {
-            case ARRIVAL, CALL -> Integer.valueOf(edge.target() + 1);
-            case UNKNOWN_JUMP, UNKNOWN_CALL -> byArity.get(edge.target());
-            case RUNTIME_CALL ->
-                Integer.valueOf(edge.target() == Executable.DIVIDE ? divide : multiply);
-            case RETURN, EXIT -> null;
-          };
-      if (to != null) {
-        boolean jumps =
-            edge.transfer() == Transfer.ARRIVAL || edge.transfer() == Transfer.UNKNOWN_JUMP;
-        graph.arc(from, to, jumps ? 0 : WORD * (edge.depth() + 1));
+      Transfer transfer = edge.transfer();
+      if (transfer instanceof Transfer.Arrival it) {
+        graph.arc(from, it.instance() + 1, 0);
+      } else if (transfer instanceof Transfer.Call it) {
+        graph.arc(from, it.instance() + 1, call);
+      } else if (transfer instanceof Transfer.UnknownJump it && byArity.containsKey(it.arity())) {
+        graph.arc(from, byArity.get(it.arity()), 0);
+      } else if (transfer instanceof Transfer.UnknownCall it && byArity.containsKey(it.arity())) {
+        graph.arc(from, byArity.get(it.arity()), call);
+      } else if (transfer instanceof Transfer.RuntimeCall it) {
+        graph.arc(from, it.routine() == Routine.DIVIDE ? divide : multiply, call);
       }
     }
     return graph;

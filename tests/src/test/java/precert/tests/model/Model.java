@@ -1,45 +1,43 @@
 package precert.tests.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static precert.checker.m68k.Processor.A7;
 
 import java.nio.ByteBuffer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import precert.checker.m68k.Decoder;
-import precert.checker.m68k.Instruction;
-import precert.checker.m68k.Instruction.Mode;
-import precert.checker.m68k.Instruction.Operand;
-import precert.checker.m68k.Instruction.Operation;
+import precert.checker.m68k.MachineInstruction;
+import precert.checker.m68k.MachineInstruction.Operation;
+import precert.checker.m68k.MachineInstruction.When;
+import precert.checker.m68k.Operand;
 import precert.checker.m68k.Processor;
 import precert.checker.m68k.Text;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
-import precert.checker.symbolic.Operator;
-import precert.checker.symbolic.Term;
-import precert.checker.symbolic.Terms;
+import precert.checker.symbolic.Algebra;
+import precert.checker.symbolic.Condition;
+import precert.checker.symbolic.Name;
+import precert.checker.symbolic.Size;
+import precert.checker.symbolic.Value;
 import precert.emulator.Machine;
 
 /**
  * The checker's symbolic 68000, whose symbols stand for a machine's registers and memory. It only
  * reads the machine, and must take each step before the machine does.
  */
-final class Model implements Processor.Memory {
+final class Model implements Processor.World {
   static final int BUS = 0xff_ffff;
   static final int LONGEST = 10;
   static final int RTS = 0x4e75;
   static final int COMPARE_D0_WITH_D1 = 0xb081;
 
   private static final int NO_SUCH_CALL = -38;
-  private static final Instruction[] BRANCHES = new Instruction[16];
+  private static final int NOISE = 0x9e3779b9;
 
-  static {
-    for (int number = 2; number < BRANCHES.length; number++) {
-      BRANCHES[number] = decode(0x6002 | number << 8).orElse(null);
-    }
-  }
-
-  private final Terms terms = new Terms(new Budget(Long.MAX_VALUE, "operations"));
+  private final Algebra algebra = new Algebra(new Budget(Long.MAX_VALUE, "operations"));
   private final Valuation values = new Valuation(this::unwrittenFrameWord);
   private final Machine machine;
   private final Processor processor;
@@ -50,13 +48,13 @@ final class Model implements Processor.Memory {
 
   Model(Machine machine, int depth) {
     this.machine = machine;
-    processor = new Processor(terms, depth);
+    processor = new Processor(algebra, Value.ZERO, depth);
     int[] registers = registers(machine);
     for (int number = 0; number < A7; number++) {
-      values.bind(Processor.NAMES.get(number), registers[number]);
+      values.bind(Name.Kind.REGISTER.numbered(number), registers[number]);
     }
     base = registers[A7] + 4 * depth;
-    values.bind("base", base);
+    values.bind(Name.BASE, base);
   }
 
   static int[] registers(Machine machine) {
@@ -69,11 +67,11 @@ final class Model implements Processor.Memory {
   }
 
   /** The instruction with this opcode and extension words of 0, if the decoder admits it. */
-  static Optional<Instruction> decode(int opcode) {
+  static Optional<MachineInstruction> decode(int opcode) {
     return decode(ByteBuffer.allocate(LONGEST).putShort(0, (short) opcode));
   }
 
-  static Optional<Instruction> decode(ByteBuffer code) {
+  static Optional<MachineInstruction> decode(ByteBuffer code) {
     try {
       return Optional.of(Decoder.decode(new Text(0, code), 0));
     } catch (Rejection notAdmitted) {
@@ -83,9 +81,9 @@ final class Model implements Processor.Memory {
 
   /** Makes the condition codes those of comparing two words. */
   void compare(int left, int right) {
-    Term[] saved = {processor.register(0), processor.register(1)};
-    processor.setRegister(0, terms.constant(left));
-    processor.setRegister(1, terms.constant(right));
+    Value[] saved = {processor.register(0), processor.register(1)};
+    processor.setRegister(0, algebra.constant(left));
+    processor.setRegister(1, algebra.constant(right));
     processor.execute(decode(COMPARE_D0_WITH_D1).orElseThrow(), this);
     processor.setRegister(0, saved[0]);
     processor.setRegister(1, saved[1]);
@@ -98,8 +96,8 @@ final class Model implements Processor.Memory {
   Optional<Prediction> step() {
     stores = new HashMap<>();
     isPromised = true;
-    Instruction decoded = Decoder.decode(text(machine.pc(), LONGEST), machine.pc());
-    Instruction instruction = lookUp(decoded);
+    MachineInstruction decoded = Decoder.decode(text(machine.pc(), LONGEST), machine.pc());
+    MachineInstruction instruction = lookUp(decoded);
     int pc = execute(instruction);
     int[] registers = new int[A7 + 1];
     for (int number = 0; number < A7; number++) {
@@ -114,8 +112,8 @@ final class Model implements Processor.Memory {
     }
     int known = 0;
     int taken = 0;
-    for (int number = 0; number < BRANCHES.length; number++) {
-      Optional<Boolean> holds = Optional.ofNullable(BRANCHES[number]).flatMap(this::isTaken);
+    for (int number = 0; number < When.values().length; number++) {
+      Optional<Boolean> holds = truthIfKnown(When.values()[number]);
       known |= holds.isPresent() ? 1 << number : 0;
       taken |= holds.orElse(false) ? 1 << number : 0;
     }
@@ -137,22 +135,36 @@ final class Model implements Processor.Memory {
   }
 
   /** Of a jump table's entries, the one that this state selects. */
-  private Instruction lookUp(Instruction instruction) {
-    Operand source = instruction.source();
-    if (source.mode() != Mode.TABLE || instruction.operation() == Operation.LEA) {
+  private MachineInstruction lookUp(MachineInstruction instruction) {
+    if (!(instruction.source() instanceof Operand.Indexed source)
+        || !(source.base() instanceof Operand.Absolute)
+        || instruction.operation() == Operation.LEA) {
       return instruction;
     }
     int entry = values.of(processor.address(source));
     isPromised &= !isInStack(entry);
-    return instruction.withIndex(values.of(processor.index(source)), text(entry, 4));
+    return instruction.withEntry(entry, text(entry, 4));
   }
 
   /** Gives the next instruction's address, by the parts of the model that a path uses for it. */
-  private int execute(Instruction instruction) {
+  private int execute(MachineInstruction instruction) {
     Operand source = instruction.source();
     switch (instruction.operation()) {
       case BCC -> {
-        return values.holds(processor.condition(instruction)) ? source.value() : instruction.next();
+        return truth(instruction.when())
+            ? values.of(processor.address(source))
+            : instruction.next();
+      }
+      case SCC -> {
+        Value set = algebra.constant(truth(instruction.when()) ? 0xff : 0);
+        processor.setRegister(registerOf(instruction), Size.BYTE, set);
+      }
+      case DBCC -> {
+        if (!truth(instruction.when())) {
+          boolean ends = values.holds(processor.countEnds(registerOf(instruction)));
+          processor.count(registerOf(instruction), ends);
+          return ends ? instruction.next() : values.of(processor.address(source));
+        }
       }
       case JMP, JSR -> {
         return values.of(processor.address(source));
@@ -164,34 +176,50 @@ final class Model implements Processor.Memory {
       case TRAP -> {
         isPromised = machine.dataRegister(0) < 0;
         processor.clobber(1);
-        processor.setRegister(0, terms.constant(NO_SUCH_CALL));
+        processor.setRegister(0, algebra.constant(NO_SUCH_CALL));
       }
       default -> processor.execute(instruction, this);
     }
     return instruction.next();
   }
 
-  private Optional<Boolean> isTaken(Instruction branch) {
+  private static int registerOf(MachineInstruction instruction) {
+    return ((Operand.Register) instruction.destination()).number();
+  }
+
+  private boolean truth(When when) {
+    List<Boolean> truths = processor.readings(when).stream().map(values::holds).distinct().toList();
+    assertThat(truths).as("the readings of %s", when).hasSize(1);
+    return truths.get(0);
+  }
+
+  private Optional<Boolean> truthIfKnown(When when) {
     try {
-      return Optional.of(values.holds(processor.condition(branch)));
+      return Optional.of(truth(when));
     } catch (Rejection notKnown) {
       return Optional.empty();
     }
   }
 
+  /** Only the low part of a load has meaning, so the rest is noise. */
   @Override
-  public Term load(int size, Term address, boolean absolute) {
-    String name = "load" + loads++;
-    values.bind(name, read(access(size, address), size));
-    return size == 1 ? terms.apply(Operator.AND, terms.symbol(name), 0xff) : terms.symbol(name);
+  public Value load(Size size, Value address, Operand operand) {
+    Name name = Name.Kind.SLOT.numbered(loads++);
+    values.bind(name, read(access(size.bytes, address), size.bytes) | (NOISE & ~size.mask));
+    return algebra.symbol(name);
   }
 
   @Override
-  public void store(int size, Term address, boolean absolute, Term value) {
-    put(access(size, address), size, values.of(value));
+  public void store(Size size, Value address, Operand operand, Value value) {
+    put(access(size.bytes, address), size.bytes, values.of(value));
   }
 
-  private int access(int size, Term address) {
+  @Override
+  public void require(Condition condition, String words) {
+    isPromised &= values.holds(condition);
+  }
+
+  private int access(int size, Value address) {
     int at = values.of(address);
     isPromised &= (size == 1 || at % 2 == 0) && !isInStack(at);
     return at;
@@ -208,11 +236,9 @@ final class Model implements Processor.Memory {
     }
   }
 
-  /** The symbols {@code f3} and {@code f3?9} are whatever lies in word 3 when they first appear. */
-  private int unwrittenFrameWord(String symbol) {
-    int end = symbol.indexOf('?');
-    int number = Integer.parseInt(symbol.substring(1, end < 0 ? symbol.length() : end));
-    return read(base - 4 * number, 4);
+  /** A frame word's symbol is whatever lies there when it first appears. */
+  private int unwrittenFrameWord(Name word) {
+    return read(base - 4 * word.number(), 4);
   }
 
   private int read(int address, int size) {

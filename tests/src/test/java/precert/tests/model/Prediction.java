@@ -2,7 +2,7 @@ package precert.tests.model;
 
 import java.util.Arrays;
 import java.util.Map;
-import precert.checker.m68k.Instruction;
+import precert.checker.m68k.MachineInstruction;
 
 /**
  * What the checker's model says that an instruction does.
@@ -13,7 +13,7 @@ import precert.checker.m68k.Instruction;
  * @param taken a bit for each of those that holds
  */
 record Prediction(
-    Instruction instruction,
+    MachineInstruction instruction,
     int[] registers,
     int pc,
     Map<Integer, Byte> stores,

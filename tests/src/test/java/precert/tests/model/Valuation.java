@@ -4,36 +4,43 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import precert.checker.symbolic.Condition;
+import precert.checker.symbolic.Name;
 import precert.checker.symbolic.Operator;
-import precert.checker.symbolic.Term;
+import precert.checker.symbolic.Value;
 
 /** The words that terms stand for. It shares no arithmetic with the checker. */
 final class Valuation {
-  private final Map<String, Integer> symbols = new HashMap<>();
-  private final Function<String, Integer> atFirstSight;
+  private final Map<Name, Integer> symbols = new HashMap<>();
+  private final Map<Value.Atom, Integer> seen = new HashMap<>();
+  private final Function<Name, Integer> atFirstSight;
 
-  Valuation(Function<String, Integer> atFirstSight) {
+  Valuation(Function<Name, Integer> atFirstSight) {
     this.atFirstSight = atFirstSight;
   }
 
-  void bind(String symbol, int value) {
+  void bind(Name symbol, int value) {
     symbols.put(symbol, value);
   }
 
-  int of(Term term) {
-    if (term == Term.ZERO) {
+  int of(Value term) {
+    if (term == Value.ZERO) {
       return 0;
     }
-    Term.Atom atom = term.atom;
+    Value.Atom atom = term.atom;
     int value =
         atom.operator() == Operator.SYMBOL
-            ? symbols.computeIfAbsent(atom.name(), atFirstSight)
+            ? seen.computeIfAbsent(
+                atom,
+                it ->
+                    symbols.containsKey(it.name())
+                        ? symbols.get(it.name())
+                        : atFirstSight.apply(it.name()))
             : apply(atom.operator(), of(atom.left()), of(atom.right()));
     return term.coefficient * value + of(term.rest);
   }
 
   boolean holds(Condition condition) {
-    return Integer.toUnsignedLong(of(condition.term()) - condition.first()) < condition.count();
+    return Integer.toUnsignedLong(of(condition.value()) - condition.first()) < condition.count();
   }
 
   private static int apply(Operator operator, int a, int b) {
@@ -48,8 +55,12 @@ final class Valuation {
       case LOGICAL_RIGHT -> count > 31 ? 0 : a >>> count;
       case LOW8 -> (a >> 8 << 8) + (b << 24 >>> 24);
       case LOW16 -> (a >> 16 << 16) + (char) b;
-      case SWAP -> (a << 16) + (a >>> 16);
-      case EXTEND -> a << 16 >> 16;
+      case ROTATE -> (int) (Integer.toUnsignedLong(a) * 0x1_0000_0001L << (b & 31) >>> 32);
+      case EXTEND8 -> a << 24 >> 24;
+      case EXTEND16 -> a << 16 >> 16;
+      case MULTIPLY -> a * b;
+      case QUOTIENT -> b == 0 ? 0 : a / b;
+      case REMAINDER -> b == 0 ? 0 : a % b;
       case LESS -> a < b ? 1 : 0;
       case BELOW -> Integer.compareUnsigned(a, b) < 0 ? 1 : 0;
       default -> throw new AssertionError("no instruction makes an atom of " + operator);

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,10 +20,9 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
-import precert.checker.m68k.Instruction;
-import precert.checker.m68k.Instruction.Mode;
-import precert.checker.m68k.Instruction.Operand;
-import precert.checker.m68k.Instruction.Operation;
+import precert.checker.m68k.MachineInstruction;
+import precert.checker.m68k.MachineInstruction.Operation;
+import precert.checker.m68k.Operand;
 import precert.checker.m68k.Processor;
 import precert.checker.refusal.Rejection;
 import precert.emulator.Machine;
@@ -48,8 +48,8 @@ class VectorAgreementTest {
 
   private final Machine machine = Machine.bareWith24BitBus();
   private final Set<Operation> operations = EnumSet.noneOf(Operation.class);
-  private final Set<Mode> modes = EnumSet.noneOf(Mode.class);
-  private final Set<Mode> stackModes = EnumSet.noneOf(Mode.class);
+  private final Set<Class<?>> modes = new HashSet<>();
+  private final Set<Class<?>> stackModes = new HashSet<>();
 
   @Test
   void everyVectorThatTheModelAdmitsHasItsEffect() throws IOException {
@@ -64,9 +64,13 @@ class VectorAgreementTest {
     }
     // No vector raises an exception.
     assertThat(operations).isEqualTo(EnumSet.complementOf(EnumSet.of(Operation.TRAP)));
-    assertThat(modes).isEqualTo(EnumSet.allOf(Mode.class));
+    assertThat(modes).containsExactlyInAnyOrder(Operand.class.getPermittedSubclasses());
     assertThat(stackModes)
-        .contains(Mode.REGISTER, Mode.DISPLACED, Mode.POSTINCREMENT, Mode.PREDECREMENT);
+        .contains(
+            Operand.Register.class,
+            Operand.Displaced.class,
+            Operand.PostIncrement.class,
+            Operand.PreDecrement.class);
     if (Boolean.getBoolean("precert.long")) {
       System.out.println("the model admitted and matched " + agreed + " vectors");
     }
@@ -106,11 +110,18 @@ class VectorAgreementTest {
     memory.values().removeIf(value -> value == 0);
     actual.values().removeIf(value -> value == 0);
     assertThat(memory).as(vector.name()).isEqualTo(actual);
-    Instruction instruction = prediction.instruction();
+    MachineInstruction instruction = prediction.instruction();
     operations.add(instruction.operation());
     for (Operand operand : List.of(instruction.source(), instruction.destination())) {
-      (operand.register() == Processor.A7 ? stackModes : modes).add(operand.mode());
+      (usesStack(operand) ? stackModes : modes).add(operand.getClass());
     }
+  }
+
+  private static boolean usesStack(Operand operand) {
+    return operand.equals(Processor.STACK_POINTER)
+        || operand.equals(new Operand.PostIncrement(Processor.A7))
+        || operand.equals(new Operand.PreDecrement(Processor.A7))
+        || (operand instanceof Operand.Displaced it && it.register() == Processor.A7);
   }
 
   private Map<Integer, Byte> load(State state) {

@@ -45,15 +45,22 @@
 
 ; Nothing is assumed of memory: two accesses are alike only if their addresses and values are.
 (declare-fun $word-at (Word Word) Word)
-(declare-fun $byte-at (Word Word) Word)
+(declare-fun half-at (Word Word) (_ BitVec 16))
+(declare-fun byte-at (Word Word) (_ BitVec 8))
+(define-fun $half-at ((x Word) (y Word)) Word ((_ zero_extend 16) (half-at x y)))
+(define-fun $byte-at ((x Word) (y Word)) Word ((_ zero_extend 24) (byte-at x y)))
 (declare-fun stored (Word Word) Word)
 (define-fun $vector-ref ((x Word) (y Word)) Word ($word-at ($addr+ x y) #x00000000))
 (define-fun $vector-set! ((x Word) (y Word) (z Word)) Word (stored ($addr+ x y) z))
 
 (define-fun $low8 ((x Word) (y Word)) Word (concat ((_ extract 31 8) x) ((_ extract 7 0) y)))
 (define-fun $low16 ((x Word) (y Word)) Word (concat ((_ extract 31 16) x) ((_ extract 15 0) y)))
-(define-fun $swap ((x Word) (y Word)) Word (concat ((_ extract 15 0) x) ((_ extract 31 16) x)))
-(define-fun $extend ((x Word) (y Word)) Word ((_ sign_extend 16) ((_ extract 15 0) x)))
+(define-fun $rotate ((x Word) (y Word)) Word
+  ((_ extract 63 32) (bvshl (concat x x) ((_ zero_extend 59) ((_ extract 4 0) y)))))
+(define-fun quotient-or-0 ((x Word) (y Word)) Word (ite (is-true y) (bvsdiv x y) #x00000000))
+(define-fun remainder-or-0 ((x Word) (y Word)) Word (ite (is-true y) (bvsrem x y) #x00000000))
+(define-fun $extend8 ((x Word) (y Word)) Word ((_ sign_extend 24) ((_ extract 7 0) x)))
+(define-fun $extend16 ((x Word) (y Word)) Word ((_ sign_extend 16) ((_ extract 15 0) x)))
 
 ; Whether a word is among so many from the first, in an interval that wraps.
 (define-fun within ((x Word) (first Word) (count (_ BitVec 33))) Bool

@@ -20,10 +20,10 @@ import precert.checker.refusal.Budget;
 import precert.checker.text.Datum;
 import precert.checker.text.DatumReader;
 
-class TermsTest {
+class AlgebraTest {
   private static final int ROUNDS = Boolean.getBoolean("precert.long") ? 300_000 : 2000;
 
-  private final Terms terms = new Terms(new Budget(5_000_000, "operations"));
+  private final Algebra algebra = new Algebra(new Budget(5_000_000, "operations"));
 
   @ParameterizedTest
   @CsvSource(
@@ -54,11 +54,13 @@ class TermsTest {
           (arithmetic-shift-right x 63) = (arithmetic-shift-right x 31)
           (low8 255 y) = (bitwise-and y 255)
           (low8 (bitwise-and x 15) y) = (bitwise-and y 255)
-          (low16 (swap x 0) 0) = (* x 65536)
-          (swap (low16 x 0) 0) = (logical-shift-right x 16)
-          (extend (swap x 0) 0) = (arithmetic-shift-right x 16)
+          (low16 (rotate x 16) 0) = (* x 65536)
+          (rotate (low16 x 0) 16) = (logical-shift-right x 16)
+          (extend16 (rotate x 16) 0) = (arithmetic-shift-right x 16)
           (%quotient -2147483648 -1) = -2147483648
           (%remainder -7 2) = -1
+          (rotate (rotate x 16) 20) = (rotate x 4)
+          (rotate (rotate x 16) 16) = x
           """)
   void givesOneNormalFormTo(String left, String right) {
     assertNotNull(term(left));
@@ -86,14 +88,15 @@ class TermsTest {
   void everyNormalFormHasTheValueOfItsOperation() {
     Random random = new Random(1);
     for (int round = 0; round < ROUNDS; round++) {
-      Terms table = new Terms(new Budget(Long.MAX_VALUE, "operations"));
+      Algebra table = new Algebra(new Budget(Long.MAX_VALUE, "operations"));
       Words words = new Words(Map.of("x", Words.any(random), "y", Words.any(random)));
-      List<Term> pool = new ArrayList<>(List.of(table.symbol("x"), table.symbol("y")));
+      List<Value> pool =
+          new ArrayList<>(List.of(Words.symbol(table, "x"), Words.symbol(table, "y")));
       for (int step = 0; step < 25; step++) {
-        Operator operator = Operator.values()[random.nextInt(Operator.EXTEND.ordinal() + 1)];
-        Term a = operand(pool, table, random, 6);
-        Term b = operand(pool, table, random, 2);
-        Term result = table.apply(operator, a, b);
+        Operator operator = Operator.values()[random.nextInt(Operator.EXTEND16.ordinal() + 1)];
+        Value a = operand(pool, table, random, 6);
+        Value b = operand(pool, table, random, 2);
+        Value result = table.apply(operator, a, b);
         int expected = Words.apply(operator, words.value(a), words.value(b));
         assertEquals(expected, words.value(result), () -> operator + " " + a + " " + b);
         assertEquals(expected << 24, words.value(table.lowByteOnTop(result)), result::toString);
@@ -104,24 +107,28 @@ class TermsTest {
 
   @Test
   void loadsDifferInSizeAddressAndEvents() {
-    Term load = terms.load(false, term("x"), 0);
-    assertSame(load, terms.load(false, term("(- (+ x 1) 1)"), 0));
-    assertNotSame(load, terms.load(true, term("x"), 0));
-    assertNotSame(load, terms.load(false, term("y"), 0));
-    assertNotSame(load, terms.load(false, term("x"), 1));
-    assertNotSame(terms.unknown("x"), terms.unknown("x"));
+    Value load = algebra.load(Size.WORD, term("x"), 0);
+    assertSame(load, algebra.load(Size.WORD, term("(- (+ x 1) 1)"), 0));
+    assertNotSame(load, algebra.load(Size.BYTE, term("x"), 0));
+    assertNotSame(load, algebra.load(Size.WORD, term("y"), 0));
+    assertNotSame(load, algebra.load(Size.WORD, term("x"), 1));
+    assertNotSame(algebra.unknown(Name.VALUE), algebra.unknown(Name.VALUE));
   }
 
   @Test
   @Tag("slow")
   void longSumsAndSharedTermsCostLinearWorkAndPrintShort() {
-    Term sum = Term.ZERO;
-    Term shared = term("x");
+    Value sum = Value.ZERO;
+    Value shared = term("x");
     for (int i = 0; i < 50_000; i++) {
-      sum = terms.apply(Operator.ADD, terms.apply(Operator.ADD, sum, terms.symbol("x" + i)), 1);
-      shared = terms.apply(Operator.QUOTIENT, shared, shared);
+      sum =
+          algebra.apply(
+              Operator.ADD,
+              algebra.apply(Operator.ADD, sum, algebra.symbol(Name.Kind.SLOT.numbered(i))),
+              1);
+      shared = algebra.apply(Operator.QUOTIENT, shared, shared);
     }
-    assertTrue(sum.toString().startsWith("(+ 50000 (+ x49999 (+ x49998"), sum.toString());
+    assertTrue(sum.toString().startsWith("(+ 50000 (+ s49999 (+ s49998"), sum.toString());
     assertTrue(sum.toString().length() < 1000 && shared.toString().length() < 1000);
   }
 
@@ -132,50 +139,50 @@ class TermsTest {
         "terms between two instances",
         () -> {
           for (int i = 1; ; i++) {
-            terms.constant(i);
+            algebra.constant(i);
           }
         });
   }
 
   @Test
   void evenFindingATermAgainSpendsTheBudget() {
-    Terms few = new Terms(new Budget(3, "operations"));
-    assertSame(few.symbol("x"), few.symbol("x"));
-    assertRejects("past the limit of 3 operations", () -> few.symbol("x"));
+    Algebra few = new Algebra(new Budget(4, "operations"));
+    assertSame(Words.symbol(few, "x"), Words.symbol(few, "x"));
+    assertRejects("past the limit of 4 operations", () -> Words.symbol(few, "x"));
   }
 
   @Test
   void aLongTermIsPrintedShort() {
-    Term sum = Term.ZERO;
-    Term shared = term("x");
+    Value sum = Value.ZERO;
+    Value shared = term("x");
     for (int i = 0; i < 500; i++) {
-      sum = terms.apply(Operator.ADD, sum, terms.symbol("x" + i));
-      shared = terms.apply(Operator.QUOTIENT, shared, i < 490 ? term("y") : shared);
+      sum = algebra.apply(Operator.ADD, sum, algebra.symbol(Name.Kind.SLOT.numbered(i)));
+      shared = algebra.apply(Operator.QUOTIENT, shared, i < 490 ? term("y") : shared);
     }
     for (String text : List.of(sum.toString(), shared.toString())) {
       assertTrue(text.contains("...") && text.length() < 1000, text);
     }
   }
 
-  private static Term operand(List<Term> pool, Terms table, Random random, int oneConstantIn) {
+  private static Value operand(List<Value> pool, Algebra table, Random random, int oneConstantIn) {
     return random.nextInt(oneConstantIn) == 0
         ? table.constant(Words.any(random))
         : pool.get(random.nextBoolean() ? pool.size() - 1 : random.nextInt(pool.size()));
   }
 
-  private Term term(String text) {
+  private Value term(String text) {
     return term(DatumReader.readOne(text));
   }
 
-  private Term term(Datum datum) {
+  private Value term(Datum datum) {
     if (datum instanceof Datum.Form form) {
       String name = ((Datum.Name) form.items().get(0)).text();
       Operator operator =
           Arrays.stream(Operator.values()).filter(o -> o.spelling.equals(name)).findAny().get();
-      return terms.apply(operator, term(form.items().get(1)), term(form.items().get(2)));
+      return algebra.apply(operator, term(form.items().get(1)), term(form.items().get(2)));
     }
     return datum instanceof Datum.Int number
-        ? terms.constant(number.value())
-        : terms.symbol(((Datum.Name) datum).text());
+        ? algebra.constant(number.value())
+        : Words.symbol(algebra, ((Datum.Name) datum).text());
   }
 }

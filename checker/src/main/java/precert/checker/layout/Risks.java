@@ -1,0 +1,85 @@
+package precert.checker.layout;
+
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import precert.checker.refusal.Budget;
+import precert.checker.refusal.Rejection;
+import precert.checker.symbolic.Facts;
+import precert.checker.symbolic.Size;
+import precert.checker.symbolic.Trie;
+import precert.checker.symbolic.Value;
+
+/** What one side has done that could fault. Immutable. */
+record Risks(Trie<Risk> byKey) {
+  static final Risks NONE = new Risks(new Trie<>());
+
+  /** An access of some size to the operand, or a division by it. */
+  private enum Kind {
+    BYTE("a byte at"),
+    HALF("a half at"),
+    WORD("a word at"),
+    DIVISION("a division by");
+
+    final String words;
+
+    Kind(String words) {
+      this.words = words;
+    }
+  }
+
+  record Risk(Kind kind, Value operand) {
+    @SuppressWarnings("EnumOrdinal") // The number never leaves this class.
+    private int key() {
+      return operand.id * Kind.values().length + kind.ordinal();
+    }
+
+    private int reducedKey(Facts facts) {
+      return new Risk(kind, facts.reduce(operand)).key();
+    }
+  }
+
+  Risks withAccess(Size size, Value address) {
+    Kind kind =
+        switch (size) {
+          case BYTE -> Kind.BYTE;
+          case HALF -> Kind.HALF;
+          case WORD -> Kind.WORD;
+        };
+    return with(new Risk(kind, address));
+  }
+
+  Risks withDivision(Value divisor) {
+    boolean isSafe = divisor.isConstant() && divisor != Value.ZERO;
+    return isSafe ? this : with(new Risk(Kind.DIVISION, divisor));
+  }
+
+  /** Rejects unless the other side has taken each of these too, in normal or in reduced form. */
+  void requireSharedBy(Risks other, Facts facts, Budget work) {
+    Set<Integer> reduced = null;
+    for (int key : byKey.keys(work)) {
+      if (other.byKey.get(key) == null) {
+        reduced = reduced == null ? other.reducedKeys(facts, work) : reduced;
+        Risk risk = get(key);
+        if (!reduced.contains(risk.reducedKey(facts))) {
+          String what = risk.kind.words + " " + risk.operand;
+          throw new Rejection("the 68000 risks " + what + ", which PAL does not");
+        }
+      }
+    }
+  }
+
+  private Set<Integer> reducedKeys(Facts facts, Budget work) {
+    Set<Integer> keys = new HashSet<>();
+    byKey.keys(work).forEach(key -> keys.add(get(key).reducedKey(facts)));
+    return keys;
+  }
+
+  private Risk get(int key) {
+    return Objects.requireNonNull(byKey.get(key));
+  }
+
+  private Risks with(Risk risk) {
+    return new Risks(byKey.with(risk.key(), risk));
+  }
+}

@@ -1,0 +1,150 @@
+package precert.checker.symbolic;
+
+import static precert.checker.symbolic.WordSet.WORDS;
+
+import java.util.List;
+import java.util.Optional;
+import precert.checker.symbolic.Facts.Order;
+
+/** Gives a condition's reduced form, which says the same wherever some facts hold. */
+final class Restater {
+  final Ranges ranges;
+  final Reducer reducer;
+  private final Facts facts;
+  private final Algebra algebra;
+
+  Restater(Facts facts) {
+    this.facts = facts;
+    algebra = facts.algebra;
+    ranges = new Ranges(facts);
+    reducer = new Reducer(facts, ranges);
+  }
+
+  Condition restate(Condition condition) {
+    Optional<Order> order = orderIn(condition);
+    if (order.isEmpty()) {
+      Value reduced = reducer.reduce(condition.value());
+      return simplest(new Condition(reduced, condition.first(), condition.count()));
+    }
+    Order it = order.get();
+    return condition.contains(0)
+        ? simplest(less(it.high(), it.low(), it.signed())).not()
+        : simplest(less(it.low(), it.high(), it.signed()));
+  }
+
+  /** The order of reduced values that a condition states, strictly unless it admits 0. */
+  Optional<Order> orderIn(Condition condition) {
+    Value value = condition.value();
+    boolean signed = value.is(Operator.LESS);
+    if (!(signed || value.is(Operator.BELOW)) || condition.contains(0) == condition.contains(1)) {
+      return Optional.empty();
+    }
+    Value left = reducer.reduce(value.atom.left());
+    Value right = reducer.reduce(value.atom.right());
+    return Optional.of(
+        condition.contains(0) ? new Order(right, left, signed) : new Order(left, right, signed));
+  }
+
+  /** An order bounds each side by the other's range, and their distance by both. */
+  List<Condition> boundsOfOrder(Order order, boolean isStrict) {
+    int gap = isStrict ? 1 : 0;
+    long least = ranges.of(order.low()).read(order.signed()).low();
+    long most = ranges.of(order.high()).read(order.signed()).high();
+    return List.of(
+        simplest(new Range(least, most - gap).holding(order.low())),
+        simplest(new Range(least + gap, most).holding(order.high())),
+        simplest(new Range(gap, most - least).holding(algebra.minus(order.high(), order.low()))));
+  }
+
+  /** The range of a sum of two atoms bounds each by the other's. */
+  List<Condition> boundsOfSummands(Condition condition) {
+    Value sum = condition.value().withoutConstant();
+    if (sum.summands != 2) {
+      return List.of();
+    }
+    Value first = algebra.minus(sum, sum.rest);
+    return List.of(
+        simplest(ranges.of(sum).plus(ranges.of(sum.rest).times(-1)).holding(first)),
+        simplest(ranges.of(sum).plus(ranges.of(first).times(-1)).holding(sum.rest)));
+  }
+
+  private Condition less(Value a, Value b, boolean signed) {
+    if (a.isConstant() || b.isConstant()) {
+      return Condition.less(algebra, a, b, signed);
+    } else if (isAtMost(b, a, signed)) {
+      return Condition.ALWAYS.not();
+    } else if (isAtMost(a, b, signed)) {
+      return Condition.equal(algebra, a, b).not();
+    }
+    Range left = ranges.of(a).read(signed);
+    Range right = ranges.of(b).read(signed);
+    long least = left.low() - right.high();
+    long most = left.high() - right.low();
+    return most - least < WORDS
+        ? new Range(least, Math.min(most, -1)).holding(algebra.minus(a, b))
+        : Condition.less(algebra, a, b, signed);
+  }
+
+  /** The two sides of a known order may step toward each other as far as they are apart. */
+  private boolean isAtMost(Value a, Value b, boolean signed) {
+    if (ranges.of(algebra.minus(b, a)).unsigned().high() == 0) {
+      return true;
+    }
+    Order known = facts.orderNear(a, b);
+    if (known == null || known.signed() != signed) {
+      return false;
+    }
+    Value up = algebra.minus(a, known.low());
+    Value down = algebra.minus(known.high(), b);
+    long steps = Integer.toUnsignedLong(up.constant()) + Integer.toUnsignedLong(down.constant());
+    long apart = ranges.of(algebra.minus(known.high(), known.low())).unsigned().low();
+    return up.isConstant() && down.isConstant() && steps <= apart;
+  }
+
+  /** Divides out the base's common factor, if no two words of the quotient's range then meet. */
+  private Condition simplest(Condition condition) {
+    if (condition.value().isConstant()) {
+      return condition;
+    }
+    Condition based = condition.onBase(algebra);
+    int factor = ranges.commonFactor(based.value());
+    Value quotient = algebra.mapCoefficients(based.value(), it -> it / factor);
+    Range range = ranges.of(quotient);
+    if (range.span() * factor >= WORDS) {
+      return based;
+    }
+    boolean holdsOfLeast = based.contains(factor * (int) range.low());
+    Condition other = holdsOfLeast ? based.not() : based;
+    long distance = Integer.toUnsignedLong(other.first() - factor * (int) range.low());
+    long from = range.low() + dividedUp(distance, factor);
+    long beyond = range.low() + dividedUp(distance + other.count(), factor);
+    Condition simple = within(quotient, new Range(from, Math.min(beyond - 1, range.high())));
+    return holdsOfLeast ? simple.not() : simple;
+  }
+
+  private static long dividedUp(long dividend, int divisor) {
+    return (dividend + divisor - 1) / divisor;
+  }
+
+  /** An interval for some bits of a value may be one for the value itself. */
+  private Condition within(Value value, Range interval) {
+    Value inner = value.atom.left();
+    if (value.isByConstant(Operator.LOGICAL_RIGHT)) {
+      int count = value.atom.right().constant();
+      return atTop(inner, interval, 32 - count);
+    } else if (value.isField() && ranges.of(inner).span() < 1L << value.fieldWidth()) {
+      int width = value.fieldWidth();
+      return atTop(algebra.times(1 << (32 - width), inner), interval, width);
+    }
+    return interval.holding(value);
+  }
+
+  /** Says that so many top bits of a value lie in an interval. */
+  private Condition atTop(Value value, Range interval, int width) {
+    long low = Math.max(interval.low(), 0);
+    long beyond = Math.min(interval.high() + 1, 1L << width);
+    return low >= beyond
+        ? Condition.ALWAYS.not()
+        : simplest(new Range(low << (32 - width), (beyond << (32 - width)) - 1).holding(value));
+  }
+}
