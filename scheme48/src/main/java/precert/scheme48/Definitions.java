@@ -57,7 +57,7 @@ final class Definitions {
       define(form, head == Keyword.DEFINE_INTEGRABLE);
     } else if (head == Keyword.DEFINE_SYNTAX) {
       List<Syntax> items = form.items(3, 4, "(define-syntax NAME TRANSFORMER)");
-      scope.bindings.put(items.get(1).identifier(), expander.macros.define(items.get(2), scope));
+      scope.bind(items.get(1).identifier(), expander.macros.define(items.get(2), scope));
     } else if (head == Keyword.DEFINE_RECORD_TYPE) {
       defineRecord(form);
     } else {
@@ -96,13 +96,13 @@ final class Definitions {
   private void add(Syntax name, Supplier<Node> value) {
     Identifier identifier = name.identifier();
     Variable variable = new Variable(identifier.name(), name.place(), isTopLevel);
-    if (scope.bindings.get(identifier) instanceof Variable earlier) {
+    if (scope.own(identifier) instanceof Variable earlier) {
       if (!isTopLevel) {
         throw name.error(identifier.name() + " is defined twice in one body");
       }
       variable = earlier;
     }
-    scope.bindings.put(identifier, variable);
+    scope.bind(identifier, variable);
     pending.add(new Pending(variable, value));
   }
 }

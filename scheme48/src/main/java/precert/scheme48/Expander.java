@@ -221,7 +221,7 @@ final class Expander {
     List<Syntax> transformers = column(bindings, 1);
     List<Syntax> names = column(bindings, 0);
     for (int i = 0; i < names.size(); i++) {
-      inner.bindings.put(
+      inner.bind(
           names.get(i).identifier(),
           macros.define(transformers.get(i), isRecursive ? inner : scope));
     }
@@ -239,7 +239,7 @@ final class Expander {
     for (Syntax name : names) {
       budget.spend(Budget.OBJECT);
       Variable variable = new Variable(name.name(), name.place(), false);
-      if (scope.bindings.put(name.identifier(), variable) != null) {
+      if (scope.bind(name.identifier(), variable) != null) {
         throw name.error(name.name() + " is bound twice in one form");
       }
       variables.add(variable);

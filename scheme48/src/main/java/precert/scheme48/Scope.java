@@ -1,7 +1,9 @@
 package precert.scheme48;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import precert.scheme48.Value.Alias;
 import precert.scheme48.Value.Identifier;
@@ -22,10 +24,17 @@ final class Scope {
   }
 
   final Home home;
-  final Map<Identifier, Binding> bindings = new HashMap<>();
+  private final Map<Identifier, Binding> bindings = new HashMap<>();
   private final @Nullable Scope outer;
   private final Budget budget;
 
+  /** The structure's own scope; or, from there outwards, this one. */
+  private final Scope topLevel;
+
+  /** All that is bound inside the top level, so that no other name is sought scope by scope. */
+  private final Set<Identifier> boundLocally;
+
+  /** The scope of what a structure opens. Its own is the next one in. */
   Scope(Home home, Budget budget) {
     this(home, null, budget);
   }
@@ -34,10 +43,25 @@ final class Scope {
     this.home = home;
     this.outer = outer;
     this.budget = budget;
+    this.topLevel = (outer == null || outer.outer == null) ? this : outer.topLevel;
+    this.boundLocally = outer == null ? new HashSet<>() : outer.boundLocally;
   }
 
   Scope inner() {
     return new Scope(home, this, budget);
+  }
+
+  /** Binds an identifier here, and gives what it was bound to here before. */
+  @Nullable Binding bind(Identifier identifier, Binding binding) {
+    if (topLevel != this) {
+      boundLocally.add(identifier);
+    }
+    return bindings.put(identifier, binding);
+  }
+
+  /** The binding that this scope itself makes. */
+  @Nullable Binding own(Identifier identifier) {
+    return bindings.get(identifier);
   }
 
   @Nullable Binding lookup(Identifier identifier) {
@@ -49,7 +73,7 @@ final class Scope {
       if (binding != null) {
         return binding;
       } else if (scope.outer != null) {
-        scope = scope.outer;
+        scope = scope.boundLocally.contains(sought) ? scope.outer : scope.outer.topLevel;
       } else if (sought instanceof Alias alias) {
         sought = alias.original();
         scope = alias.scope();

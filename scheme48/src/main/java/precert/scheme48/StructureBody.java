@@ -95,8 +95,10 @@ final class StructureBody implements Scope.Home {
     configuration
         .open(structure)
         .forEach(
-            (export, binding) ->
-                imports.bindings.putIfAbsent(new Symbol(export, Place.NONE), binding));
+            (export, binding) -> {
+              Symbol symbol = new Symbol(export, Place.NONE);
+              imports.bind(symbol, Objects.requireNonNullElse(imports.own(symbol), binding));
+            });
   }
 
   /**
@@ -128,7 +130,7 @@ final class StructureBody implements Scope.Home {
   }
 
   boolean defines(String word) {
-    return loaded != null && loaded.bindings.containsKey(new Symbol(word, Place.NONE));
+    return loaded != null && loaded.own(new Symbol(word, Place.NONE)) != null;
   }
 
   boolean lacks(String word) {

@@ -71,6 +71,12 @@ class LoadedTest {
             "(string-set! a 0 (vector-ref b 1))");
   }
 
+  @Test
+  void deepNestingIsWithinTheBudget() {
+    String file = "(define (main a v) (let* (" + "(a (+ a 1))".repeat(20_000) + ") a))";
+    assertThat(load(file).printed()).contains("(+ a~20000 1)");
+  }
+
   private static Stream<Datum> within(Datum datum) {
     Stream<Datum> parts =
         datum instanceof Datum.Form form
