@@ -22,7 +22,7 @@ Proof. intros E%Nat.eqb_eq. cbn [evaluate]. now rewrite E. Qed.
 Lemma evaluate_copy r rank t : evaluate r (copy rank t) = evaluate r t.
 Proof. now destruct t. Qed.
 
-(** * Binding *)
+(** * Binders *)
 
 (** [r1] and [r1'] are [r] and [r'], with related values for the [xs]. *)
 Record inside (xs : list variable) (w : moment) (r r' r1 r1' : environment) : Prop := {
@@ -67,7 +67,8 @@ Lemma closure_related w r r' xs xs' body body' :
   values w (Closure r xs body) (Closure r' xs' body').
 Proof.
   intros Length Body. repeat constructor. apply procedures_unfold. intros w' vs vs' L _ Vs. simpl.
-  rewrite <- Length, <- (Forall2_length Vs). destruct (Nat.eqb_spec (length xs) (length vs)); auto using erroneous_related.
+  rewrite <- Length, <- (Forall2_length Vs).
+  destruct (Nat.eqb_spec (length xs) (length vs)); auto using erroneous_related.
 Qed.
 
 (** Two lambdas of letrecs, each with what it means in its letrec. *)
@@ -79,7 +80,8 @@ Inductive both_recursive (P : computation value -> computation value -> Prop) : 
 (** To show that such pairs are related, one may assume that they all are. *)
 Lemma knot (pairs : value -> value -> Prop) w :
   (forall f f', pairs f f' ->
-   both_recursive (fun m m' => forall w', later w w' -> (forall g g', pairs g g' -> values w' g g') -> related w' m m') f f') ->
+   both_recursive (fun m m' => forall w', later w w' -> (forall g g', pairs g g' -> values w' g g') ->
+     related w' m m') f f') ->
   forall f f', pairs f f' -> values w f f'.
 Proof.
   intros Lambdas. apply (by_fewer_pauses (fun w => forall f f', pairs f f' -> values w f f')).
@@ -106,7 +108,8 @@ Lemma inside_letrec w r r' xs lambdas lambdas' :
   let r1 := extend_recursively (combine xs lambdas) r in
   let r1' := extend_recursively (combine xs lambdas') r' in
   length xs = length lambdas ->
-  Forall2 (fun t t' => forall w', later w w' -> inside xs w' r r' r1 r1' -> related w' (evaluate r1 t) (evaluate r1' t'))
+  Forall2 (fun t t' => forall w', later w w' -> inside xs w' r r' r1 r1' ->
+    related w' (evaluate r1 t) (evaluate r1' t'))
     lambdas lambdas' ->
   inside xs w r r' r1 r1'.
 Proof.
@@ -120,7 +123,8 @@ Qed.
 Lemma letrec_related w r r' l l' xs children children' :
   let r1 := letrec_scope xs children r in
   let r1' := letrec_scope xs children' r' in
-  Forall2 (fun t t' => forall w', later w w' -> inside xs w' r r' r1 r1' -> related w' (evaluate r1 t) (evaluate r1' t'))
+  Forall2 (fun t t' => forall w', later w w' -> inside xs w' r r' r1 r1' ->
+    related w' (evaluate r1 t) (evaluate r1' t'))
     children children' ->
   related w (evaluate r (Node l (Letrec xs) children)) (evaluate r' (Node l' (Letrec xs) children')).
 Proof.
@@ -136,15 +140,16 @@ Qed.
 Definition under (xs : list variable) (w : moment) (r r' : environment) (t t' : term) : Prop :=
   forall w' r1 r1', later w w' -> inside xs w' r r' r1 r1' -> related w' (evaluate r1 t) (evaluate r1' t').
 
-Lemma lambda_related w r r' xs body body' : under xs w r r' body body' -> values w (Closure r xs body) (Closure r' xs body').
+Lemma lambda_related w r r' xs body body' :
+  under xs w r r' body body' -> values w (Closure r xs body) (Closure r' xs body').
 Proof. intros Body. apply closure_related; auto using inside_extend. Qed.
 
 Lemma node_related w r r' l l' h children children' :
-  admitted h = true -> (forall x, h = Local x -> values w (r x) (r' x)) ->
+  allowed h = true -> (forall x, h = Local x -> values w (r x) (r' x)) ->
   (no_reference h -> Forall2 (under (binders h) w r r') children children') ->
   related w (evaluate r (Node l h children)) (evaluate r' (Node l' h children')).
 Proof.
-  intros Admitted Reference F. destruct (is_control h) eqn:Control.
+  intros Allowed Reference F. destruct (is_control h) eqn:Control.
   - rewrite !evaluate_control by auto. apply control_related, Forall2_maps; auto.
     eapply Forall2_weaken; [apply F; now intros ? ->|]. intros t t' _ Child w' L. apply Child; auto.
     destruct h; try easy; apply inside_nothing.
@@ -155,8 +160,8 @@ Proof.
     + apply letrec_related. eapply Forall2_weaken; [now apply F|]. intros t t' _ Child w'. apply Child.
 Qed.
 
-Theorem fundamental_admitted t :
-  everywhere admitted t = true -> forall w r r', scopes (free t) w r r' -> related w (evaluate r t) (evaluate r' t).
+Theorem fundamental_allowed t :
+  everywhere allowed t = true -> forall w r r', scopes (free t) w r r' -> related w (evaluate r t) (evaluate r' t).
 Proof.
   induction t as [l h children IH] using term_induction. intros [? ?]%everywhere_node w r r' E.
   apply node_related; auto; [intros x ->; apply E, free_here|]. intros N. apply Forall2_same.
@@ -174,19 +179,20 @@ Proof.
   - auto with datatypes.
 Qed.
 
-Theorem context_admitted (these : variable -> Prop) c :
-  (forall u, In u (surroundings c) -> everywhere admitted u = true /\ forall x, free u x -> these x) ->
+Theorem context_allowed (these : variable -> Prop) c :
+  (forall u, In u (surroundings c) -> everywhere allowed u = true /\ forall x, free u x -> these x) ->
   forall t t' w r r', scopes these w r r' -> under (bound_around c) w r r' t t' ->
   related w (evaluate r (plug c t)) (evaluate r' (plug c t')).
 Proof.
   induction c as [|f c IH]; intros Around t t' w r r' E Hole; [apply Hole; auto using inside_nothing|].
-  change (surroundings (f :: c)) with ((Node (frame_label f) (frame_form f) [] :: before f ++ after f) ++ surroundings c) in Around.
+  change (surroundings (f :: c)) with
+    ((Node (frame_label f) (frame_form f) [] :: before f ++ after f) ++ surroundings c) in Around.
   apply IH; auto with datatypes. intros w1 r1 r1' L1 I1. advance L1. apply (inside_keeps I1) in E.
-  destruct (Around _ (or_introl eq_refl)) as [[Admitted _]%everywhere_node Free]. apply node_related; auto.
+  destruct (Around _ (or_introl eq_refl)) as [[Allowed _]%everywhere_node Free]. apply node_related; auto.
   - intros x Form. apply E, Free. rewrite Form. constructor.
   - intros _. apply children_related.
     + intros u I w2 r2 r2' L2 I2. advance L2. apply (inside_keeps I2) in E.
-      destruct (Around u); auto with datatypes. apply fundamental_admitted; auto. intros x ?. auto.
+      destruct (Around u); auto with datatypes. apply fundamental_allowed; auto. intros x ?. auto.
     + intros w2 r2 r2' L2 I2. apply Hole; [exact (later_trans L2 L1)|exact (inside_twice I1 L2 I2)].
 Qed.
 

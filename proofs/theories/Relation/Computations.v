@@ -317,11 +317,12 @@ Proof. intros V. destruct v; try exact I. rewrite (word_is_kept V). now destruct
 
 (** * Nodes that bind nothing *)
 
-Lemma control_related w h ms ms' : admitted h = true -> parts_related w ms ms' -> related w (control h ms) (control h ms').
+Lemma control_related w h ms ms' :
+  allowed h = true -> parts_related w ms ms' -> related w (control h ms) (control h ms').
 Proof.
-  intros Admitted F. destruct h; simpl; try apply erroneous_related.
+  intros Allowed F. destruct h; simpl; try apply erroneous_related.
   - apply give_related, constant_related.
-  - apply read_related. intros S. now apply S, admitted_read.
+  - apply read_related. intros S. now apply S, allowed_read.
   - destruct F as [|m m' ms ms' M F]; [apply erroneous_related|].
     intros k k' K. apply all_operands; auto. given vs vs' Vs. intros _.
     apply M; auto. given f f' V. now apply invoke_related.
@@ -336,7 +337,7 @@ Proof.
     apply (bind_related equal); [exact (require_related _ _ _ _ (select_related _ V))|].
     intros w2 n ? L2 <-. apply (later_trans L2) in L. clear L2. revert w2 L.
     apply (Forall2_nth _ _ _ _ _ n F). intros ? _. apply erroneous_related.
-  - destruct F as [|m m' ? ? M []]; try apply erroneous_related. destruct (admitted_assign _ Admitted).
+  - destruct F as [|m m' ? ? M []]; try apply erroneous_related. destruct (allowed_assign _ Allowed).
     apply (bind_related values); auto. intros w1 v v' _ V.
     then_equal; [now apply change_related, assign_related|now apply give_related].
 Qed.

@@ -107,7 +107,8 @@ Lemma pure_behaves c w m m' : pure (values w) (earlier c) w m m' -> behaves c w 
 Proof. destruct c; auto. intros P k k' K. apply (pure_runs P). auto. Qed.
 
 Lemma behaves_bind {A} (R : A -> A -> Prop) c w m m' f f' :
-  pure R (earlier c) w m m' -> (forall a a', R a a' -> behaves c w (f a) (f' a')) -> behaves c w (bind m f) (bind m' f').
+  pure R (earlier c) w m m' -> (forall a a', R a a' -> behaves c w (f a) (f' a')) ->
+  behaves c w (bind m f) (bind m' f').
 Proof. destruct c; try apply pure_bind. intros P F k k' K. apply (pure_runs P). intros. now apply F. Qed.
 
 Lemma behaves_erroneous c w m' : behaves c w erroneous m'.
@@ -129,7 +130,8 @@ Proof.
 Qed.
 
 Lemma primitive_behaves c w p vs vs' :
-  states w -> is_within (class_of p) c = true -> Forall2 (values w) vs vs' -> behaves c w (perform p vs) (perform p vs').
+  states w -> is_within (class_of p) c = true -> Forall2 (values w) vs vs' ->
+  behaves c w (perform p vs) (perform p vs').
 Proof.
   intros S Class F. destruct c; [| |now apply perform_related];
     (destruct p; try discriminate; (apply pure_read; [now apply inspect_related|])); now intros ? ? -> || auto.
@@ -194,7 +196,8 @@ Proof. intros B ? ? ?. apply behaves_earlier, B; now rewrite ?earlier_twice. Qed
 Lemma operands_are_pure ts c r r' :
   (forall t, In t ts -> behaves_replaced t) -> forallb (within (earlier c)) ts = true ->
   forallb (not_delayed wanted) ts = true -> (forall t, In t ts -> ready (earlier c) t r r') ->
-  pure (Forall2 (values w)) (earlier c) w (in_order (map (evaluate r) ts)) (in_order (map (evaluate r') (map replaced ts))).
+  pure (Forall2 (values w)) (earlier c) w (in_order (map (evaluate r) ts))
+    (in_order (map (evaluate r') (map replaced ts))).
 Proof.
   rewrite !forallb_forall. intros. apply pure_in_order, Forall2_maps, Forall2_image. auto using earlier_is_pure.
 Qed.
@@ -214,9 +217,11 @@ Proof.
   apply pure_behaves, (pure_give (values w)), (same_closure _ _ _ _ _ _ E).
 Qed.
 
-Lemma letrec_behaves l xs body lambdas : behaves_replaced body -> behaves_replaced (Node l (Letrec xs) (body :: lambdas)).
+Lemma letrec_behaves l xs body lambdas :
+  behaves_replaced body -> behaves_replaced (Node l (Letrec xs) (body :: lambdas)).
 Proof.
-  intros IH c r r' W [D A]%andb_prop R. rewrite replaced_node by easy. cbn [map evaluate]. rewrite replaced_absent by easy.
+  intros IH c r r' W [D A]%andb_prop R. rewrite replaced_node by easy. cbn [map evaluate].
+  rewrite replaced_absent by easy.
   destruct (Nat.eqb_spec (length xs) (length lambdas)); [|apply behaves_erroneous].
   apply IH; auto. apply (ready_under _ R); [easy| |now left]. apply inside_letrec, Forall2_same; auto.
   intros t I w1 L Inside. destruct R as [E _]. advance L. apply fundamental, (inside_scopes _ Inside).
@@ -229,7 +234,8 @@ Lemma let_behaves l l' xs body operands :
 Proof.
   intros Body Operands c r r' [[_ W]%andb_prop WBody]%andb_prop [DBody D]%andb_prop R.
   rewrite replaced_node by easy. cbn [map]. rewrite replaced_node by easy.
-  eapply (behaves_bind _ c w (in_order _) (in_order _) (invoke (Closure r xs body)) (invoke (Closure r' xs (replaced body)))).
+  eapply (behaves_bind _ c w (in_order _) (in_order _) (invoke (Closure r xs body))
+    (invoke (Closure r' xs (replaced body)))).
   - apply operands_are_pure; auto. intros t I. apply (ready_below _ R); simpl; auto.
   - intros vs vs' F. apply behaves_enter. simpl. rewrite <- (Forall2_length F).
     destruct (Nat.eqb_spec (length xs) (length vs)); [|apply behaves_erroneous]. apply Body; auto.
@@ -310,7 +316,8 @@ Qed.
 (** The source evaluates a side-effect free term. Either side may do so again, at this moment. *)
 Lemma source_reads t r' w r k p' :
   side_effect_free t = true -> scopes (free t) w r r' ->
-  (forall v v', values w v v' -> gives (evaluate r t) (source w) v -> gives (evaluate r' t) (target w) v' -> runs w (k v) p') ->
+  (forall v v', values w v v' -> gives (evaluate r t) (source w) v -> gives (evaluate r' t) (target w) v' ->
+    runs w (k v) p') ->
   runs w (evaluate r t k) p'.
 Proof.
   intros W E Rest. apply assuming_states. intros S.

@@ -5,7 +5,7 @@ From Precert Require Export Relation.Compatibility.
 
 (** All variables are compared, and nothing is promised of them. *)
 #[export, refine] Instance plain : Setting | 10 :=
-  {| compared _ := True; promise _ _ _ := True; admitted _ := true |}.
+  {| compared _ := True; promise _ _ _ := True; allowed _ := true |}.
 Proof. all: auto. Defined.
 
 Definition all (_ : variable) : Prop := True.
@@ -17,7 +17,7 @@ Definition improves (t t' : term) : Prop :=
   forall w r r', scopes all w r r' -> related w (evaluate r t) (evaluate r' t').
 
 Theorem fundamental t w r r' : scopes (free t) w r r' -> related w (evaluate r t) (evaluate r' t).
-Proof. apply fundamental_admitted, everywhere_true. Qed.
+Proof. apply fundamental_allowed, everywhere_true. Qed.
 
 Lemma scopes_all these w r r' : scopes all w r r' -> scopes these w r r'.
 Proof. intros E x _. now apply E. Qed.
@@ -50,7 +50,7 @@ Qed.
 Lemma context_related (these : variable -> Prop) c t t' w r r' :
   (forall u x, In u (surroundings c) -> free u x -> these x) -> scopes these w r r' ->
   under (bound_around c) w r r' t t' -> related w (evaluate r (plug c t)) (evaluate r' (plug c t')).
-Proof. intros Around. apply context_admitted. split; [apply everywhere_true|eauto]. Qed.
+Proof. intros Around. apply context_allowed. split; [apply everywhere_true|eauto]. Qed.
 
 Theorem improves_in_context c t t' : improves t t' -> improves (plug c t) (plug c t').
 Proof.
@@ -92,7 +92,8 @@ Lemma target_extended xs vs (these : variable -> Prop) w r r' :
 Proof. intros E Fresh x T. rewrite extend_other; auto. now apply E. Qed.
 
 Lemma both_extended xs {vs vs' w r r'} :
-  scopes all w r r' -> Forall2 (values w) vs vs' -> length xs = length vs -> scopes all w (extend xs vs r) (extend xs vs' r').
+  scopes all w r r' -> Forall2 (values w) vs vs' -> length xs = length vs ->
+  scopes all w (extend xs vs r) (extend xs vs' r').
 Proof. intros E F Length. exact (inside_keeps (inside_extend _ _ _ F Length) E). Qed.
 
 (** The source applies an operation, which fixes the target's operands too. *)

@@ -15,14 +15,14 @@ Definition later (w w' : moment) : Prop := pauses w' <= pauses w /\ grows (targe
 
 (** What an argument about the whole program adds. The two runs need only agree on the variables
     that are [compared], and each of the target's variables keeps a [promise]. A form is
-    [admitted] if it cannot tell. *)
+    [allowed] if it reads only what is compared, and assigns only that, with no promise to keep. *)
 Class Setting := {
   compared : defined -> Prop;
   promise : defined -> value -> state -> Prop;
-  admitted : form -> bool;
+  allowed : form -> bool;
   promise_lasts : forall x v s s', promise x v s -> grows s s' -> promise x v s';
-  admitted_read : forall x, admitted (Defined x) = true -> compared x;
-  admitted_assign : forall x, admitted (Assign x) = true -> compared x /\ forall v s, promise x v s
+  allowed_read : forall x, allowed (Defined x) = true -> compared x;
+  allowed_assign : forall x, allowed (Assign x) = true -> compared x /\ forall v s, promise x v s
 }.
 
 Definition is_procedure (v : value) : Prop :=

@@ -70,7 +70,9 @@ Lemma reference_or_not h : (exists x, h = Local x) \/ no_reference h.
 Proof. destruct h; eauto; now right. Qed.
 
 Lemma is_local_spec x h : reflect (h = Local x) (is_local x h).
-Proof. destruct h as [|y| | | | | | | | |]; try now right. simpl. destruct (N.eqb_spec x y); constructor; congruence. Qed.
+Proof.
+  destruct h as [|y| | | | | | | | |]; try now right. simpl. destruct (N.eqb_spec x y); constructor; congruence.
+Qed.
 
 Inductive free : term -> variable -> Prop :=
 | free_here l x children : free (Node l (Local x) children) x

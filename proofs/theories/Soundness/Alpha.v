@@ -5,7 +5,8 @@ From Precert Require Export Relation.Improves Replay.Alpha.
 Lemma same_form_spec {a b} : same_form a b = true -> a = b.
 Proof. unfold same_form. now destruct form_eq_dec. Qed.
 
-Lemma pairwise_spec {A} (f : A -> A -> bool) xs : forall ys, pairwise f xs ys = true -> Forall2 (fun x y => f x y = true) xs ys.
+Lemma pairwise_spec {A} (f : A -> A -> bool) xs :
+  forall ys, pairwise f xs ys = true -> Forall2 (fun x y => f x y = true) xs ys.
 Proof. induction xs; intros [|]; try easy. intros [? ?]%andb_prop. auto. Qed.
 
 Lemma rename_binders_spec xs ys names x y :
@@ -44,7 +45,8 @@ Proof.
   cbn [evaluate]. rewrite <- Binders, <- (Forall2_length Lambdas).
   destruct (Nat.eqb_spec (length xs) (length lambdas)) as [Length|]; [|apply erroneous_related].
   set (b := combine xs lambdas). set (b' := combine ys lambdas').
-  pose (pair f f' := exists t t', f = Recursive r b t /\ f' = Recursive r' b' t' /\ mean_the_same (rename_binders xs ys names) t t').
+  pose (pair f f' := exists t t',
+    f = Recursive r b t /\ f' = Recursive r' b' t' /\ mean_the_same (rename_binders xs ys names) t t').
   assert (Scope : forall w', later w w' -> (forall f f', pair f f' -> values w' f f') ->
     renamed (values w') (rename_binders xs ys names) (extend_recursively b r) (extend_recursively b' r')).
   { intros w' L Pairs x y. unfold b, b'. rewrite !recursive_as_extend.

@@ -79,7 +79,8 @@ Proof.
 Qed.
 
 Lemma element_of_element base i j :
-  wrap (signed (wrap (signed base + 4 * signed i)) + 4 * signed j) = wrap (signed base + 4 * signed (wrap (signed i + signed j))).
+  wrap (signed (wrap (signed base + 4 * signed i)) + 4 * signed j) =
+  wrap (signed base + 4 * signed (wrap (signed i + signed j))).
 Proof. wrapped_sums. Qed.
 
 (** * Shifts *)
@@ -104,7 +105,8 @@ Qed.
 Lemma quotient_fits x d : 0 < d -> signed (wrap (Z.quot (signed x) d)) = Z.quot (signed x) d.
 Proof. intros. pose proof (signed_range x). apply signed_wrap. Z.quot_rem_to_equations. nia. Qed.
 
-Lemma shifts_merge x j k : 0 <= j * k -> wrap (ashl (signed (wrap (ashl (signed x) j))) k) = wrap (ashl (signed x) (j + k)).
+Lemma shifts_merge x j k :
+  0 <= j * k -> wrap (ashl (signed (wrap (ashl (signed x) j))) k) = wrap (ashl (signed x) (j + k)).
 Proof.
   intros. assert (0 <= j /\ 0 <= k \/ j <= 0 /\ k <= 0) as [[]|[]] by nia.
   - rewrite !ashl_left, wrap_times, Z.pow_add_r by lia. f_equal. ring.

@@ -102,7 +102,8 @@ Lemma flatten_first l l' parts rest :
   parts <> [] -> improves (Node l Begin (Node l' Begin parts :: rest)) (Node l Begin (parts ++ rest)).
 Proof.
   destruct rest as [|next rest]; [intros _; rewrite app_nil_r; exact (improves_refl (Node l' Begin parts))|].
-  induction parts as [|t [|u parts] IH]; intros NotEmpty; [easy|exact (improves_refl (Node l Begin (t :: next :: rest)))|].
+  induction parts as [|t [|u parts] IH]; intros NotEmpty;
+    [easy|exact (improves_refl (Node l Begin (t :: next :: rest)))|].
   intros w r r' E k k' K. simpl app. rewrite 2 (begin_cons _ _ _ (_ :: _)), (begin_cons r' _ t) by easy.
   both_evaluate v v' V. now apply IH.
 Qed.
@@ -116,7 +117,8 @@ Qed.
 
 Theorem begin_drop_sound : sound_in_context begin_drop.
 Proof.
-  unfold sound_in_context, begin_drop. matched. apply (improves_refines c'), after_commands; auto using not_empty; try easy.
+  unfold sound_in_context, begin_drop. matched.
+  apply (improves_refines c'), after_commands; auto using not_empty; try easy.
   intros w r r' E k k' K. rewrite begin_cons by now apply not_empty.
   apply (source_reads _ r'); auto. intros _ _ _ _ _. both_end.
 Qed.
@@ -125,7 +127,8 @@ Theorem begin_single_sound : sound begin_single.
 Proof. unfold sound, begin_single. matched. exact (improves_refl t'). Qed.
 
 Lemma call_after_commands l l1 l2 l3 e0 e1 commands :
-  improves (Node l Combination [e0; Node l1 Begin (commands ++ [e1])]) (Node l2 Begin (commands ++ [Node l3 Combination [e0; e1]])).
+  improves (Node l Combination [e0; Node l1 Begin (commands ++ [e1])])
+    (Node l2 Begin (commands ++ [Node l3 Combination [e0; e1]])).
 Proof.
   induction commands as [|t commands IH]; [exact (improves_refl (Node l Combination [e0; e1]))|].
   intros w r r' E k k' K. rewrite (evaluate_control r) by auto. cbn [map app].

@@ -12,7 +12,8 @@ Definition unsound (rule : term -> checked term) : Prop :=
 Definition status_of (b : behaviour) : option Z := match end_of b with Exited w => Some (signed w) | _ => None end.
 
 Lemma other_status fuel status (before after : nat -> behaviour) :
-  status_of (before fuel) = Some status -> (forall fuel', status_of (after fuel') <> Some status) -> ~ refines before after.
+  status_of (before fuel) = Some status -> (forall fuel', status_of (after fuel') <> Some status) ->
+  ~ refines before after.
 Proof.
   intros Exits Never [All _ _]. destruct (All fuel) as [fuel' Same]. apply (Never fuel').
   unfold does_as, status_of in *. destruct (end_of (before fuel)) eqn:End; try easy. now rewrite Same, End.

@@ -2,7 +2,8 @@
 
 From Precert Require Export Soundness.ControlRules Replay.InitializerRules.
 
-Lemma initializer_of_spec {t n e} : initializer_of t = Accepted (n, e) -> exists l, t = Node l (Assign (Immutable n)) [e].
+Lemma initializer_of_spec {t n e} :
+  initializer_of t = Accepted (n, e) -> exists l, t = Node l (Assign (Immutable n)) [e].
 Proof. unfold initializer_of. intros. succeeded. eauto. Qed.
 
 Lemma reads_spec n h : reads n h = true -> h = Defined (Immutable n).
@@ -14,10 +15,12 @@ Section Unused.
 Context {placement : Placement} (n : N).
 
 #[local, refine] Instance unread : Setting :=
-  {| compared x := x <> Immutable n; promise _ _ _ := True; admitted h := negb (reads n h) && negb (assigns n h) |}.
-Proof. auto. all: intros x Admitted; repeat split; intros ->; simpl in Admitted; now rewrite N.eqb_refl in Admitted. Defined.
+  {| compared x := x <> Immutable n; promise _ _ _ := True; allowed h := negb (reads n h) && negb (assigns n h) |}.
+Proof.
+  auto. all: intros x Allowed; repeat split; intros ->; simpl in Allowed; now rewrite N.eqb_refl in Allowed.
+Defined.
 
-Lemma unread_admits t : nowhere (reads n) t = true -> nowhere (assigns n) t = true -> everywhere admitted t = true.
+Lemma unread_allows t : nowhere (reads n) t = true -> nowhere (assigns n) t = true -> everywhere allowed t = true.
 Proof. apply everywhere_both. intros h Reads Assigns. simpl. now rewrite Reads, Assigns. Qed.
 
 Lemma source_assigns_alone w v k p' :
@@ -34,11 +37,12 @@ Qed.
 Lemma assignment_is_unseen c l l' e :
   nowhere_around (reads n) c = true -> nowhere_around (assigns n) c = true ->
   nowhere (reads n) e = true -> nowhere (assigns n) e = true ->
-  program_refines (plug c (Node l (Assign (Immutable n)) [e])) (plug c (Node l Begin [e; Node l' (Constant UnspecifiedLiteral) []])).
+  program_refines (plug c (Node l (Assign (Immutable n)) [e]))
+    (plug c (Node l Begin [e; Node l' (Constant UnspecifiedLiteral) []])).
 Proof.
-  intros Reads Assigns ? ?. apply adequacy. intros w. apply (context_admitted all); auto using no_locals_related.
-  - split; [|easy]. apply unread_admits; [apply (forallb_In Reads)|apply (forallb_In Assigns)]; auto.
-  - intros w1 r r' _ Inside k k' K. expose. apply fundamental_admitted; auto using unread_admits.
+  intros Reads Assigns ? ?. apply adequacy. intros w. apply (context_allowed all); auto using no_locals_related.
+  - split; [|easy]. apply unread_allows; [apply (forallb_In Reads)|apply (forallb_In Assigns)]; auto.
+  - intros w1 r r' _ Inside k k' K. expose. apply fundamental_allowed; auto using unread_allows.
     + exact (inside_keeps Inside (no_locals_related _ _)).
     + given v v' V. apply source_assigns_alone. intros. now apply K.
 Qed.
@@ -73,7 +77,8 @@ Lemma atom_lasts atom r s s' v : grows s s' -> atom_value atom r s = Some v -> a
 Proof. destruct atom as [| |[]| | | | | | | |]; simpl; auto. Qed.
 
 Lemma atom_under atom h r r1 s :
-  negb (hides atom h) = true -> (forall x, ~ In x (binders h) -> r1 x = r x) -> atom_value atom r1 s = atom_value atom r s.
+  negb (hides atom h) = true -> (forall x, ~ In x (binders h) -> r1 x = r x) ->
+  atom_value atom r1 s = atom_value atom r s.
 Proof. destruct atom; auto. simpl. destruct (listed_spec x (binders h)); [easy|]. now intros _ ->. Qed.
 
 Lemma atoms_related atom w r r' :
@@ -113,11 +118,12 @@ Qed.
 Variable root : environment.
 
 #[local, refine] Instance constant_setting : Setting :=
-  {| compared _ := True; promise x v s := x = Immutable n -> atom_value atom root s = Some v; admitted h := negb (assigns n h) |}.
+  {| compared _ := True; promise x v s := x = Immutable n -> atom_value atom root s = Some v;
+    allowed h := negb (assigns n h) |}.
 Proof.
   - eauto using atom_lasts.
   - auto.
-  - intros x Admitted. split; auto. intros v s ->. simpl in Admitted. now rewrite N.eqb_refl in Admitted.
+  - intros x Allowed. split; auto. intros v s ->. simpl in Allowed. now rewrite N.eqb_refl in Allowed.
 Defined.
 
 Lemma constant_substitutes t :
@@ -129,7 +135,8 @@ Proof.
   - replace (substitute _ _ _) with (Node l (Assign (Immutable n)) [e]) by (simpl; now rewrite atom_is_another).
     rewrite !evaluate_control by auto. cbn [map control]. rewrite !atom_evaluates. intros k k' K S.
     pose proof (atoms_related atom w r r' (fun _ => I) E S) as V. unfold bind at 1 3, read.
-    destruct (atom_value atom r _) as [v|]; [|apply follows_erroneous]. destruct (atom_value atom r' _) as [v'|] eqn:Value; [|easy].
+    destruct (atom_value atom r _) as [v|]; [|apply follows_erroneous].
+    destruct (atom_value atom r' _) as [v'|] eqn:Value; [|easy].
     refine (change_related w _ _ _ _ _ _ S).
     + apply assign_related; [exact I| |exact V]. intros _. now rewrite <- Root.
     + given u u' U. now apply K.

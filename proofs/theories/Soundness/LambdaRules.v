@@ -3,7 +3,8 @@
 From Coq Require Import Lia.
 From Precert Require Export Soundness.PrimitiveRules Replay.LambdaRules.
 
-Lemma parts_of_let_spec {t p} : parts_of_let t = Some p -> t = let_term p /\ length (parameters p) = length (operands p).
+Lemma parts_of_let_spec {t p} :
+  parts_of_let t = Some p -> t = let_term p /\ length (parameters p) = length (operands p).
 Proof. unfold parts_of_let. intros. succeeded. auto using same_length_spec. Qed.
 
 Ltac matched_let :=
@@ -86,7 +87,8 @@ Proof.
   unfold keeps_giving in Stays. both_evaluate_all vs1 vs1' Vs1.
   assert (Vs : Forall2 (values _) (vs0 ++ v :: vs1) (vs0' ++ v' :: vs1')) by (apply Forall2_app; eauto).
   assert (Arity' : length xs = length (vs0 ++ v :: vs1)) by (rewrite Arity; unfold es; rewrite !app_length; simpl; lia).
-  pose proof (Forall2_length Vs). apply source_enters, target_enters, substitution; auto using both_extended; [congruence|].
+  pose proof (Forall2_length Vs).
+  apply source_enters, target_enters, substitution; auto using both_extended; [congruence|].
   unfold xs at 1. rewrite extend_middle by (auto; congruence). intros w3 L3 r2 Same. apply Stays; auto.
   intros y Free. rewrite Same, extend_other; auto.
 Qed.
@@ -101,7 +103,8 @@ Proof.
   refine (within_behaves x e (is_local x) w _ S body WritesLast _ _ _ _ _ k k' K); auto.
   { intros h. now destruct (is_local_spec x h). }
   split; [apply scopes_all, both_extended; auto; congruence|]. split; auto. intros r2 Same.
-  apply Forall2_middle in Gives as (vs0 & v & vs1 & -> & ? & Gives). unfold xs. rewrite extend_middle by (auto; congruence).
+  apply Forall2_middle in Gives as (vs0 & v & vs1 & -> & ? & Gives). unfold xs.
+  rewrite extend_middle by (auto; congruence).
   destruct (known_value OnlyReads e w r r2 v) as [u U Again]; auto.
   - apply (forallb_In Pure), in_elt.
   - intros y Free. rewrite Same, extend_other; auto. now apply E.
@@ -114,7 +117,8 @@ Theorem lambda_empty_sound : sound lambda_empty.
 Proof. unfold sound, lambda_empty. matched_let. start. now apply source_enters, improves_refl. Qed.
 
 Lemma extend_without xs0 x xs1 vs0 v vs1 r y :
-  length xs0 = length vs0 -> y <> x -> extend (xs0 ++ x :: xs1) (vs0 ++ v :: vs1) r y = extend (xs0 ++ xs1) (vs0 ++ vs1) r y.
+  length xs0 = length vs0 -> y <> x ->
+  extend (xs0 ++ x :: xs1) (vs0 ++ v :: vs1) r y = extend (xs0 ++ xs1) (vs0 ++ vs1) r y.
 Proof.
   intros Length Other. rewrite !extend_app by auto. unfold extend at 1 3. destruct lookup; auto.
   rewrite extend_cons. now destruct (N.eqb_spec y x).

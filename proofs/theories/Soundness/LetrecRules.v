@@ -22,7 +22,8 @@ Proof.
 Qed.
 
 (** Every binding of [b] is one of [whole]. *)
-Definition part_of (b whole : bindings) : Prop := forall x lambda, lookup x b = Some lambda -> lookup x whole = Some lambda.
+Definition part_of (b whole : bindings) : Prop :=
+  forall x lambda, lookup x b = Some lambda -> lookup x whole = Some lambda.
 
 Lemma keep_part wanted b : part_of (keep wanted b) b.
 Proof. intros x lambda. rewrite lookup_keep. now destruct (wanted x). Qed.
@@ -149,9 +150,11 @@ Proof.
   unfold letrec_split. intros t t' Rule. at_letrec t b body Rule. cbv zeta in Rule. succeeded.
   pose proof (keep_or_discard (among names) b) as Parts.
   set (outer := keep _ b) in *. set (inner := discard _ b) in *.
-  intros w r r' E. rewrite !evaluate_letrec_term. apply improves_refl, (same_bindings all b); auto using holds_own; try easy.
+  intros w r r' E. rewrite !evaluate_letrec_term.
+  apply improves_refl, (same_bindings all b); auto using holds_own; try easy.
   - intros x lambda Found. destruct (Parts x) as [[Outer _]|[_ Inner]]; [|apply holds_own; congruence].
-    apply (holds_under (map fst inner) (extend_recursively outer r') _ outer); auto using holds_own, recursive_other; [|congruence].
+    apply (holds_under (map fst inner) (extend_recursively outer r') _ outer); auto using holds_own, recursive_other;
+      [|congruence].
     intros y [u ?]%lookup_In. apply lookup_None. destruct (Parts y) as [[]|[]]; congruence.
   - intros y [_ Outside%lookup_None]. unfold extend_recursively.
     destruct (Parts y) as [[-> ->]|[-> ->]]; rewrite Outside; now apply E.
@@ -196,7 +199,8 @@ Proof.
   rewrite <- (Forall2_length Lambdas) in Length. rewrite evaluate_letrec by auto.
   assert (Enough : forall w', later w w' -> scopes (fun x => In x xs) w' r1 r1' -> scopes (outside_of b) w' r1 r1').
   { intros w' L Bound x Outside%lookup_None. advance L. destruct (in_or_not x xs); auto.
-    unfold r1, r1', letrec_scope, extend_recursively. rewrite lookup_app, !lookup_unlisted, Outside by auto. now apply E. }
+    unfold r1, r1', letrec_scope, extend_recursively. rewrite lookup_app, !lookup_unlisted, Outside by auto.
+    now apply E. }
   apply Body, Enough, knot_scopes; auto. intros x I.
   destruct (lookup_listed _ x xs _ _ Lambdas Length I) as (t & t' & Found & Found' & Related).
   unfold r1 at 2, r1' at 2, letrec_scope. cbn [tl].
@@ -211,7 +215,8 @@ Proof.
   injection Parts as Form Children. destruct (not_captured _ _) eqn:Closed; [|easy].
   destruct (not_hidden _ _) eqn:Visible, (none_free _ (surroundings _)) eqn:Unseen; try easy.
   injection Rule as <-. pose proof (disjoint_spec Visible) as Distinct. pose proof (none_free_spec Unseen) as Absent.
-  rewrite bound_around_app in Distinct. rewrite surroundings_app in Absent. simpl in Distinct, Absent. rewrite Form in Distinct.
+  rewrite bound_around_app in Distinct. rewrite surroundings_app in Absent. simpl in Distinct, Absent.
+  rewrite Form in Distinct.
   intros w r r' E. unfold fill. rewrite evaluate_letrec_term, Form. rewrite <- (combine_parts joined) at 2.
   apply letrec_with_more; [now rewrite !map_length|auto|]. rewrite <- Children, combine_parts. apply children_related.
   - intros u I w' E'. apply fundamental. intros x Free. apply E', (Absent u); auto 6 with datatypes.

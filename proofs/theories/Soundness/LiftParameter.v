@@ -32,8 +32,8 @@ Proof.
   intros [Clear _]%andb_prop Inside [Others Lifted Own Named].
   assert (Visible : forall x, is_named b x || (x =? lifted)%N || (x =? own)%N = true -> ~ In x (binders h)).
   { intros x Spoken I. pose proof (forallb_In Clear I) as Hidden. simpl in Hidden. now rewrite Spoken in Hidden. }
-  split; [exact (inside_keeps Inside Others)| | |intros x N]; rewrite ?(source_kept Inside), ?(target_kept Inside); auto;
-    apply Visible; now rewrite ?N, ?N.eqb_refl, ?orb_true_r.
+  split; [exact (inside_keeps Inside Others)| | |intros x N]; rewrite ?(source_kept Inside), ?(target_kept Inside);
+    auto; apply Visible; now rewrite ?N, ?N.eqb_refl, ?orb_true_r.
 Qed.
 
 Definition passes (own : variable) (t : term) : Prop :=
@@ -78,7 +78,8 @@ Qed.
 Lemma term_passes own t : only_called b t = true -> everywhere (leaves_clear b lifted own) t = true -> passes own t.
 Proof.
   induction t as [l h children IH] using term_induction.
-  intros [[x -> ?]|[(l' & f & operands & -> & -> & ? & Only)|(Passed & N & Only)]]%only_called_cases [Clear Below]%everywhere_node.
+  intros [[x -> ?]|[(l' & f & operands & -> & -> & ? & Only)|(Passed & N & Only)]]%only_called_cases
+    [Clear Below]%everywhere_node.
   - now apply reference_passes.
   - rewrite forallb_forall in Only. apply call_passes; auto 6 with datatypes.
   - rewrite forallb_forall in Only. intros w r r' P. rewrite Passed. apply node_related; auto; [now intros x ?%N|].
@@ -89,7 +90,8 @@ Qed.
 Lemma add_parameters_spec x some : forall own wide,
   add_parameters next at_node b lifted own some = Some wide ->
   match lookup x some with
-  | Some lambda => exists own lambda', lookup x wide = Some lambda' /\ add_parameter next at_node b lifted own lambda = Some lambda'
+  | Some lambda =>
+      exists own lambda', lookup x wide = Some lambda' /\ add_parameter next at_node b lifted own lambda = Some lambda'
   | None => lookup x wide = None
   end.
 Proof.
@@ -102,14 +104,17 @@ Lemma lambda_widened own lambda lambda' w r r' vs vs' v' :
   passing lifted w r r' -> Forall2 (values w) vs vs' -> values w its_value v' ->
   related w (let* f := evaluate r lambda in invoke f vs) (let* f := evaluate r' lambda' in invoke f (vs' ++ [v'])).
 Proof.
-  intros Added Only [Others Lifted _ Named] Vs V k k' K. destruct lambda as [l [| | |xs| | | | | | |] [|body []]]; try easy.
+  intros Added Only [Others Lifted _ Named] Vs V k k' K.
+  destruct lambda as [l [| | |xs| | | | | | |] [|body []]]; try easy.
   unfold add_parameter in Added. destruct (is_named b own) eqn:Unnamed, (everywhere _ _) eqn:Clear; try easy.
   injection Added as <-. apply everywhere_node in Clear as [Clear Below]. apply andb_prop in Only as [Only _].
-  expose. apply source_calls. simpl enter. destruct (Nat.eqb_spec (length xs) (length vs)) as [Length|]; [|apply runs_erroneous].
+  expose. apply source_calls. simpl enter.
+  destruct (Nat.eqb_spec (length xs) (length vs)) as [Length|]; [|apply runs_erroneous].
   pose proof (Forall2_length Vs). apply target_enters; [rewrite !app_length; simpl; lia|].
   apply term_passes; auto with datatypes. apply (passing_under own (Lambda xs) w r (extend [own] [v'] r')); auto.
   - destruct (inside_extend xs r (extend [own] [v'] r') Vs Length). split; intros x; rewrite ?extend_app by lia; auto.
-  - split; rewrite ?extend_same; auto; intros x; rewrite extend_cons; destruct (N.eqb_spec x own); try easy; try congruence.
+  - split; rewrite ?extend_same; auto; intros x; rewrite extend_cons; destruct (N.eqb_spec x own); try easy;
+      try congruence.
     + intros (? & ? & _). now apply Others.
     + apply Named.
 Qed.
@@ -119,15 +124,18 @@ Lemma letrecs_pass own wide w r r' :
   scopes all w r r' -> r lifted = its_value -> passing lifted w (extend_recursively b r) (extend_recursively wide r').
 Proof.
   intros Added Only E Lifted. pose proof (fun x => add_parameters_spec x _ _ _ Added) as Wide.
-  assert (Unnamed : forall x, is_named b x = false -> extend_recursively b r x = r x /\ extend_recursively wide r' x = r' x).
+  assert (Unnamed : forall x, is_named b x = false ->
+    extend_recursively b r x = r x /\ extend_recursively wide r' x = r' x).
   { intros x. specialize (Wide x). unfold is_named, extend_recursively. destruct (lookup x b); now rewrite ?Wide. }
   destruct (Unnamed _ lifted_is_not_named) as [Kept Kept'].
   apply (by_fewer_pauses (fun w => passing lifted w _ _)). intros w1 L1 IH. advance L1. split.
   - intros x [[-> ->]%Unnamed _]. now apply E.
   - congruence.
   - rewrite Kept', <- Lifted. now apply E.
-  - intros x Named. specialize (Wide x). unfold is_named in Named. destruct (lookup x b) as [lambda|] eqn:Found; [|easy].
-    destruct Wide as (last & lambda' & Found' & Lambda). rewrite (recursive_bound _ _ _ _ Found), (recursive_bound _ _ _ _ Found').
+  - intros x Named. specialize (Wide x). unfold is_named in Named.
+    destruct (lookup x b) as [lambda|] eqn:Found; [|easy].
+    destruct Wide as (last & lambda' & Found' & Lambda).
+    rewrite (recursive_bound _ _ _ _ Found), (recursive_bound _ _ _ _ Found').
     intros w2 L2 vs vs' v' Vs V k k' K. apply both_call. intros w3 L3 Fewer.
     assert (pauses w3 < pauses w1) by (destruct L2; lia). advance L3.
     apply (lambda_widened last); auto. apply (forallb_In Only), (lookup_Some Found).

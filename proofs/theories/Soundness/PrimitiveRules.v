@@ -5,13 +5,19 @@ From Precert Require Export Relation.Effects Soundness.Alpha Soundness.Arithmeti
 
 (** * Patterns *)
 
-Lemma operation_of_spec {t o a b} : operation_of t = Some (o, a, b) -> exists l, t = Node l (Primitive (Operation o)) [a; b].
+Lemma operation_of_spec {t o a b} :
+  operation_of t = Some (o, a, b) -> exists l, t = Node l (Primitive (Operation o)) [a; b].
 Proof. unfold operation_of. intros. succeeded. eauto. Qed.
 
-Lemma operands_of_spec {o t a b} : operands_of o t = Some (a, b) -> exists l, t = Node l (Primitive (Operation o)) [a; b].
-Proof. unfold operands_of. intros. succeeded. replace h with (Primitive (Operation o)) by (symmetry; now apply same_form_spec). eauto. Qed.
+Lemma operands_of_spec {o t a b} :
+  operands_of o t = Some (a, b) -> exists l, t = Node l (Primitive (Operation o)) [a; b].
+Proof.
+  unfold operands_of. intros. succeeded.
+  replace h with (Primitive (Operation o)) by (symmetry; now apply same_form_spec). eauto.
+Qed.
 
-Lemma integer_of_spec {t x} : integer_of t = Some x -> exists l children, t = Node l (Constant (Literal Int x)) children.
+Lemma integer_of_spec {t x} :
+  integer_of t = Some x -> exists l children, t = Node l (Constant (Literal Int x)) children.
 Proof. unfold integer_of, literal_of. intros. succeeded. eauto. Qed.
 
 Lemma constant_of_spec {t c} : constant_of t = Some c -> exists l children, t = Node l (Constant c) children.
@@ -88,7 +94,8 @@ Qed.
 
 Theorem associate_sound : sound associate.
 Proof.
-  unfold sound, associate. matched. assert (Signature : signature o = ([Int; Int], Int)) by now apply associative_signature.
+  unfold sound, associate. matched.
+  assert (Signature : signature o = ([Int; Int], Int)) by now apply associative_signature.
   start. both_evaluate v0 v0' V0. both_evaluate v1 v1' V1. apply (source_reads _ r'); auto. intros v2 v2' V2 _ Gives.
   apply source_operates. rewrite Signature. intros ? ? b c bc -> -> [= <- <-] Inner.
   apply source_operates. rewrite Signature. intros ? ? a ? z -> [= <- <-] [= <-] Outer.
@@ -117,7 +124,8 @@ Definition indexes (p : primitive) : Prop :=
     let element := Word Pointer (wrap (signed base + 4 * signed i)) in
     (forall k s, perform p (element :: index :: rest) k s = Erroneous) \/
     exists2 j, index = Word Int j &
-      forall rest, perform p (Word Pointer base :: Word Int (wrap (signed i + signed j)) :: rest) = perform p (element :: index :: rest).
+      forall rest, perform p (Word Pointer base :: Word Int (wrap (signed i + signed j)) :: rest) =
+                   perform p (element :: index :: rest).
 
 Lemma of_addr_sound p : indexes p -> sound (of_addr p).
 Proof.

@@ -32,7 +32,8 @@ Proof.
   destruct (locate number _ child) eqn:Found; [|apply IH]. intros [= ->]. exact (locate_keeps _ _ _ _ _ Found).
 Qed.
 
-Lemma locate_outside_keeps number c : forall t c' t', locate_outside number c t = Some (c', t') -> plug c' t' = plug c t.
+Lemma locate_outside_keeps number c :
+  forall t c' t', locate_outside number c t = Some (c', t') -> plug c' t' = plug c t.
 Proof.
   induction c as [|[l h passed rest] c IH]; [easy|]. intros t c' t'. cbn [locate_outside].
   destruct (_ =? _)%N; [now intros [= <- <-]|]. destruct locate_after eqn:After; [|destruct locate_before eqn:Before].
@@ -100,4 +101,6 @@ End Steps.
 Theorem replay_refines first steps last :
   replay first steps = Replayed last ->
   forall (placement : Placement) world, refines (run world first) (run world last).
-Proof. unfold replay. destruct alpha_converted; [|easy]. intros R placement. exact (apply_steps_sound _ _ _ _ _ _ R). Qed.
+Proof.
+  unfold replay. destruct alpha_converted; [|easy]. intros R placement. exact (apply_steps_sound _ _ _ _ _ _ R).
+Qed.

@@ -9,7 +9,8 @@ Context {placement : Placement} (l : label).
 
 (** * Running a template *)
 
-Definition yields (r : environment) (t : term) (u : tag) (x : word) : Prop := forall s, gives (evaluate r t) s (Word u x).
+Definition yields (r : environment) (t : term) (u : tag) (x : word) : Prop :=
+  forall s, gives (evaluate r t) s (Word u x).
 
 Lemma yields_equal r t u x y : yields r t u x -> x = y -> yields r t u y.
 Proof. now intros ? <-. Qed.
@@ -50,7 +51,8 @@ Ltac work_out :=
   repeat lazymatch goal with
   | |- yields _ (make_int _ _) _ _ => apply yields_int
   | |- yields _ (make_local _ _) _ _ => apply yields_local; eassumption
-  | |- yields _ (make_operation _ _ _ _) _ _ => eapply yields_operation; [reflexivity|work_out|work_out|cbv [binary]; reflexivity]
+  | |- yields _ (make_operation _ _ _ _) _ _ =>
+      eapply yields_operation; [reflexivity|work_out|work_out|cbv [binary]; reflexivity]
   | |- yields _ (make _ If _) _ _ => eapply yields_if; [work_out|intros ?Holds; work_out..]
   | |- _ => eassumption
   end.
@@ -66,7 +68,8 @@ Ltac unwrap :=
 Definition low_mask (k : term) : term :=
   make_operation l Subtract (make_int l (-1)) (make_operation l ShiftLeft (make_int l (-1)) k).
 
-Lemma low_mask_yields r t k : yields r t Int k -> 0 <= signed k <= 30 -> yields r (low_mask t) Int (wrap (2 ^ signed k - 1)).
+Lemma low_mask_yields r t k :
+  yields r t Int k -> 0 <= signed k <= 30 -> yields r (low_mask t) Int (wrap (2 ^ signed k - 1)).
 Proof.
   intros T K. unfold low_mask. eapply yields_equal; [work_out|]. pose proof (power_range _ _ K).
   rewrite Z.mod_small, Z.shiftl_mul_pow2 by lia. unwrap. f_equal. lia.
@@ -95,7 +98,8 @@ Proof.
   intros X Y K. pose proof (low_mask_yields r _ k (yields_local r y k Y) K) as Mask.
   unfold remainder_by_power_body, low_bits. fold (low_mask (make_local l y)). eapply yields_equal; [work_out|].
   rewrite !masking, low_bits_of_wrap by lia. pose proof (power_range _ _ K).
-  rewrite (signed_wrap 0), (Z.sub_0_l (signed n)) by lia. pose proof (Z.mod_pos_bound (- signed n) (2 ^ signed k)). unwrap.
+  rewrite (signed_wrap 0), (Z.sub_0_l (signed n)) by lia. pose proof (Z.mod_pos_bound (- signed n) (2 ^ signed k)).
+  unwrap.
   destruct (Z.ltb_spec (signed n) 0); f_equal; rewrite <- Z.rem_mod_nonneg, ?Z.rem_opp_l' by lia; lia.
 Qed.
 
@@ -108,12 +112,14 @@ Proof.
     eapply yields_let; [repeat constructor; work_out|reflexivity|].
     apply quotient_by_power_yields; try apply extend_two. unwrap. lia.
   - unwrap. unfold ashl.
-    destruct (Z.leb_spec 0 (signed k)), (Z.ltb_spec (signed k) 32), (Z.ltb_spec (-32) (signed k)), (Z.leb_spec 32 (Z.abs (signed k)));
+    destruct (Z.leb_spec 0 (signed k)), (Z.ltb_spec (signed k) 32), (Z.ltb_spec (-32) (signed k)),
+      (Z.leb_spec 32 (Z.abs (signed k)));
       try lia; unwrap; auto. now rewrite Z.mod_small, Z.shiftl_mul_pow2 by lia.
 Qed.
 
 Lemma lower_modulo_yields r x y n d :
-  r x = Word Int n -> r y = Word Int d -> signed d <> 0 -> yields r (lower_modulo_body l x y) Int (wrap (signed n mod signed d)).
+  r x = Word Int n -> r y = Word Int d -> signed d <> 0 ->
+  yields r (lower_modulo_body l x y) Int (wrap (signed n mod signed d)).
 Proof.
   intros X Y Divisor. unfold lower_modulo_body. set (remainder := wrap (Z.rem (signed n) (signed d))).
   apply yields_let with [remainder]; auto.
@@ -141,7 +147,8 @@ Proof.
   unfold sound, lower, lower_modulo, with_operands. matched; start; both_evaluate a a' A.
   - apply target_enters; auto. expose.
     apply fundamental; [apply target_extended; [auto|now apply none_free_in_one]|given b b' B].
-    operate n d z Applied. cbv [binary] in Applied. destruct (Z.eqb_spec (signed d) 0); [easy|]. injection Applied as <-.
+    operate n d z Applied. cbv [binary] in Applied. destruct (Z.eqb_spec (signed d) 0); [easy|].
+    injection Applied as <-.
     apply target_enters, target_yields, lower_modulo_yields; auto using extend_same.
     rewrite extend_other; [apply extend_same|simpl; lia].
   - both_evaluate b b' B. operate n count z Applied. injection Applied as <-.
@@ -159,8 +166,10 @@ Proof.
   set (l := label_of t) in *. clearbody l. fold (low_mask l (make_int l exponent)) in Rule.
   matched; start; both_evaluate a a' A; operate n d' z Applied; cbv [binary] in Applied;
     destruct (signed d' =? 0); try easy; injection Applied as <-; rewrite Power.
-  - rewrite <- Small at 1. apply target_enters, target_yields, quotient_by_power_yields; auto; try apply extend_two. lia.
-  - rewrite <- Small at 1. apply target_enters, target_yields, remainder_by_power_yields; auto; try apply extend_two. lia.
+  - rewrite <- Small at 1. apply target_enters, target_yields, quotient_by_power_yields; auto; try apply extend_two.
+    lia.
+  - rewrite <- Small at 1. apply target_enters, target_yields, remainder_by_power_yields; auto; try apply extend_two.
+    lia.
   - eapply target_gives; [apply low_mask_yields; [apply yields_int|lia]|].
     eapply target_operates; [reflexivity..|]. rewrite Small, masking by auto. now apply K.
 Qed.
