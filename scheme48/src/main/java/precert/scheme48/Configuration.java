@@ -20,7 +20,7 @@ final class Configuration {
   /** A structure is a view of a body, through an interface. */
   record Structure(Syntax name, Syntax exports, StructureBody body) {}
 
-  final Session session;
+  final Load load;
 
   /** The built-in structures, or null if these are they. */
   final @Nullable Configuration builtIn;
@@ -33,8 +33,8 @@ final class Configuration {
   private final Map<String, SyntaxRules> macros = new HashMap<>();
   private List<Structure> last = List.of();
 
-  Configuration(Session session, @Nullable Configuration builtIn) {
-    this.session = session;
+  Configuration(Load load, @Nullable Configuration builtIn) {
+    this.load = load;
     this.builtIn = builtIn;
   }
 
@@ -44,9 +44,9 @@ final class Configuration {
       Syntax form = rewritten(written);
       switch (form.head()) {
         case "begin" -> {
-          session.budget.enter();
+          load.budget.enter();
           define(form.rest());
-          session.budget.leave(form);
+          load.budget.leave(form);
         }
         case "define-syntax" -> {
           List<Syntax> items = form.items(3, 3, "(define-syntax NAME (syntax-rules ...))");
@@ -85,9 +85,9 @@ final class Configuration {
     for (SyntaxRules macro = macros.get(form.head());
         macro != null;
         macro = macros.get(form.head())) {
-      Scope empty = new Scope(new StructureBody(form, List.of(), this), session.budget);
+      Scope empty = new Scope(new StructureBody(form, List.of(), this), load.budget);
       MacroUse use = new MacroUse(form.head(), form.place(), empty, empty);
-      session.budget.blame("the expansion of the macro " + use.name, use.place);
+      load.budget.blame("the expansion of the macro " + use.name, use.place);
       form = form.part(form.part(macro.transform((Value.Pair) form.value(), use)).quoted());
     }
     return form;
@@ -113,7 +113,7 @@ final class Configuration {
     Syntax name = structure;
     while (name.value() instanceof Value.Pair
         || (!structures.containsKey(name.name()) && abbreviations.containsKey(name.name()))) {
-      session.budget.spend(Budget.OBJECT);
+      load.budget.spend(Budget.OBJECT);
       name =
           name.value() instanceof Value.Pair
               ? name.items(2, ANY, "(modify STRUCTURE COMMAND ...)").get(1)
@@ -143,11 +143,11 @@ final class Configuration {
 
   /** Loads a structure, and gives what it exports. */
   Map<String, Binding> open(Syntax structure) {
-    session.budget.enter();
+    load.budget.enter();
     Map<String, Binding> bindings =
         structure.value() instanceof Value.Pair ? modified(structure) : named(structure);
-    session.budget.spend(8L * bindings.size());
-    return session.budget.leave(bindings);
+    load.budget.spend(8L * bindings.size());
+    return load.budget.leave(bindings);
   }
 
   private Map<String, Binding> named(Syntax name) {
@@ -157,7 +157,7 @@ final class Configuration {
     } else if (abbreviations.containsKey(name.name())) {
       return open(abbreviation(name));
     } else if (builtIn == null && name.name().equals("%primitives")) {
-      return session.primitives;
+      return load.primitives;
     } else if (builtIn != null && !name.name().startsWith("%")) {
       return builtIn.named(name);
     }
@@ -169,7 +169,7 @@ final class Configuration {
     if (meaning == null) {
       throw name.error("there is no interface named " + name.name());
     }
-    session.budget.blame("the definition of " + name.name(), name.place());
+    load.budget.blame("the definition of " + name.name(), name.place());
     return meaning;
   }
 
@@ -185,8 +185,8 @@ final class Configuration {
 
   /** The names in an interface. Their types are not checked. */
   private Set<String> names(Syntax exports) {
-    session.budget.spend(Budget.OBJECT);
-    session.budget.enter();
+    load.budget.spend(Budget.OBJECT);
+    load.budget.enter();
     Set<String> names = new LinkedHashSet<>();
     switch (exports.head()) {
       case "export" -> {
@@ -199,7 +199,7 @@ final class Configuration {
       case "compound-interface" -> exports.rest().forEach(part -> names.addAll(names(part)));
       default -> names.addAll(names(abbreviation(exports)));
     }
-    return session.budget.leave(names);
+    return load.budget.leave(names);
   }
 
   private Map<String, Binding> modified(Syntax form) {
@@ -215,7 +215,7 @@ final class Configuration {
     List<Syntax> items = form.items(2, ANY, "(modify STRUCTURE COMMAND ...)");
     Map<String, Binding> bindings = open(items.get(1));
     for (int i = items.size() - 1; i >= 2; i--) {
-      session.budget.spend(8L * bindings.size());
+      load.budget.spend(8L * bindings.size());
       bindings = command(items.get(i), bindings);
     }
     return bindings;

@@ -8,7 +8,7 @@ public final class LoadError extends RuntimeException {
 
   LoadError(Place place, String message) {
     super(message, null, false, false);
-    this.place = place.or(new Place(1, 1, 1));
+    this.place = place.or(Place.START);
   }
 
   public Place place() {

@@ -62,12 +62,12 @@ public final class Loader {
    * @throws LoadError if the texts are malformed
    */
   public static List<FileName> needed(List<String> configurations) {
-    return Budget.onDeepStack(() -> new Session(configurations).files(true));
+    return Budget.onDeepStack(() -> new Load(configurations).files(true));
   }
 
   /** The same, but for the files of every structure. */
   public static List<FileName> named(List<String> configurations) {
-    return Budget.onDeepStack(() -> new Session(configurations).files(false));
+    return Budget.onDeepStack(() -> new Load(configurations).files(false));
   }
 
   /**
@@ -76,7 +76,7 @@ public final class Loader {
    * @throws LoadError if they are not a program
    */
   public static Loaded load(List<String> configurations, Files files) {
-    return Budget.onDeepStack(() -> new Session(configurations).load(files));
+    return Budget.onDeepStack(() -> new Load(configurations).program(files));
   }
 
   /**

@@ -9,6 +9,10 @@ import precert.scheme48.Datum.Name;
 
 /** A {@code define-record-type}. It survives whole, if the program reaches any part of it. */
 final class RecordType {
+  private static final List<String> CORE_TYPES =
+      List.of(
+          "integer", "char", "boolean", "string", "address", "port", "input-port", "output-port");
+
   final String name;
   final Place place;
 
@@ -33,6 +37,11 @@ final class RecordType {
       fields.add(parts);
       procedures.addAll(parts.subList(2, parts.size()));
     }
+  }
+
+  /** Its name in the loaded program, where some names are those of other types. */
+  String writtenName() {
+    return CORE_TYPES.contains(name) ? name + "~record" : Names.spellable(name);
   }
 
   /**

@@ -30,9 +30,9 @@ final class StructureBody implements Scope.Home {
     if (loaded != null) {
       return loaded;
     }
-    Session session = configuration.session;
-    session.beginLoading(this, opener);
-    Scope imports = new Scope(this, session.budget);
+    Load load = configuration.load;
+    load.beginLoading(this, opener);
+    Scope imports = new Scope(this, load.budget);
     List<Syntax> forms = new ArrayList<>();
     for (Syntax clause : clauses) {
       switch (clause.head()) {
@@ -51,8 +51,8 @@ final class StructureBody implements Scope.Home {
       }
     }
     Scope scope = imports.inner();
-    session.run(forms, scope, name);
-    session.endLoading(this);
+    load.run(forms, scope, name);
+    load.endLoading(this);
     loaded = scope;
     return scope;
   }
@@ -82,7 +82,7 @@ final class StructureBody implements Scope.Home {
   }
 
   private List<Syntax> forms(Syntax file) {
-    Sources sources = configuration.session.sources;
+    Sources sources = configuration.load.sources;
     return isBuiltIn() ? sources.builtIn(path(file)) : sources.forms(fileName(file));
   }
 

@@ -48,7 +48,7 @@ final class Survivors {
   }
 
   List<Datum> program(Cell main) {
-    Place place = main.variable.place;
+    Place place = main.variable.place.or(Place.START);
     int count =
         main.read(place) instanceof Closure closure ? closure.lambda().parameters().size() : -1;
     if (count != 0 && count != 2) {
@@ -284,7 +284,7 @@ final class Survivors {
     return recordNames.computeIfAbsent(
         type,
         key -> {
-          List<String> taken = new ArrayList<>(List.of(Names.spellable(type.name)));
+          List<String> taken = new ArrayList<>(List.of(type.writtenName()));
           type.procedures.forEach(procedure -> taken.add(names.take(procedure.name())));
           unwritten.add(
               () ->

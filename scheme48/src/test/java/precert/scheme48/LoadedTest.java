@@ -57,6 +57,14 @@ class LoadedTest {
   }
 
   @Test
+  void aRecordTypeMayHaveTheNameOfOneOfTheCoresTypes() {
+    String file =
+        "(define-record-type port :port (make next) (next port next)) (define (main) (make 0))";
+    assertThat(load(file).printed())
+        .contains("(define-record-type port~record", "(next port~record next)");
+  }
+
+  @Test
   void onlyAVectorThatMeetsAStringBecomesOne() {
     String file =
         """

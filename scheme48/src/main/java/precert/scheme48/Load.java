@@ -11,7 +11,7 @@ import java.util.Set;
 import precert.scheme48.Binding.Variable;
 
 /** One load, from configuration files to a program. */
-final class Session {
+final class Load {
   final Budget budget = new Budget();
   final Sources sources = new Sources(budget);
 
@@ -26,7 +26,7 @@ final class Session {
   private final Configuration own = new Configuration(this, builtIn);
   private final List<String> configurations;
 
-  Session(List<String> configurations) {
+  Load(List<String> configurations) {
     this.configurations = configurations;
     for (int i = 0; i < configurations.size(); i++) {
       own.define(sources.read(configurations.get(i), i + 1));
@@ -50,7 +50,7 @@ final class Session {
     return Sources.distinct(own.files(isOfProgram));
   }
 
-  Loaded load(Loader.Files files) {
+  Loaded program(Loader.Files files) {
     int number = configurations.size();
     for (FileName name : files(true)) {
       sources.fetch(name, ++number, files);
