@@ -93,30 +93,13 @@ public record Proof(
       List<Integer> tables,
       List<Integer> devices,
       List<Integer> cells) {
-    /** A layout in which every cell exists. */
-    public Layout(
-        int runtime,
-        int heap,
-        SortedMap<Integer, Integer> strings,
-        SortedMap<Integer, Integer> procedures,
-        Optional<String> globals,
-        List<Integer> tables,
-        List<Integer> devices) {
-      this(runtime, heap, strings, procedures, globals, tables, devices, List.of());
-    }
-
-    /** The same, in which only the cells of these numbers exist. */
-    public Layout withCells(List<Integer> numbers) {
-      return new Layout(runtime, heap, strings, procedures, globals, tables, devices, numbers);
-    }
-
     /** A layout without the optional fields. */
     public Layout(
         int runtime,
         int heap,
         SortedMap<Integer, Integer> strings,
         SortedMap<Integer, Integer> procedures) {
-      this(runtime, heap, strings, procedures, Optional.empty(), List.of(), List.of());
+      this(runtime, heap, strings, procedures, Optional.empty(), List.of(), List.of(), List.of());
     }
 
     private static Layout from(Field layout) {

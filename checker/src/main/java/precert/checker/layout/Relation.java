@@ -48,7 +48,7 @@ final class Relation {
     this.executable = executable;
     this.work = work;
     machine = new PalMachine(program, executable);
-    text = new Text(executable.text().address(), executable.text().bytes(), executable.fixups());
+    text = executable.text();
     reader = new ClaimReader(machine, executable);
     tables = new HashSet<>(proof.layout().tables());
     deviceReads = new HashSet<>(proof.layout().devices());

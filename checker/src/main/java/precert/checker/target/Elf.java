@@ -48,6 +48,6 @@ final class Elf {
     require(size >= 0 && size <= bytes.length, "the file ends before the text does");
     require(text >= LOWEST && (long) text + size <= data, "the text is too low or too high");
     require(zeros >= 0 && (long) data + zeros < HIGHEST, "the heap does not end below 0x40000000");
-    return Image.fixed(new Text(text, file.slice(0, size)), entry, data, data + zeros);
+    return new Image(new Text(text, file.slice(0, size)), entry, data, data + zeros);
   }
 }

@@ -6,11 +6,9 @@ import static precert.checker.refusal.Rejection.requireFound;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
 import precert.certificates.Platform;
@@ -24,11 +22,6 @@ import precert.checker.refusal.Rejection;
  * the stack. If it is relocatable, every address here is nominal: one unknown even number is added.
  */
 public final class Executable {
-  /** The offsets of the routines in version 1's runtime. */
-  public static final int MULTIPLY = 0;
-
-  public static final int DIVIDE = 64;
-
   /** Version 1's runtime. */
   public static final String RUNTIME = Routine.MULTIPLY_CODE + Routine.DIVIDE_CODE;
 
@@ -156,10 +149,6 @@ public final class Executable {
     }
   }
 
-  public int version() {
-    return version;
-  }
-
   public SystemLayer layer() {
     return layer;
   }
@@ -174,11 +163,6 @@ public final class Executable {
 
   public boolean relocatable() {
     return layer == SystemLayer.ATARI || layer == SystemLayer.AMIGA;
-  }
-
-  /** The addresses of the words that the loader changes. They are even, and do not overlap. */
-  public NavigableSet<Integer> fixups() {
-    return Collections.unmodifiableNavigableSet(image.fixups());
   }
 
   /** The program's first instruction, where nothing is known but that the stack is empty. */
@@ -235,13 +219,5 @@ public final class Executable {
         && image.contains(address, code.length)
         && image.bytesAt(address, code.length).equals(ByteBuffer.wrap(code))
         && image.fixupsTouching(address, code.length).isEmpty();
-  }
-
-  /** The number of the cell that an access names, or -1 if it is to the heap or a string. */
-  public int cellAt(int address, int size, boolean absolute) {
-    boolean isCell = absolute && address >= data() && address < heap();
-    require(!isCell || (size == 4 && address % 4 == 0), "the access is not to a whole cell");
-    require(size != 2, "a 16-bit access to memory is not admitted");
-    return isCell ? cellNumberAt(address) : -1;
   }
 }

@@ -3,7 +3,6 @@ package precert.checker.target;
 import static precert.checker.refusal.Rejection.require;
 
 import java.nio.ByteBuffer;
-import java.util.Collections;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -14,14 +13,9 @@ import precert.checker.refusal.Rejection;
  * What a loader makes: a text, in which it starts the processor at {@code start}, and memory that
  * is the program's alone from {@code data} to {@code end}.
  */
-record Image(Text text, NavigableSet<Integer> fixups, int start, int data, int end) {
+record Image(Text text, int start, int data, int end) {
   /** The bytes that a 68000 can address. */
   static final int BUS = 1 << 24;
-
-  /** An image that lies where its file says. */
-  static Image fixed(Text text, int start, int data, int end) {
-    return new Image(text, Collections.emptyNavigableSet(), start, data, end);
-  }
 
   /**
    * An image that starts with its first byte and has its data right after its text, as it would be
@@ -42,8 +36,8 @@ record Image(Text text, NavigableSet<Integer> fixups, int start, int data, int e
       fixups.add(nominal + offset);
       free = offset + 4;
     }
-    Text text = new Text(nominal, bytes.asReadOnlyBuffer());
-    return new Image(text, fixups, nominal, nominal + code.limit(), nominal + size);
+    Text text = new Text(nominal, bytes.asReadOnlyBuffer(), fixups);
+    return new Image(text, nominal, nominal + code.limit(), nominal + size);
   }
 
   boolean contains(int address, int length) {
@@ -59,7 +53,7 @@ record Image(Text text, NavigableSet<Integer> fixups, int start, int data, int e
   }
 
   List<Integer> fixupsTouching(int address, int length) {
-    return List.copyOf(fixups.subSet(address - 3, address + length));
+    return List.copyOf(text.fixups().subSet(address - 3, address + length));
   }
 
   /** Rejects unless the text has these bytes there, and the loader changes just those words. */

@@ -29,7 +29,7 @@ final class Rom {
     // Where RAM lies at address 0, the start-up code puts the vectors there.
     int data = board.rom() == 0 ? board.ram() : VECTOR_BYTES;
     Text text = new Text(board.rom() + offset, rest);
-    return Image.fixed(text, reset, data, top + Startup.ABOVE_STACK);
+    return new Image(text, reset, data, top + Startup.ABOVE_STACK);
   }
 
   static boolean hasHeader(byte[] file, Board board) {

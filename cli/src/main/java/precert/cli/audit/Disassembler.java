@@ -19,7 +19,7 @@ final class Disassembler {
 
   Disassembler(Executable image) {
     this.image = image;
-    text = new Text(image.text().address(), image.text().bytes(), image.fixups());
+    text = image.text();
   }
 
   int entry() {

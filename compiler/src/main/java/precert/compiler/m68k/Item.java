@@ -44,6 +44,9 @@ public sealed interface Item {
   /** The next call or jump is to a procedure value that takes so many arguments. */
   record Arity(int count) implements Item {}
 
+  /** The next instruction reads a device, and not memory. */
+  record DeviceRead() implements Item {}
+
   /** The instruction before ends the program. */
   record End() implements Item {}
 

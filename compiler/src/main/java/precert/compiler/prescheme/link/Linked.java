@@ -176,7 +176,21 @@ public final class Linked {
     for (Map.Entry<Integer, Label> procedure : assembly.procedures().entrySet()) {
       procedures.put(procedure.getKey(), procedure.getValue().address());
     }
-    return new Proof.Layout(start, map.heap(), map.strings(), procedures).withCells(map.cells());
+    List<Integer> devices = new ArrayList<>();
+    for (Fragment fragment : fragments) {
+      if (fragment instanceof Fragment.Empty empty && empty.item instanceof Item.DeviceRead) {
+        devices.add(fragment.address);
+      }
+    }
+    return new Proof.Layout(
+        start,
+        map.heap(),
+        map.strings(),
+        procedures,
+        Optional.empty(),
+        List.of(),
+        devices,
+        map.cells());
   }
 
   public List<Proof.Convention> conventions() {

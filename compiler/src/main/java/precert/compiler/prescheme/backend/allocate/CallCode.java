@@ -79,6 +79,9 @@ final class CallCode {
     if (!isWrite && size != Size.LONG) {
       machine.emit(Opcode.MOVE, new EffectiveAddress.Immediate(0), Register.D0);
     }
+    if (!isWrite) {
+      machine.block.add(machine.point, new Item.DeviceRead());
+    }
     machine.emit(
         isWrite
             ? new Item.Plain(Opcode.MOVE, size, Register.D0, device)
