@@ -60,6 +60,12 @@ let read text =
   if not (ended r) then Refusal.malformed "there is text after the datum";
   only
 
+let is_name word =
+  let is_digit c = c >= '0' && c <= '9' in
+  let signed = String.length word > 1 && String.contains "+-" word.[0] in
+  let is_integer = String.for_all is_digit (if signed then String.sub word 1 (String.length word - 1) else word) in
+  not (is_integer || word = "." || word.[0] = '#' || String.exists (String.contains "[]{}|\\`,") word)
+
 let rec print out = function
   | Word word -> output_string out word
   | List items ->

@@ -74,6 +74,14 @@ class DriverTest {
     assertThat(precertProved(shell, "--print", "c.json").output()).contains("\n(mutable 0)\n");
   }
 
+  @Test
+  void aRecordTypeNeedHaveNoField() throws Exception {
+    String declared = RIGHT.replace("\"Int\"", "\"Int\", \"1\": \"(Record unit)\"");
+    shell.write("c.json", declared.replace("\"(%exit", "\"(set! u.1 (%pointer 0))\", \"(%exit"));
+
+    assertThat(precertProved(shell, "c.json").output()).startsWith("accepted: ");
+  }
+
   @ParameterizedTest(name = "{2}")
   @CsvSource(
       delimiter = '|',
@@ -89,6 +97,7 @@ class DriverTest {
           (%exit *n*.0)  | (%exit *n*.0       | format: term: a word or a list is missing
           "Int"          | "Chr"              | types: node 1:
           "Int"          | "Integer"          | types: variable 0: not a type
+          "Int"          | "(Record -5)"      | types: variable 0: not a type
           "0": "Int"     | "0": "Int", "1": "Int" | types: the types are not for exactly
           "0": "Int"     | "0": "Int", "0": "Int" | a key is repeated
           [0]            | []                 | *n*.0 is assigned, but is not listed as mutable

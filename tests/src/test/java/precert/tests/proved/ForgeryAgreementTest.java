@@ -56,6 +56,9 @@ class ForgeryAgreementTest {
     }
     for (int number = 0; number < FORGERIES; number++) {
       compare(number, forge(number, originals));
+      if (number % 500 == 499) {
+        System.out.println((number + 1) + " tried, and " + disagreements.size() + " disagree");
+      }
     }
 
     System.out.println(FORGERIES + " forgeries: " + outcomes);
