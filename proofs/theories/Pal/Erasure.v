@@ -58,7 +58,7 @@ Lemma load_part_erases z address s m w :
   load_part z address s = Some w -> agree s m -> extract z address (word_at address m) = w.
 Proof.
   unfold load_part. intros L [_ M]. specialize (M address).
-  destruct (contents address s); try discriminate. inversion M; subst. congruence.
+  destruct (contents address s); try discriminate; inversion M; subst; cbn [bits_of] in L; congruence.
 Qed.
 
 Lemma load_erases z address s m v :

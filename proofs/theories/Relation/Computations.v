@@ -193,11 +193,14 @@ Proof.
   - eauto using promise_lasts.
 Qed.
 
+Lemma bits_are_kept {w v v' bits} : values w v v' -> bits_of v = Some bits -> v' = v.
+Proof. intros V%values_shape. now destruct v. Qed.
+
 Lemma load_part_related w z address :
   states w -> whenever eq (load_part z address (source w)) (load_part z address (target w)).
 Proof.
   intros S. pose proof (memories_agree _ _ S address) as V. unfold load_part.
-  destruct (contents address (source w)); simpl; auto. now rewrite (word_is_kept V).
+  destruct (bits_of (contents address (source w))) eqn:Bits; [|exact I]. now rewrite (bits_are_kept V Bits), Bits.
 Qed.
 
 Lemma load_related w z address :
@@ -211,8 +214,8 @@ Lemma overwrite_related w z address old old' v v' :
   values w old old' -> values w v v' -> whenever (values w) (overwrite z address old v) (overwrite z address old' v').
 Proof.
   intros Old V. destruct z; simpl.
-  1, 2: destruct old; try exact I; destruct v as [[]| | | |]; try exact I;
-    rewrite (word_is_kept Old), (word_is_kept V); apply word_related.
+  1, 2: destruct v as [[]| | | |]; try exact I; destruct (bits_of old) eqn:Bits; try exact I;
+    rewrite (bits_are_kept Old Bits), Bits, (word_is_kept V); apply word_related.
   destruct (storable v) eqn:Storable; [|exact I]. now destruct (storable_is_single V Storable) as [_ ->].
 Qed.
 

@@ -160,7 +160,7 @@ Fixpoint sequence (parts : list (computation value)) : computation value :=
 Section Placed.
 Context {placement : Placement}.
 
-(** * Memory. A whole word holds any value but several results. Only a word has parts. *)
+(** * Memory. A whole word holds any value but several results. A procedure has no parts. *)
 
 Definition contents (address : word) (s : state) : value :=
   match PositiveMap.find (cell address) (memory s) with
@@ -168,8 +168,11 @@ Definition contents (address : word) (s : state) : value :=
   | None => Word Int (initial_cell (cell address))
   end.
 
+Definition bits_of (v : value) : option word :=
+  match v with Word _ w => Some w | Unspecified => Some (wrap 0) | _ => None end.
+
 Definition load_part (z : size) (address : word) (s : state) : option word :=
-  match contents address s with Word _ whole => Some (extract z address whole) | _ => None end.
+  let? whole := bits_of (contents address s) in Some (extract z address whole).
 
 Definition load (z : size) (address : word) (s : state) : option value :=
   if aligned z address then
@@ -180,10 +183,10 @@ Definition load (z : size) (address : word) (s : state) : option value :=
   else None.
 
 Definition overwrite (z : size) (address : word) (old new : value) : option value :=
-  match z, old, new with
-  | Whole, _, _ => if storable new then Some new else None
-  | _, Word _ whole, Word Int part => Some (Word Int (insert z address whole part))
-  | _, _, _ => None
+  match z, new with
+  | Whole, _ => if storable new then Some new else None
+  | _, Word Int part => let? whole := bits_of old in Some (Word Int (insert z address whole part))
+  | _, _ => None
   end.
 
 Definition store (z : size) (address : word) (v : value) (s : state) : option state :=
