@@ -35,7 +35,7 @@
   (%new-argument 0))
 
 (define (%finish status)
-  (board-stop (bitwise-and status 255))
+  (board-stop (%status-byte status))
   status)
 
 (define (%complain status s)

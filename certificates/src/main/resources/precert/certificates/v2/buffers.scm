@@ -138,7 +138,7 @@
     (%force-output port)
     (%system-leave port)
     (unless (= 0 (%get port %next-port)) (loop (%get port %next-port))))
-  (cond ((or (= 0 (%get (%heap) %losses)) (not (= 0 (bitwise-and status 255)))) status)
+  (cond ((or (= 0 (%get (%heap) %losses)) (not (= 0 (%status-byte status)))) status)
         (else
          (let ((text (%text "input or output was lost\n")))
            ;; The Atari's console takes the newline by itself.

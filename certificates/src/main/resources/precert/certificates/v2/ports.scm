@@ -123,5 +123,8 @@
 
 ;;; Stopping
 
+;; A status may be unspecified. Arithmetic on that is erroneous, but in memory its bytes are zeros.
+(define-standard (%status-byte status) (begin (%put! (%heap) 5 status) (%byte (+ (%heap) 23))))
+
 (define-standard (exit status) (%exit (%finish status)))
 (define-standard (err status s) (%exit (%complain status s)))

@@ -153,6 +153,8 @@ public enum Diagnostic {
   ANSWER_IS_STATUS(
       Severity.NOTE,
       "the last form gives the exit status; end the program with an integer, such as 0"),
+  PARENTHESES_CALL(
+      Severity.NOTE, "parentheses always make a call, so there may be a pair too many"),
   OPERATOR_FIRST(Severity.NOTE, "an operator comes before its operands, as in ({} a b)"),
   DEFINED_HERE(Severity.NOTE, "{} is defined here"),
   INDENTED_AS_CLOSED(Severity.NOTE, "by the indentation, a ) is missing before this line"),

@@ -44,6 +44,9 @@ class RefusalTest {
           (define (g a) a) (call-with-values (lambda () 1) ^g) | needs a lambda expression here
           (+ 1 ^#x100000000)                  | does not fit 32 bits
           (write "a^\u202Eb")                  | the direction control
+          (write ^\u201Ca\u201D)              | it has a curly quote
+          (^define\u00A0x 1)                  | a no-break or other unusual space
+          (+ (^\u2013 2 1))                   | a dash that only looks like -
           (set! ^abs 1)                       | abs is immutable
           (let ((*x* 1)) (set! ^*x* 2))       | a local is immutable even when its name is starred
           (define (pair a b) a) ^(pair 1)     | pair takes 2 operands and gets 1

@@ -52,6 +52,7 @@ class AgreementTest {
           21          | (port-status (open-output-file "folder"))
           21          | (let ((p (open-input-file "folder"))) (read-char p) (port-status p))
           70 input or output was lost | (read-char (open-input-file "folder")) 0
+          70 input or output was lost | (read-char (open-input-file "folder")) (when #f 1)
           3 onetwö    | (write (vector-ref (arguments) 1)) (write (vector-ref (arguments) 2)) (argument-count)
           70 out of memory | (make-vector 8000000) (make-vector 8000000) (make-vector 8000000) 0
           0 1024,1,0,-1 | (write-int (expt 2 10)) (write ",") (write-int (expt 0 0)) (write ",") (write-int (expt 2 -1)) (write ",") (write-int (expt -1 -3))

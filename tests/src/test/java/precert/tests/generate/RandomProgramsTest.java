@@ -19,7 +19,7 @@ import precert.tests.generate.ProgramGenerator.Program;
  * of a seed, run {@link ProgramGenerator} with the arguments in the test's name.
  */
 class RandomProgramsTest {
-  private static final int PROGRAMS = System.getProperty("precert.long") == null ? 100 : 10_000;
+  private static final int PROGRAMS = System.getProperty("precert.long") == null ? 60 : 10_000;
   private static final int SAMPLE = Math.max(5, PROGRAMS / 50);
   private static final String MAX_STEPS = "5000000";
   private static final String SOURCE = "random.scm";

@@ -24,6 +24,15 @@ record UnboundName(Expressions in, Name name) {
               "display|print|println|printf|format|write-line|number->string",
               "write a string with write-string, an integer with write-int and a character with"
                   + " write-char"),
+          procedures(
+              ".*[\u201C\u201D\u2018\u2019].*",
+              "it has a curly quote; a string stands between two \""),
+          procedures(".*[\u2010-\u2015\u2212].*", "it has a dash that only looks like -"),
+          keywords(
+              ".*\\p{Zs}.*",
+              "it has a no-break or other unusual space in it; type an ordinary one"),
+          procedures("return", "a procedure gives the value of its last expression"),
+          procedures("otherwise|default", "the last clause is (else EXPRESSION...)"),
           procedures("/", "there are only integers, so divide with quotient and remainder"),
           procedures(
               "sqrt|exp|log|sin|cos|tan|atan|floor|ceiling|round|truncate|exact->inexact|inexact",

@@ -111,7 +111,7 @@ public final class Mismatches {
       return;
     }
     List<Remark> notes = story(operator.place(), found, found);
-    notes.addAll(callAdvice(operator));
+    notes.addAll(0, callAdvice(operator));
     errors.add(
         program.error(operator.place(), Diagnostic.NOT_A_PROCEDURE, found.describe()).with(notes));
   }
@@ -139,7 +139,9 @@ public final class Mismatches {
       return List.of(
           program.remark(first.place(), Diagnostic.OPERATOR_FIRST, first.position().construct()));
     }
-    return List.of();
+    return first == null
+        ? List.of(program.remark(operator.place(), Diagnostic.PARENTHESES_CALL))
+        : List.of();
   }
 
   /** Notes on the terms through which a type came, the nearest first. */
