@@ -1,5 +1,6 @@
 package precert.checker;
 
+import precert.checker.layout.StackBound;
 import precert.certificates.Certificate;
 import precert.certificates.Platform;
 import precert.certificates.Proof;
@@ -38,4 +39,6 @@ public interface Observer extends LayoutObserver {
   default void code(PalProgram program) {}
 
   default void executable(Executable image) {}
+
+  default void stack(StackBound bound) {}
 }

@@ -73,6 +73,7 @@ final class PreScheme implements Links {
 
     chain.enter("storage layout");
     StackBound stack = StorageLayout.check(pal, image, proof, chain.observer);
+    chain.observer.stack(stack);
     chain.terms.put("stack", stack.toString());
     chain.counts.put("instances", proof.instances().size());
   }

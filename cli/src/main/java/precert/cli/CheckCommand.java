@@ -1,5 +1,6 @@
 package precert.cli;
 
+import precert.checker.Observer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -11,7 +12,6 @@ import precert.cli.Syntax.Parameters;
 import precert.cli.audit.Explanation;
 import precert.cli.proved.ProvedChecker;
 import precert.cli.proved.Transcript;
-import precert.cli.stack.StackBound;
 import precert.cli.stack.StackObserver;
 import precert.compiler.Languages;
 
@@ -36,9 +36,8 @@ public record CheckCommand(Languages languages) implements Command {
   public int run(Arguments arguments, Terminal terminal) {
     CheckRequest request = CheckRequest.of(arguments.parameters().get(0), arguments, terminal);
     ProvedChecker proved = arguments.has("--proved") ? ProvedChecker.prepare(terminal) : null;
-    StackObserver stack = new StackObserver();
     Transcript transcript = new Transcript();
-    Verdict verdict = request.check(proved == null ? stack : transcript.beside(stack));
+    Verdict verdict = request.check(proved == null ? Observer.NONE : transcript);
     if (verdict instanceof Verdict.Rejected) {
       terminal.report(Explanation.of(request, languages));
     }
@@ -49,11 +48,9 @@ public record CheckCommand(Languages languages) implements Command {
       terminal.print(describe(verdict));
       return Status.REFUSED;
     }
-    StackBound bound = stack.bound();
     terminal.print(
         describe(verdict).strip()
             + (proved == null ? "" : "; checked by proved code: " + ProvedChecker.LINKS)
-            + (bound == null ? "" : "; stack: " + bound.describe())
             + "\n");
     return Status.SUCCESS;
   }

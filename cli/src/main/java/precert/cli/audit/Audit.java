@@ -22,7 +22,7 @@ import precert.checker.Pins;
 import precert.checker.Verdict;
 import precert.checker.text.SourceText;
 import precert.cli.CheckRequest;
-import precert.cli.stack.StackBound;
+import precert.cli.stack.StackUse;
 
 /** What one check saw, up to its end or its failure. */
 final class Audit {
@@ -66,7 +66,7 @@ final class Audit {
   final @Nullable Step failedStep;
   final @Nullable Fault fault;
   final @Nullable Listing listing;
-  final @Nullable StackBound stack;
+  final @Nullable StackUse stack;
   private final Pins pins;
   private final Map<Integer, List<String>> linesByFile = new HashMap<>();
 
@@ -89,7 +89,7 @@ final class Audit {
     failedStep = rejected == null ? null : failedStep(rejected, pins, seen);
     fault = rejected == null ? null : Fault.of(rejected, failedStep);
     listing = seen.passed.contains("executable") ? ListingBuilder.build(seen, fault) : null;
-    stack = seen.stack.bound();
+    stack = seen.stack.use();
 
     seen.passed.forEach(link -> links.add(new Link(link, "holds")));
     if (rejected != null) {
@@ -260,12 +260,12 @@ final class Audit {
     return verdict instanceof Verdict.Accepted accepted ? accepted.counts() : Map.of();
   }
 
-  /** What an acceptance states besides, such as the target, without the files. */
+  /** What an acceptance states besides, such as the target. The audit has more on the rest. */
   Map<String, String> terms() {
     Map<String, String> terms = new LinkedHashMap<>();
     if (verdict instanceof Verdict.Accepted accepted) {
       terms.putAll(accepted.terms());
-      terms.remove("files");
+      terms.keySet().removeAll(Set.of("files", "format", "stack"));
     }
     return terms;
   }

@@ -3,7 +3,7 @@ package precert.cli.audit;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
-import precert.cli.stack.StackBound;
+import precert.cli.stack.StackUse;
 
 /** An audit for scripts and for the page, with the fields of docs/reference/audit.md. */
 final class JsonReport {
@@ -53,6 +53,7 @@ final class JsonReport {
     json.table("counts", audit.counts(), count -> json.out.writeNumber(count.intValue()));
     json.objects("rules", audit.rules(), this::rule);
     json.object("code", audit.listing, this::code);
+    json.put("target", audit.terms().getOrDefault("target", ""));
     json.object("stack", audit.stack, this::stack);
     json.texts(
         "assumed", audit.fault == null ? Promise.of(audit.language).assumptions() : List.of());
@@ -112,14 +113,11 @@ final class JsonReport {
         });
   }
 
-  private void stack(StackBound stack) throws IOException {
-    json.put("bounded", stack instanceof StackBound.Bounded);
-    if (stack instanceof StackBound.Bounded bounded) {
-      json.put("bytes", bounded.bytes());
-      json.texts("calls", bounded.calls());
-    } else if (stack instanceof StackBound.Recursive recursive) {
-      json.texts("recursion", recursive.procedures());
-    }
+  private void stack(StackUse stack) throws IOException {
+    boolean recursive = stack.bound().isRecursive();
+    json.put("bounded", !recursive);
+    json.put(recursive ? "bytesPerCall" : "bytes", stack.bound().bytes());
+    json.texts(recursive ? "recursion" : "calls", stack.procedures());
   }
 
   private void fault(Fault fault) throws IOException {

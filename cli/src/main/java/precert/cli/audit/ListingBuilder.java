@@ -79,7 +79,7 @@ final class ListingBuilder {
   /** The checker takes the instances in order, so those after a failure are mere claims. */
   private Listing listing(@Nullable Fault fault) {
     int claimed = proof.instances().size();
-    int failed = fault == null ? claimed : fault.instance();
+    int failed = fault == null ? claimed : fault.instance().orElse(Listing.ENTRY - 1);
     trace.claim(failed);
     List<Listing.Instance> instances = new ArrayList<>();
     if (failed == Listing.ENTRY || !trace.addresses(Listing.ENTRY).isEmpty()) {

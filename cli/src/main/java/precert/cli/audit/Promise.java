@@ -12,10 +12,10 @@ record Promise(List<String> links, List<String> assumptions) {
           new Promise(
               chain("expansion", Step.REWRITES, "types", "executable", Listing.LINK),
               List.of(
-                  "the source's run is defined, and neither stack nor heap runs out",
+                  "the source's run is defined so far, and neither stack nor heap runs out",
                   "the rules are sound, and the prelude defines the standard procedures",
-                  "the pinned runtime multiplies and divides as its contract says",
-                  "the checker, the JVM, the kernel and the processor are right"));
+                  "the pinned runtime starts, multiplies and divides as its contract says",
+                  "the checker, the JVM, the system and the processor are right"));
       case "arith" ->
           new Promise(
               chain("source", "map", "theorem 1"),

@@ -1,5 +1,6 @@
 package precert.cli.audit;
 
+import precert.checker.layout.StackBound;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
@@ -86,7 +87,11 @@ final class Recorder implements Observer {
   @Override
   public void linkPassed(String link) {
     passed.add(link);
-    stack.linkPassed(link);
+  }
+
+  @Override
+  public void stack(StackBound bound) {
+    stack.stack(bound);
   }
 
   @Override

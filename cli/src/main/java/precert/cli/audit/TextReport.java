@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
-import precert.cli.stack.StackBound;
 
 /** An audit for a terminal: the summary, or else what was selected. */
 final class TextReport {
@@ -125,14 +124,9 @@ final class TextReport {
       audit.counts().forEach((what, count) -> counts.add(count + " " + what));
       out.add("Checked", Lines.fill(counts, ","));
     }
-    Map<String, String> terms = new LinkedHashMap<>(audit.terms());
-    terms.remove("format");
-    terms.forEach((name, value) -> out.say(StringUtils.capitalize(name), value));
+    audit.terms().forEach((name, value) -> out.say(StringUtils.capitalize(name), value));
     if (audit.stack != null) {
-      List<String> calls = audit.stack instanceof StackBound.Bounded it ? it.calls() : List.of();
-      out.say(
-          "Stack",
-          audit.stack.describe() + (calls.isEmpty() ? "" : ", by calling " + Reasons.list(calls)));
+      out.say("Stack", audit.stack.describe());
     }
     if (audit.fault == null) {
       out.add("Assumed", Promise.of(audit.language).assumptions());

@@ -41,7 +41,7 @@ final class StackGraph {
     arcs.get(from).add(new Arc(to, bytes));
   }
 
-  StackBound bound() {
+  List<String> culprits() {
     List<Components.Component> components = Components.of(successors());
     int[] componentOf = new int[names.size()];
     Need[] needs = new Need[components.size()];
@@ -53,7 +53,7 @@ final class StackGraph {
     }
     List<String> recursive = recursion(componentOf);
     if (!recursive.isEmpty()) {
-      return new StackBound.Recursive(recursive);
+      return recursive;
     }
     Need deepest = needs[componentOf[0]];
     List<String> calls = new ArrayList<>();
@@ -61,7 +61,7 @@ final class StackGraph {
       String name = names.get(need.callee());
       calls.add(name.isEmpty() ? "a procedure value" : name);
     }
-    return new StackBound.Bounded(deepest.bytes(), calls);
+    return calls;
   }
 
   private List<List<Integer>> successors() {

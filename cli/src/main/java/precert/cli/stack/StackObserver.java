@@ -1,5 +1,6 @@
 package precert.cli.stack;
 
+import precert.checker.layout.StackBound;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,7 +15,7 @@ import precert.checker.prescheme.pal.PalProgram;
 import precert.checker.prescheme.term.Term;
 import precert.checker.target.Routine;
 
-/** Watches one check, and then gives the stack bound that follows from it. */
+/** Watches one check, and then names the procedures behind its stack bound. */
 public final class StackObserver implements Observer {
   private static final int WORD = 4;
 
@@ -25,7 +26,7 @@ public final class StackObserver implements Observer {
   private final ProcedureNames names = new ProcedureNames();
   private @Nullable Certificate certificate;
   private @Nullable Term root;
-  private boolean proved;
+  private @Nullable StackBound bound;
 
   @Override
   public void files(Certificate certificate, Inputs.Contents files) {
@@ -54,8 +55,8 @@ public final class StackObserver implements Observer {
   }
 
   @Override
-  public void linkPassed(String link) {
-    proved |= link.equals("storage layout");
+  public void stack(StackBound bound) {
+    this.bound = bound;
   }
 
   public ProcedureNames names() {
@@ -63,8 +64,10 @@ public final class StackObserver implements Observer {
   }
 
   /** Null unless the checker has proved a 68000 executable. This needs a deep stack. */
-  public @Nullable StackBound bound() {
-    return proved && certificate != null ? graph(Proof.from(certificate.body())).bound() : null;
+  public @Nullable StackUse use() {
+    return bound == null || certificate == null
+        ? null
+        : new StackUse(bound, graph(Proof.from(certificate.body())).culprits());
   }
 
   /** Instance n is place n + 1, which makes the entry point place 0. */

@@ -100,7 +100,7 @@ function showInstance(instance, isLinked) {
 function stackBound() {
   const {stack} = audit;
   if (!stack) return '';
-  return stack.bounded ? `stack at most ${stack.bytes} bytes` : 'no stack bound';
+  return stack.bounded ? `stack at most ${stack.bytes} bytes` : `stack at most ${stack.bytesPerCall} bytes a call`;
 }
 
 function showHeader() {

@@ -26,7 +26,7 @@ class StackBoundTest {
 
   @TempDir Path folder;
 
-  private StackBound bound(String source, String... options) {
+  private StackUse bound(String source, String... options) {
     Shell shell = new Shell(folder);
     shell.write("p.scm", source);
     List<String> words = new ArrayList<>(List.of("compile", "p.scm"));
@@ -34,7 +34,7 @@ class StackBoundTest {
     shell.succeed(words.toArray(new String[0]));
     StackObserver observer = new StackObserver();
     Checker.check(folder.resolve("p.cert.json"), List.of(), null, observer);
-    return DeepStack.call(observer::bound);
+    return DeepStack.call(observer::use);
   }
 
   private long highWater(byte[] input) throws Exception {
@@ -45,9 +45,9 @@ class StackBoundTest {
         .stackBytes();
   }
 
-  private StackBound.Bounded reached(String source, String... options) throws Exception {
-    StackBound.Bounded bound = (StackBound.Bounded) bound(source, options);
-    assertThat(highWater(new byte[] {'7'})).isEqualTo(bound.bytes());
+  private StackUse reached(String source, String... options) throws Exception {
+    StackUse bound = bound(source, options);
+    assertThat(highWater(new byte[] {'7'})).isEqualTo(bound.bound().bytes());
     return bound;
   }
 
@@ -68,18 +68,18 @@ class StackBoundTest {
 
   @Test
   void theSmallestProgramReachesItsBound() throws Exception {
-    assertThat(reached("(+ 1 2)").bytes()).isLessThan(16);
+    assertThat(reached("(+ 1 2)").bound().bytes()).isLessThan(16);
   }
 
   @Test
   void callsThroughProcedureValuesCount() throws Exception {
-    assertThat(reached(tower(6, "(+ x 1)")).bytes()).isGreaterThanOrEqualTo(5 * 8);
+    assertThat(reached(tower(6, "(+ x 1)")).bound().bytes()).isGreaterThanOrEqualTo(5 * 8);
   }
 
   @Test
   void theRuntimeRoutinesCount() throws Exception {
-    assertThat(reached(tower(5, "(* x x)")).calls()).endsWith("%multiply");
-    assertThat(reached(tower(5, "(quotient (- x) (- x 9))")).calls()).endsWith("%divide");
+    assertThat(reached(tower(5, "(* x x)")).procedures()).endsWith("%multiply");
+    assertThat(reached(tower(5, "(quotient (- x) (- x 9))")).procedures()).endsWith("%divide");
   }
 
   @Test
@@ -88,7 +88,7 @@ class StackBoundTest {
         tower(5, "(* x x)").replace("(f5 seven seven seven seven seven)", "")
             + "(define *f5* f5) (define (hop a b c d e f) (*f5* a b c d f))"
             + "(define *hop* hop) (+ 1 (*hop* seven 1 2 3 4 5))";
-    assertThat(reached(source).calls()).endsWith("%multiply");
+    assertThat(reached(source).procedures()).endsWith("%multiply");
   }
 
   @Test
@@ -98,7 +98,7 @@ class StackBoundTest {
             + "(define (even n) (if (= n 0) 1 (odd (- n 1))))"
             + "(define (odd n) (if (= n 0) 0 (even (- n 1))))"
             + "(write-int (even seven)) (odd seven)";
-    assertThat(bound(source)).isInstanceOf(StackBound.Bounded.class);
+    assertThat(bound(source).bound().isRecursive()).isFalse();
   }
 
   @Test
@@ -107,15 +107,15 @@ class StackBoundTest {
         SEVEN
             + "(define (power n r) (if (= n 0) r (power (- n 1) (quotient (* r seven) (- n 9)))))"
             + "(power seven -100)";
-    assertThat(reached(source, "--backend", "pure").calls()).endsWith("%divide");
+    assertThat(reached(source, "--backend", "pure").procedures()).endsWith("%divide");
   }
 
   @Test
   void noRandomIterativeProgramGoesBeyondItsPureBound() throws Exception {
     for (int seed = 0; seed < SEEDS / 4; seed++) {
       ProgramGenerator.Program program = ProgramGenerator.iterative(seed, 2);
-      StackBound.Bounded bound = (StackBound.Bounded) bound(program.source(), "--backend", "pure");
-      assertThat(highWater(program.input())).as("seed %d", seed).isLessThanOrEqualTo(bound.bytes());
+      StackUse bound = bound(program.source(), "--backend", "pure");
+      assertThat(highWater(program.input())).as("seed %d", seed).isLessThanOrEqualTo(bound.bound().bytes());
     }
   }
 
@@ -125,9 +125,9 @@ class StackBoundTest {
         SEVEN
             + "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))"
             + "(define (twice n) (write-int (fib n)) (fib n)) (twice seven)";
-    assertThat(bound(source)).isEqualTo(new StackBound.Recursive(List.of("fib")));
+    assertThat(bound(source).procedures()).containsExactly("fib");
     assertThat(new Shell(folder).succeed("check", "p.cert.json").output())
-        .endsWith("; stack: no bound, for the recursion through fib\n");
+        .containsPattern("; stack: at most \\d+ bytes a call, with recursion;");
   }
 
   @Test
@@ -137,15 +137,15 @@ class StackBoundTest {
             + "(define (leaf n) n) (define *next* leaf)"
             + "(define (down n) (if (= n 0) (set! *next* leaf)) (+ 1 (*next* (- n 1))))"
             + "(set! *next* down) (*next* seven)";
-    assertThat(bound(source)).isEqualTo(new StackBound.Recursive(List.of("down")));
+    assertThat(bound(source).procedures()).containsExactly("down");
   }
 
   @Test
   void checkStatesTheBound() throws Exception {
-    long bytes = reached(tower(5, "x")).bytes();
+    long bytes = reached(tower(5, "x")).bound().bytes();
     assertThat(new Shell(folder).succeed("check", "p.cert.json").output())
         .startsWith("accepted: ")
-        .endsWith("; stack: at most " + bytes + " bytes\n");
+        .contains("; stack: at most " + bytes + " bytes;");
   }
 
   @Test
@@ -165,7 +165,7 @@ class StackBoundTest {
     int dead = graph.place("dead");
     graph.frame(start, 8);
     graph.arc(dead, dead, 4);
-    assertThat(graph.bound()).isEqualTo(new StackBound.Bounded(8, List.of()));
+    assertThat(graph.culprits()).isEmpty();
   }
 
   @Test
@@ -174,11 +174,12 @@ class StackBoundTest {
     for (int seed = 0; seed < SEEDS; seed++) {
       ProgramGenerator.Program program =
           seed % 3 == 0 ? ProgramGenerator.iterative(seed, 3) : ProgramGenerator.generate(seed, 2);
-      if (bound(program.source()) instanceof StackBound.Bounded bound) {
+      StackUse bound = bound(program.source());
+      if (!bound.bound().isRecursive()) {
         bounded++;
         assertThat(highWater(program.input()))
             .as("seed %d", seed)
-            .isLessThanOrEqualTo(bound.bytes());
+            .isLessThanOrEqualTo(bound.bound().bytes());
       }
     }
     assertThat(bounded).isGreaterThan(SEEDS / 3);
