@@ -29,16 +29,16 @@
         <include>compiler/src/main/resources/precert/compiler/prescheme/link/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
-        <include>proofs/Makefile</include>
-        <include>proofs/_CoqProject</include>
-        <include>proofs/driver/**</include>
-        <include>proofs/theories/**</include>
+        <include>proofs/**</include>
         <include>scheme48/src/main/resources/**</include>
       </includes>
       <excludes>
         <exclude>proofs/**/*.vo*</exclude>
         <exclude>proofs/**/*.glob</exclude>
-        <exclude>proofs/**/*.aux</exclude>
+        <exclude>proofs/**/.*</exclude>
+        <exclude>proofs/Makefile.coq*</exclude>
+        <exclude>proofs/_build/**</exclude>
+        <exclude>proofs/check</exclude>
       </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
@@ -64,6 +64,11 @@
     </dependencySet>
   </dependencySets>
   <files>
+    <file>
+      <source>${project.basedir}/../proofs/check</source>
+      <outputDirectory>proofs</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
     <file>
       <source>${project.build.directory}/precert.jar</source>
       <outputDirectory>lib</outputDirectory>

@@ -54,7 +54,11 @@ record CodeDifference(Audit audit, Lines out, Languages languages) {
     byte[] compiled = original.get().executable();
     if (!now.isNative()) {
       showListingLine(SourceText.decode(compiled), SourceText.decode(present));
-    } else if (!showInstruction(now.withExecutable(compiled), now)) {
+    } else if (showInstruction(now.withExecutable(compiled), now)) {
+      return true;
+    } else if (!original.get().hasTheDigest()) {
+      return false;
+    } else {
       out.add(
           offset == Math.min(compiled.length, present.length)
               ? "It had %d bytes, and has %d.".formatted(compiled.length, present.length)

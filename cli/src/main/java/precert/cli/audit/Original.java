@@ -17,9 +17,11 @@ import precert.compiler.prescheme.link.TargetException;
 /**
  * What this compiler makes of the sources of a rejected certificate. It serves only to point at a
  * difference, and has no say in the verdict.
+ *
+ * @param hasTheDigest if not, only its evidence is the same, and its sizes may have been others
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record Original(byte[] executable, Json.Members body) {
+record Original(byte[] executable, boolean hasTheDigest) {
   /**
    * Empty if the sources are refused, or were compiled by another release or with other options.
    */
@@ -39,16 +41,12 @@ record Original(byte[] executable, Json.Members body) {
             Target.of(seen.platform));
     try {
       Language.Output output = language.compile(input);
-      return Optional.of(new Original(output.code(), output.body()))
-          .filter(original -> original.isWhatWasCertified(certificate));
+      FileDigest named = certificate.executable();
+      byte[] code = output.code();
+      return Optional.of(new Original(code, FileDigest.of(named.path(), code).equals(named)))
+          .filter(it -> it.hasTheDigest || output.body().equals(certificate.body()));
     } catch (CompileError | TargetException refused) {
       return Optional.empty();
     }
-  }
-
-  private boolean isWhatWasCertified(Certificate certificate) {
-    return FileDigest.of(certificate.executable().path(), executable)
-            .equals(certificate.executable())
-        || body.equals(certificate.body());
   }
 }

@@ -18,7 +18,7 @@ public record StackUse(StackBound bound, List<String> procedures) {
     String names =
         String.join(", ", more > 0 ? procedures.subList(0, NAMED) : procedures)
             + (more > 0 ? " and " + more + " more" : "");
-    String joint = bound.isRecursive() ? "; the recursion is through " : ", by calling ";
+    String joint = bound.isRecursive() ? "; recursion through " : ", by calling ";
     return bound + (procedures.isEmpty() ? "" : joint + names);
   }
 }
