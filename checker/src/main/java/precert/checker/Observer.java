@@ -1,10 +1,10 @@
 package precert.checker;
 
-import precert.checker.layout.StackBound;
 import precert.certificates.Certificate;
 import precert.certificates.Platform;
 import precert.certificates.Proof;
 import precert.checker.layout.LayoutObserver;
+import precert.checker.layout.StackBound;
 import precert.checker.prescheme.pal.PalProgram;
 import precert.checker.prescheme.term.Term;
 import precert.checker.target.Executable;

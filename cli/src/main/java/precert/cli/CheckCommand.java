@@ -1,18 +1,17 @@
 package precert.cli;
 
-import precert.checker.Observer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.util.List;
+import precert.checker.Observer;
 import precert.checker.Verdict;
 import precert.cli.Syntax.Option;
 import precert.cli.Syntax.Parameters;
 import precert.cli.audit.Explanation;
 import precert.cli.proved.ProvedChecker;
 import precert.cli.proved.Transcript;
-import precert.cli.stack.StackObserver;
 import precert.compiler.Languages;
 
 /** {@code precert check}. */

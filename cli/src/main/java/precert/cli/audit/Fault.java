@@ -27,7 +27,8 @@ record Fault(Verdict.Rejected rejected, List<Mismatch> mismatches) {
     if (detail != null && rejected.fault() instanceof Pattern pattern) {
       String term = StringUtils.normalizeSpace(detail.before());
       mismatches.add(
-          new Mismatch("the pattern", pattern.needed(), StringUtils.abbreviate(term, LONGEST_TERM)));
+          new Mismatch(
+              "the pattern", pattern.needed(), StringUtils.abbreviate(term, LONGEST_TERM)));
     } else if (detail != null) {
       for (Step.Condition failed : detail.conditions()) {
         mismatches.add(new Mismatch("the side condition", failed.name(), failed.why()));

@@ -6,7 +6,6 @@ import java.util.Optional;
 import precert.certificates.Certificate;
 import precert.certificates.Field;
 import precert.certificates.FileDigest;
-import precert.certificates.Json;
 import precert.cli.SourceSet;
 import precert.compiler.Languages;
 import precert.compiler.diagnostic.CompileError;

@@ -1,6 +1,5 @@
 package precert.cli.audit;
 
-import precert.checker.layout.StackBound;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import precert.certificates.Platform;
 import precert.certificates.Proof;
 import precert.checker.Inputs;
 import precert.checker.Observer;
+import precert.checker.layout.StackBound;
 import precert.checker.m68k.MachineInstruction;
 import precert.checker.prescheme.pal.PalProgram;
 import precert.checker.prescheme.term.Constant;

@@ -1,6 +1,5 @@
 package precert.cli.stack;
 
-import precert.checker.layout.StackBound;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import precert.certificates.Certificate;
 import precert.certificates.Proof;
 import precert.checker.Inputs;
 import precert.checker.Observer;
+import precert.checker.layout.StackBound;
 import precert.checker.prescheme.pal.PalProgram;
 import precert.checker.prescheme.term.Term;
 import precert.checker.target.Routine;

@@ -115,7 +115,9 @@ class StackBoundTest {
     for (int seed = 0; seed < SEEDS / 4; seed++) {
       ProgramGenerator.Program program = ProgramGenerator.iterative(seed, 2);
       StackUse bound = bound(program.source(), "--backend", "pure");
-      assertThat(highWater(program.input())).as("seed %d", seed).isLessThanOrEqualTo(bound.bound().bytes());
+      assertThat(highWater(program.input()))
+          .as("seed %d", seed)
+          .isLessThanOrEqualTo(bound.bound().bytes());
     }
   }
 

@@ -19,7 +19,13 @@ class TranscriptsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/guide/tutorial.md", "docs/guide/debugging.md", "docs/reference/audit.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/guide/tutorial.md",
+        "docs/guide/debugging.md",
+        "docs/reference/audit.md"
+      })
   void aPageShowsWhatItsCommandsPrint(String page) throws Exception {
     Shell shell = new Shell(folder);
     installLauncher(shell);
