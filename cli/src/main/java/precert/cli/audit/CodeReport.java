@@ -107,6 +107,7 @@ record CodeReport(Audit audit, Lines out) {
             .toList());
     out.add("  holds", Lines.fill(equations(instance.holds()), ";"));
     out.add("  where", Lines.legend(instance.names()));
+    out.add("  ranges", Lines.fill(instance.ranges(), ";"));
     out.say("  stale", String.join(", ", instance.stale()));
     out.say(
         "  frame",

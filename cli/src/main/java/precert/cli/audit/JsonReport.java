@@ -179,6 +179,7 @@ final class JsonReport {
     json.put("depth", instance.depth());
     json.table("holds", instance.holds(), json.out::writeString);
     json.table("names", instance.names(), json.out::writeString);
+    json.texts("ranges", instance.ranges());
     json.texts("stale", instance.stale());
     json.texts("clobbers", instance.convention().clobbers());
     json.table("returns", instance.convention().returns(), json.out::writeString);

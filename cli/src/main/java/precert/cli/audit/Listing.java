@@ -39,6 +39,7 @@ record Listing(
    * @param byteCode the pure back end's instruction and pointers here, or empty
    * @param callers the procedures in which this one runs in line, outermost first
    * @param holds each location's term
+   * @param ranges such as {@code s0 in 0..99}
    * @param names what the source calls the slots, variables and procedures that occur here
    */
   record Instance(
@@ -53,6 +54,7 @@ record Listing(
       int slots,
       int depth,
       SortedMap<String, String> holds,
+      List<String> ranges,
       List<String> stale,
       Proof.Convention convention,
       SortedMap<String, String> names,

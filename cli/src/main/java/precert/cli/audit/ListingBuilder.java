@@ -138,7 +138,9 @@ final class ListingBuilder {
     String procedure = names.at(given.point());
     nameParameters(procedure, base, known);
     List<String> stale = given.stale().stream().map(number -> "g" + number).toList();
-    Matcher mentioned = NUMBERED.matcher(given.holds() + " " + stale + " " + convention.returns());
+    List<String> ranges = new ArrayList<>();
+    given.ranges().forEach((term, it) -> ranges.add(term + " in " + it.low() + ".." + it.high()));
+    Matcher mentioned = NUMBERED.matcher(given.holds() + " " + ranges + stale + " " + convention.returns());
     while (mentioned.find()) {
       int number = Integer.parseInt(mentioned.group(2));
       String name = mentioned.group(1).equals("p") ? pal.procedure(number) : variables.get(number);
@@ -158,6 +160,7 @@ final class ListingBuilder {
         given.slots(),
         given.depth(),
         given.holds(),
+        ranges,
         stale,
         convention,
         known,

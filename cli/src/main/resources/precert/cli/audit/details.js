@@ -62,6 +62,8 @@ function showInstance(instance, isLinked) {
   const cell = (kind, label, text) => make('div.cell.' + kind, make('b', label), make('span', text));
   const location = name => {
     if (name in holds) return cell('known', name, named(holds[name]));
+    const part = ['.w', '.b'].find(size => name + size in holds);
+    if (part) return cell('known', name + part, named(holds[name + part]));
     return name[0] === 'f' || instance.clobbers.includes(name) ? cell('', name, '') : cell('kept', name, 'preserved');
   };
   const bank = (letter, size) => Array.from({length: size}, (_, n) => location(letter + n));
@@ -89,6 +91,7 @@ function showInstance(instance, isLinked) {
     terms([
       ['byte code', code(instance.byteCode)],
       ['also holds', code(equations(others))],
+      ['ranges', code(instance.ranges.map(named).join(';  '))],
       ['stale', code(instance.stale.map(named).join(', '))],
       ['returns', code(equations(instance.returns))],
       ['slots', String(instance.slots)],
