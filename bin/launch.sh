@@ -64,7 +64,7 @@ is_built() {
   [ -f "$jar" ] || return
   case $name in
     precert) set -- "$root"/*/ ;;
-    *) set -- "$root/certificates" "$root/checker" ;;
+    *) set -- "$root/certificates" "$root/scheme48" "$root/checker" ;;
   esac
   for module; do
     shift

@@ -140,7 +140,8 @@ final class ListingBuilder {
     List<String> stale = given.stale().stream().map(number -> "g" + number).toList();
     List<String> ranges = new ArrayList<>();
     given.ranges().forEach((term, it) -> ranges.add(term + " in " + it.low() + ".." + it.high()));
-    Matcher mentioned = NUMBERED.matcher(given.holds() + " " + ranges + stale + " " + convention.returns());
+    Matcher mentioned =
+        NUMBERED.matcher(given.holds() + " " + ranges + stale + " " + convention.returns());
     while (mentioned.find()) {
       int number = Integer.parseInt(mentioned.group(2));
       String name = mentioned.group(1).equals("p") ? pal.procedure(number) : variables.get(number);
