@@ -176,7 +176,9 @@ final class PalState implements Cloneable {
   }
 
   Rejection unexpected(String made, Stop reached) {
-    return new Rejection("the 68000 makes " + made + ", but PAL reaches " + describe(reached));
+    String words = "the 68000 makes " + made + ", but PAL reaches " + describe(reached);
+    Fault.Mismatch<String> events = new Fault.Mismatch<>("the next event", describe(reached), made);
+    return new Rejection(new Fault.Stated(words, List.of(events)));
   }
 
   /** Runs to the first state at the instance's point that the test does not reject. */
@@ -194,15 +196,23 @@ final class PalState implements Cloneable {
       }
       stop = step(steps);
     }
+    throw missed(action, target, misses, stop);
+  }
+
+  private Rejection missed(String action, Instance target, List<Fault> misses, Stop stop) {
     String why =
         misses.isEmpty()
             ? "PAL never comes to its point"
             : misses.stream().map(Fault::toString).collect(Collectors.joining("; then "));
     String words = action + target + ": " + why + " (PAL stops at " + describe(stop) + ")";
-    comparedPoint = misses.isEmpty() ? comparedPoint : target.given().point();
     List<Fault.Mismatch<?>> mismatches = new ArrayList<>();
     misses.forEach(miss -> mismatches.addAll(miss.mismatches()));
-    throw new Rejection(new Fault.Stated(words, mismatches));
+    if (mismatches.isEmpty()) {
+      String allowed = "a state that allows " + action + target;
+      mismatches.add(new Fault.Mismatch<>("PAL's run", allowed, describe(stop)));
+    }
+    comparedPoint = misses.isEmpty() ? comparedPoint : target.given().point();
+    return new Rejection(new Fault.Stated(words, mismatches));
   }
 
   private static void addMiss(Rejection miss, List<Fault> misses) {

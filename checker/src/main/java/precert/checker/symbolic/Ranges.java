@@ -38,18 +38,23 @@ final class Ranges {
     if (value.isConstant()) {
       return value.constant();
     }
-    int lowest = Integer.lowestOneBit(commonFactor(value));
+    int lowest = Integer.lowestOneBit((int) commonFactor(value));
     return (int) allOnesFor(of(value).unsigned().high()) & -lowest;
   }
 
-  /** A positive divisor of every coefficient: the greatest, unless that is 2^31. */
-  int commonFactor(Value value) {
+  /** The greatest divisor of every coefficient. */
+  long commonFactor(Value value) {
     long factor = 0;
     for (Value sum = value; sum != ZERO && factor != 1; sum = sum.rest) {
       algebra.work.spend(1);
       factor = gcd(factor, Math.abs((long) sum.coefficient));
     }
-    return (int) (factor > Integer.MAX_VALUE ? factor / 2 : factor);
+    return factor;
+  }
+
+  /** The value without its common factor. Modulo 2^32, -2^31 is 2^31 times 1. */
+  Value dividedBy(long factor, Value value) {
+    return algebra.mapCoefficients(value, it -> it == (int) factor ? 1 : (int) (it / factor));
   }
 
   private static long gcd(long a, long b) {
@@ -69,9 +74,9 @@ final class Ranges {
   }
 
   private Range ofSum(Value sum) {
-    int factor = commonFactor(sum);
+    long factor = commonFactor(sum);
     if (factor > 1) {
-      return of(algebra.mapCoefficients(sum, it -> it / factor)).times(factor);
+      return of(dividedBy(factor, sum)).times((int) factor);
     } else if (sum.coefficient == 1 && sum.rest == ZERO) {
       return ofAtom(sum.atom.operator(), sum.atom.left(), sum.atom.right());
     }

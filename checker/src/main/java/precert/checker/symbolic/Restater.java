@@ -107,22 +107,23 @@ final class Restater {
       return condition;
     }
     Condition based = condition.onBase(algebra);
-    int factor = ranges.commonFactor(based.value());
-    Value quotient = algebra.mapCoefficients(based.value(), it -> it / factor);
+    long factor = ranges.commonFactor(based.value());
+    Value quotient = ranges.dividedBy(factor, based.value());
     Range range = ranges.of(quotient);
     if (range.span() * factor >= WORDS) {
       return based;
     }
-    boolean holdsOfLeast = based.contains(factor * (int) range.low());
+    int least = (int) (factor * range.low());
+    boolean holdsOfLeast = based.contains(least);
     Condition other = holdsOfLeast ? based.not() : based;
-    long distance = Integer.toUnsignedLong(other.first() - factor * (int) range.low());
+    long distance = Integer.toUnsignedLong(other.first() - least);
     long from = range.low() + dividedUp(distance, factor);
     long beyond = range.low() + dividedUp(distance + other.count(), factor);
     Condition simple = within(quotient, new Range(from, Math.min(beyond - 1, range.high())));
     return holdsOfLeast ? simple.not() : simple;
   }
 
-  private static long dividedUp(long dividend, int divisor) {
+  private static long dividedUp(long dividend, long divisor) {
     return (dividend + divisor - 1) / divisor;
   }
 

@@ -10,10 +10,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
 
 /**
@@ -31,7 +34,12 @@ class StorageLayoutTest {
         "tables",
         "arithmetic",
         "inlining",
-        "effects"
+        "effects",
+        "ranges",
+        "narrow",
+        "stores",
+        "relocation",
+        "overflow"
       })
   void acceptsTheExampleAndJudgesEachVariant(String name) throws Exception {
     List<String> paragraphs = paragraphs(name);
@@ -58,6 +66,30 @@ class StorageLayoutTest {
         "calling instance 0 (address 0x1020a, point 8): d0: expected (+ -2 s0), found (+ -3 s0)"
             + " (PAL stops at a test that the facts do not decide (<) at point 12, on [(+ -2 s0), 2])",
         rejection.condition());
+  }
+
+  @Test
+  void rejectionCarriesTheInstructionThePointAndTheComparison() throws Exception {
+    String text = paragraphs("recursion").get(0).replace("subq.l #2,d0", "subq.l #3,d0");
+    Rejection rejection = assertRejects("", new Example(text)::check);
+    LayoutPlace.Start start = new LayoutPlace.Start(OptionalInt.of(0), 0x1020a, 8);
+    assertEquals(Optional.of(new LayoutPlace.OnPath(start, 0x1021e, 8)), rejection.where());
+    assertEquals("d0", rejection.fault().mismatches().get(0).what());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          vectors | at most 4 bytes
+          recursion | at most 8 bytes a call, with recursion
+          relocation | at most 4 bytes, of 4
+          overflow | at most 8 bytes a call, with recursion, of 1000
+          """)
+  void statesTheStack(String name, String bound) throws Exception {
+    Budget work = new Budget(1_000_000, "operations");
+    assertEquals(bound, new Example(paragraphs(name).get(0)).check(work).toString());
   }
 
   @Test

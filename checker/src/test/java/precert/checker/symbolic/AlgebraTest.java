@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static precert.checker.Rejections.assertRejects;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -17,8 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import precert.checker.refusal.Budget;
-import precert.checker.text.Datum;
-import precert.checker.text.DatumReader;
 
 class AlgebraTest {
   private static final int ROUNDS = Boolean.getBoolean("precert.long") ? 300_000 : 2000;
@@ -171,18 +168,6 @@ class AlgebraTest {
   }
 
   private Value term(String text) {
-    return term(DatumReader.readOne(text));
-  }
-
-  private Value term(Datum datum) {
-    if (datum instanceof Datum.Form form) {
-      String name = ((Datum.Name) form.items().get(0)).text();
-      Operator operator =
-          Arrays.stream(Operator.values()).filter(o -> o.spelling.equals(name)).findAny().get();
-      return algebra.apply(operator, term(form.items().get(1)), term(form.items().get(2)));
-    }
-    return datum instanceof Datum.Int number
-        ? algebra.constant(number.value())
-        : Words.symbol(algebra, ((Datum.Name) datum).text());
+    return Formula.read(algebra, text);
   }
 }

@@ -20,7 +20,7 @@ final class Claims {
 
   /** Products are multiplied out first, because no solver can compare them bit by bit. */
   private static final String CHECK =
-      "(check-sat-using (then (using-params simplify :som true :som_blowup 1000) qfufbv))";
+      "(check-sat-using (then (using-params simplify :som true :som_blowup 1000) qfaufbv))";
 
   private static final int SECONDS = 600;
 

@@ -81,10 +81,15 @@ class EmulatorAgreementTest {
     }
   }
 
-  /** With known codes, a frame, even registers and extension words of 0, every form can run. */
+  /**
+   * With known codes, a frame, even registers and extension words of 0 (2 to divide by), every form
+   * can run.
+   */
   private boolean plainTrial(int opcode) {
     lockstep.start(opcode == Model.RTS ? 0 : 4, true);
-    return lockstep.step(code(Model.COMPARE_D0_WITH_D1)) && lockstep.step(code(opcode));
+    boolean divides = (opcode & 0xf0c0) == 0x80c0;
+    ByteBuffer code = divides ? code(opcode).putShort((short) 2).putShort((short) 2) : code(opcode);
+    return lockstep.step(code(Model.COMPARE_D0_WITH_D1)) && lockstep.step(code);
   }
 
   private boolean randomTrial(int opcode) {
@@ -123,11 +128,12 @@ class EmulatorAgreementTest {
     ByteBuffer code = code(opcode);
     while (code.hasRemaining()) {
       int word =
-          switch (random.nextInt(8)) {
+          switch (random.nextInt(9)) {
             case 0 -> random.nextInt();
             case 1 -> random.nextInt(256);
             case 2 -> random.nextBoolean() ? 0 : -1;
             case 3, 4 -> 4 * random.nextInt(-2, 6);
+            case 5 -> 4 * random.nextInt(4) + random.nextInt(2, 4); // A frame word's low part.
             default -> random.nextInt() & 0xf8fe; // Fit to be an index word.
           };
       code.putShort((short) word);

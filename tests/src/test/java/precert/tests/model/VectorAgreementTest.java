@@ -163,12 +163,12 @@ class VectorAgreementTest {
    * the decoder wants 0. This clears them in as few extension words as it takes.
    */
   private void clearIgnoredBits(ByteBuffer code) {
-    int ignored = code.get(0) == 0x08 ? 0xff : 0x07;
     IntStream.range(0, 16)
         .mapToObj(
             words -> {
               byte[] cleared = code.array().clone();
               for (int word = 0; word < 4; word++) {
+                int ignored = word == 0 && code.get(0) == 0x08 ? 0xff : 0x07;
                 cleared[2 + 2 * word] &= (byte) ((words >> word & 1) == 1 ? ~ignored : -1);
               }
               return cleared;

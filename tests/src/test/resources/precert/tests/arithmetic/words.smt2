@@ -65,3 +65,15 @@
 ; Whether a word is among so many from the first, in an interval that wraps.
 (define-fun within ((x Word) (first Word) (count (_ BitVec 33))) Bool
   (bvult ((_ zero_extend 1) (bvsub x first)) count))
+
+; Big-endian memory, for what a store does to a load.
+(define-sort Memory () (Array Word (_ BitVec 8)))
+(declare-const memory Memory)
+(define-fun load1 ((m Memory) (x Word)) Word ((_ zero_extend 24) (select m x)))
+(define-fun load2 ((m Memory) (x Word)) Word (bvor (bvshl (load1 m x) #x00000008) (load1 m (bvadd x #x00000001))))
+(define-fun load4 ((m Memory) (x Word)) Word (bvor (bvshl (load2 m x) #x00000010) (load2 m (bvadd x #x00000002))))
+(define-fun store1 ((m Memory) (x Word) (y Word)) Memory (store m x ((_ extract 7 0) y)))
+(define-fun store2 ((m Memory) (x Word) (y Word)) Memory
+  (store1 (store1 m x (bvlshr y #x00000008)) (bvadd x #x00000001) y))
+(define-fun store4 ((m Memory) (x Word) (y Word)) Memory
+  (store2 (store2 m x (bvlshr y #x00000010)) (bvadd x #x00000002) y))
