@@ -59,8 +59,9 @@ sealed interface Expression {
       check.accept(name);
       return new Reference(name);
     }
-    Operator operator = Operator.spelled(term.word());
-    require(term.size() == 3, "a term is not an integer, a name or (O T T)");
+    require(
+        term.word().isPresent() && term.size() == 3, "a term is not an integer, a name or (O T T)");
+    Operator operator = Operator.spelled(term.get(0).name());
     Expression left = read(term.get(1), check);
     Expression right = read(term.get(2), check);
     return new Application(operator, left, right, 1 + left.size() + right.size());

@@ -1,6 +1,7 @@
 package precert.checker.text;
 
 import java.util.List;
+import java.util.Optional;
 import precert.checker.refusal.Rejection;
 
 /**
@@ -50,13 +51,15 @@ public sealed interface Datum {
     return new Form(items().stream().map(it -> it.sized(2, most).get(index)).toList(), position());
   }
 
-  /** The name that heads this datum if it is a list, or the empty string. */
-  default String word() {
-    return this instanceof Form && size() > 0 && get(0) instanceof Name name ? name.text() : "";
+  /** The name that heads this datum if it is a list, and if one does. */
+  default Optional<String> word() {
+    return this instanceof Form && size() > 0 && get(0) instanceof Name name
+        ? Optional.of(name.text())
+        : Optional.empty();
   }
 
   default boolean isHeadedBy(String word) {
-    return word().equals(word);
+    return word().equals(Optional.of(word));
   }
 
   /** A name, folded to lower case. */

@@ -19,13 +19,13 @@ final class Formula {
       return Words.symbol(algebra, name.text());
     }
     String word =
-        switch (datum.word()) {
-          case "and", "xor" -> "bitwise-" + datum.word();
+        switch (datum.get(0).name()) {
+          case "and", "xor" -> "bitwise-" + datum.get(0).name();
           case "or" -> "bitwise-ior";
           case "shl" -> "shift-left";
           case "lsr" -> "logical-shift-right";
           case "asr" -> "arithmetic-shift-right";
-          default -> datum.word();
+          default -> datum.get(0).name();
         };
     Operator operator =
         Arrays.stream(Operator.values()).filter(it -> it.spelling.equals(word)).findAny().get();

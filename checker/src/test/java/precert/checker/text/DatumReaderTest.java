@@ -138,7 +138,7 @@ class DatumReaderTest {
     FutureTask<Rejection> deep =
         new FutureTask<>(
             () -> {
-              assertEquals("quote", DatumReader.readOne("'".repeat(99_999) + "a").word());
+              assertEquals("quote", DatumReader.readOne("'".repeat(99_999) + "a").get(0).name());
               return assertRejects("nested", () -> DatumReader.readOne("'".repeat(100_000) + "a"));
             });
     new Thread(null, deep, "deep", 256L << 20).start();

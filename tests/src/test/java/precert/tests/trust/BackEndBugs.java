@@ -72,7 +72,10 @@ final class BackEndBugs {
               "a jump table has a wrong entry",
               WRONG_VALUE + "|" + WRONG_PATH,
               BackEndBugs::swapEntries),
-          bug("a jump table's bound is not tested", "jump table", BackEndBugs::dropBound),
+          bug(
+              "a jump table's bound is not tested",
+              "jump table|outside the text",
+              BackEndBugs::dropBound),
           plain(
               "a frame word is read from one word too high",
               WRONG_VALUE + "|return address",

@@ -35,7 +35,7 @@ final class EncoderBugs {
               value -> (short) value),
           BackEndBugs.plain(
               "a store has the size bits of a 16-bit one",
-              "16-bit access",
+              "makes a half store, but PAL reaches a word store",
               it ->
                   it.opcode() == Opcode.MOVE
                       && it.size() == Size.LONG

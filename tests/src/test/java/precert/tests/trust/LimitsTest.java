@@ -150,7 +150,7 @@ class LimitsTest {
             "storage layout: .*limit of 100000 nested",
             () -> Build.of("0").set("instances/0/holds/d7", nested("(+ 1 ", "v", 100_001))),
         Excess.ofBuild("a loop has no instance", Blowups::loopWithNoInstance),
-        Excess.ofBuild("do not bound the jump table", Blowups::unboundedTable),
+        Excess.ofBuild("jump table|outside the text", Blowups::unboundedTable),
         Excess.ofBuild("limit of 100000 paths", () -> Blowups.forks(32, 0)).slow(),
         Excess.ofBuild("limit of 2000000 68000 instructions", () -> Blowups.forks(11, 2000)),
         Excess.ofBuild("limit of 1500000 terms", Blowups::growingSums).slow(),

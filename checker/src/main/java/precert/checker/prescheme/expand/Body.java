@@ -107,7 +107,7 @@ final class Body {
   }
 
   private boolean isHeadedBy(Keyword keyword, Datum datum, Set<String> earlier) {
-    return scope.keyword(datum) == keyword && !earlier.contains(datum.word());
+    return scope.keyword(datum) == keyword && !earlier.contains(datum.get(0).name());
   }
 
   /** Each name starts as its first definition's. A later one takes over at its run, or after it. */

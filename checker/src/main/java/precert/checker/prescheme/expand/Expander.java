@@ -124,7 +124,7 @@ final class Expander {
           receive(make(COMBINATION, expand(form.sized(3, 3).get(1))), expand(form.get(2)));
       case GOTO -> form(form.from(1));
       case DEFINE, DEFINE_RECORD_TYPE, ELSE, ARROW ->
-          throw new Rejection(form.word() + " cannot head a term");
+          throw new Rejection(form.get(0).name() + " cannot head a term");
     };
   }
 

@@ -69,6 +69,6 @@ final class Scope {
 
   /** The keyword that heads a datum, if one does. */
   @Nullable Keyword keyword(Datum datum) {
-    return variable(datum.word()) == null ? Keyword.spelled(datum.word()) : null;
+    return datum.word().filter(word -> variable(word) == null).map(Keyword::spelled).orElse(null);
   }
 }

@@ -181,11 +181,10 @@ class ExpansionTest {
     Position at = new Position(1, 1);
     int templates = 0;
     for (Datum form : DatumReader.readAll(SourceText.decode(Prelude.bytes()), 0)) {
-      if (form.word().equals("define-standard")
-          && form.items().get(1) instanceof Datum.Form header) {
+      if (form.isHeadedBy("define-standard") && form.items().get(1) instanceof Datum.Form header) {
         List<Variable> marks = Variable.temporaries(header.items().size() - 1);
         List<Head> order = new ArrayList<>();
-        String name = header.word();
+        String name = header.get(0).name();
         evaluate(sample.expansion.standard.call(name, Term.references(marks, at), at), order);
         order.retainAll(marks);
         assertEquals(marks, order, name);
