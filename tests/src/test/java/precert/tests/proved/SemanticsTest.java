@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -69,6 +70,20 @@ class SemanticsTest {
 
     assertThat(result.status()).isEqualTo(71);
     assertThat(result.error()).contains("erroneous");
+  }
+
+  @Test
+  void theBytesOfAnUnspecifiedWordAreZero() throws Exception {
+    Shell shell =
+        compiled(
+            """
+            (define v (make-vector 1))
+            (vector-set! v 0 (if (eof-object? (peek-char)) (if #f #f) 5))
+            (vector-byte-set! v 2 1)
+            (+ 7 (vector-byte-ref v 3) (vector-byte-ref v 2))
+            """);
+
+    assertRuns(shell, new byte[0], 8);
   }
 
   private Shell compiled(String source) {
