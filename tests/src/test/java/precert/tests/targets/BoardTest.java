@@ -60,7 +60,8 @@ class BoardTest {
 
   @Test
   void aConsoleThatItselfFaultsStillStops() {
-    Target broken = sbcWith("(device-byte-set! board-6850-data", "(device-half-set! board-6850-data");
+    Target broken =
+        sbcWith("(device-byte-set! board-6850-data", "(device-half-set! board-6850-data");
     assertThat(Made.of("(write \"x\") 0", broken).run().status()).isEqualTo(134);
   }
 
@@ -89,7 +90,8 @@ class BoardTest {
 
   @Test
   void theExplorerDrawsAndPollsThePadForEver() throws IOException {
-    Made made = Made.of(Files.readString(Path.of("../examples/machines/explorer.scm")), "megadrive");
+    Made made =
+        Made.of(Files.readString(Path.of("../examples/machines/explorer.scm")), "megadrive");
     RunOptions options = RunOptions.DEFAULT.withCycleLimit(5_000_000);
     assertThat(made.load().run(Host.silent(), options).outcome())
         .isEqualTo(new Outcome.CycleLimit());
@@ -116,7 +118,8 @@ class BoardTest {
 
   @Test
   void anErrorInABoardsProcedureNamesTheBoardsFile() {
-    assertThatThrownBy(() -> Made.unchecked("0", sbcWith("(board-stop status) 0", "(board-stop status) nope")))
+    assertThatThrownBy(
+            () -> Made.unchecked("0", sbcWith("(board-stop status) 0", "(board-stop status) nope")))
         .hasMessageStartingWith("board.scm:33:");
   }
 

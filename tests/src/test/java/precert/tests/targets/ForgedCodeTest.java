@@ -1,26 +1,26 @@
 package precert.tests.targets;
 
-import precert.compiler.prescheme.term.Primitive;
-import precert.compiler.prescheme.pal.PalProgram;
-import precert.compiler.prescheme.pal.Instruction;
-import precert.compiler.prescheme.backend.BackEnd;
-import precert.compiler.prescheme.Pipeline;
-import precert.compiler.prescheme.FrontEnd;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.stream.IntStream;
-import java.util.function.Function;
-import java.util.Collections;
 import static org.assertj.core.api.Assertions.assertThat;
 import static precert.tests.targets.Made.target;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import precert.checker.Verdict;
+import precert.compiler.prescheme.FrontEnd;
+import precert.compiler.prescheme.Pipeline;
+import precert.compiler.prescheme.backend.BackEnd;
+import precert.compiler.prescheme.pal.Instruction;
+import precert.compiler.prescheme.pal.PalProgram;
+import precert.compiler.prescheme.term.Primitive;
 
 /** ROMs that get devices or the stack wrong. A ROM at 0 has each byte at its own address. */
 class ForgedCodeTest {
@@ -127,7 +127,9 @@ class ForgedCodeTest {
         withPal(
             code ->
                 Collections.swap(
-                    code, code.indexOf(literal.apply(first)), code.indexOf(literal.apply(second)))));
+                    code,
+                    code.indexOf(literal.apply(first)),
+                    code.indexOf(literal.apply(second)))));
   }
 
   @Test
@@ -136,7 +138,8 @@ class ForgedCodeTest {
     List<Integer> reads = right.layout().devices();
     assertThat(reads).hasSizeGreaterThanOrEqualTo(3);
     for (Integer read : reads) {
-      assertRejected(right.withLayout("devices", reads.stream().filter(it -> !it.equals(read)).toList()));
+      assertRejected(
+          right.withLayout("devices", reads.stream().filter(it -> !it.equals(read)).toList()));
     }
   }
 

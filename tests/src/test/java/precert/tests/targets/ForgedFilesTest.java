@@ -1,8 +1,5 @@
 package precert.tests.targets;
 
-import precert.compiler.prescheme.backend.BackEnd;
-import precert.compiler.prescheme.Pipeline;
-import precert.compiler.prescheme.FrontEnd;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static precert.tests.targets.Made.target;
@@ -24,6 +21,9 @@ import precert.checker.Verdict;
 import precert.checker.refusal.Rejection;
 import precert.checker.target.Executable;
 import precert.checker.target.Kind;
+import precert.compiler.prescheme.FrontEnd;
+import precert.compiler.prescheme.Pipeline;
+import precert.compiler.prescheme.backend.BackEnd;
 import precert.compiler.prescheme.link.Target;
 
 /** Forged headers, fixups, vectors and sizes, each with a certificate whose digests are right. */
@@ -83,7 +83,8 @@ class ForgedFilesTest {
           linux     | 104 | -4         | no room for the ports
           """)
   void aChangedFieldIsRejected(String name, int offset, String change, String words) {
-    Made forged = ALL.get(name).patch(it -> it.putInt(offset, it.getInt(offset) + Integer.decode(change)));
+    Made forged =
+        ALL.get(name).patch(it -> it.putInt(offset, it.getInt(offset) + Integer.decode(change)));
     assertRejected(forged.check(), words);
   }
 
@@ -134,11 +135,17 @@ class ForgedFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"-4, no room for the ports", "4, stack", "2, not whole words", "4096, into the stack"})
+  @CsvSource({
+    "-4, no room for the ports",
+    "4, stack",
+    "2, not whole words",
+    "4096, into the stack"
+  })
   void theHeapMayNeitherLoseItsPortsNorTakeTheStack(int change, String words) {
     for (Made right : List.of(ATARI, AMIGA, SBC)) {
       Executable image = load(right);
-      int text = right == SBC ? 0 : (right == ATARI ? TOS_TEXT : HUNK_TEXT) - image.layout().runtime();
+      int text =
+          right == SBC ? 0 : (right == ATARI ? TOS_TEXT : HUNK_TEXT) - image.layout().runtime();
       int at = text + image.entry() - 20;
       assertRejected(right.patch(it -> it.putInt(at, it.getInt(at) + change)).check(), words);
     }
@@ -187,7 +194,13 @@ class ForgedFilesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, beyond the one before", "2, beyond", "5, odd", "100000, outside", "-100000, beyond"})
+  @CsvSource({
+    "0, beyond the one before",
+    "2, beyond",
+    "5, odd",
+    "100000, outside",
+    "-100000, beyond"
+  })
   void aFixupMayNotRepeatOverlapOrStray(int step, String words) {
     List<Integer> offsets = hunkFixups();
     offsets.add(offsets.get(offsets.size() - 1) + step);
@@ -210,8 +223,7 @@ class ForgedFilesTest {
     repeated.set(1, cells.get(0));
     assertRejected(SBC.withLayout("cells", repeated).check(), "do not ascend");
     assertRejected(
-        SBC.withLayout("cells", cells.subList(1, cells.size())).check(),
-        "the number of cells");
+        SBC.withLayout("cells", cells.subList(1, cells.size())).check(), "the number of cells");
   }
 
   // Who chooses the target
@@ -284,7 +296,8 @@ class ForgedFilesTest {
   void aRomThatWasLinkedForMoreMemoryIsRejected(String text, String changed, String words) {
     Pipeline ignoringTheMap =
         new Pipeline(FrontEnd::compile, (pal, ignored) -> BackEnd.compile(pal, SBC.target()));
-    assertRejected(Made.by(ignoringTheMap, SOURCE, BoardTest.sbcWith(text, changed)).check(), words);
+    assertRejected(
+        Made.by(ignoringTheMap, SOURCE, BoardTest.sbcWith(text, changed)).check(), words);
   }
 
   // S-records
@@ -309,7 +322,8 @@ class ForgedFilesTest {
     assertRejected(withLine(2, line -> line + "\n" + line).check(), "address");
     assertRejected(withLine(2, line -> line.replace("S2", "S3")).check(), "not an S2");
     assertRejected(withLine(2, line -> line + "00").check(), "count");
-    assertRejected(withLine(1, line -> line.replace("S22400000000", "S22400000001")).check(), "checksum");
+    assertRejected(
+        withLine(1, line -> line.replace("S22400000000", "S22400000001")).check(), "checksum");
     assertRejected(withLine(-1, line -> "S804000000FB").check(), "address");
     assertRejected(withLine(-1, line -> line + "\nS804000000FB").check(), "not an S2");
     assertRejected(withLines(lines -> lines.subList(0, lines.size() - 1)).check(), "not an S8");

@@ -58,7 +58,8 @@ class MemoryTest {
   @ParameterizedTest
   @ValueSource(strings = {"linux", "atari", "amiga", "megadrive", "sbc"})
   void theHeapHasJustTheSizeThatWasAskedFor(String name) {
-    String source = "(make-vector 255) (write \"a\") (make-vector 1) (write \"b\") (make-vector 1) 0";
+    String source =
+        "(make-vector 255) (write \"a\") (make-vector 1) (write \"b\") (make-vector 1) 0";
     Run run = Made.of(source, target(name).withHeap(1024)).run();
     assertThat(run.output() + run.error()).isEqualTo("about of memory\n");
     assertThat(run.status()).isEqualTo(70);
@@ -113,7 +114,8 @@ class MemoryTest {
         .contains("2,147,483,648 of heap", "at most 14,680,064");
     assertThat(refusal("0", target("amiga").withStack(Integer.MAX_VALUE)))
         .contains("2,147,483,648 of stack");
-    assertThat(refusal("0", target("linux").withHeap(Integer.MAX_VALUE))).contains("Linux has room");
+    assertThat(refusal("0", target("linux").withHeap(Integer.MAX_VALUE)))
+        .contains("Linux has room");
   }
 
   @Test
