@@ -35,6 +35,9 @@ final class Memory {
   /** The literals, and whatever has been {@linkplain #add added}, by address. */
   private final NavigableMap<Integer, Block> blocks = new TreeMap<>();
 
+  /** Whether a pointer can be made of an integer, and must then find its block by its address. */
+  boolean looksUpAllocations;
+
   private int spare = ABOVE_HEAP;
 
   Memory(Placement placement, List<String> arguments) {
@@ -65,7 +68,9 @@ final class Memory {
   }
 
   Block add(Block block) {
-    blocks.put(block.start, block);
+    if (block.kind == Block.Kind.LITERAL || looksUpAllocations) {
+      blocks.put(block.start, block);
+    }
     return block;
   }
 

@@ -65,6 +65,8 @@ final class Translator {
       return before(
           set.value(), new Code.Assign(set.variable().number(), defines, term.place(), next));
     } else if (term instanceof Term.Application application) {
+      memory.looksUpAllocations |=
+          term.position().construct().equals(Primitive.INTEGER_TO_ADDR.spelling());
       List<Term> terms = term.children();
       List<Operand> operands = operands(terms);
       Code apply =
