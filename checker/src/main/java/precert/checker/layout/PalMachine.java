@@ -27,6 +27,7 @@ import precert.checker.prescheme.term.Type;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Algebra;
 import precert.checker.symbolic.Condition;
+import precert.checker.symbolic.Facts;
 import precert.checker.symbolic.Name;
 import precert.checker.symbolic.Operator;
 import precert.checker.symbolic.Size;
@@ -166,23 +167,33 @@ final class PalMachine {
     return null;
   }
 
-  /** Every word that the value may be must skip alike. One word speaks for a gap between keys. */
+  /** The value may be known by the reduced form that it had earlier. */
   private static @Nullable Stop skip(PalState state, NavigableMap<Integer, Integer> skips) {
-    OptionalInt next = state.facts.least(state.value, Integer.MIN_VALUE);
+    Facts facts = state.facts;
+    Optional<Integer> skip =
+        onlySkip(state.value, skips, facts)
+            .or(() -> facts.inHindsight(then -> onlySkip(then.reduce(state.value), skips, facts)));
+    if (skip.isEmpty()) {
+      return new Stop.Stuck(UNDECIDED, List.of(state.value));
+    }
+    state.point += skip.get();
+    return null;
+  }
+
+  /** Every word that the value may be must skip alike. One word speaks for a gap between keys. */
+  private static Optional<Integer> onlySkip(
+      Value value, NavigableMap<Integer, Integer> skips, Facts facts) {
+    OptionalInt next = facts.least(value, Integer.MIN_VALUE);
     int skip = skips.getOrDefault(next.orElse(0), 0);
     while (next.isPresent()) {
       int word = next.getAsInt();
       if (skips.getOrDefault(word, 0) != skip) {
-        return new Stop.Stuck(UNDECIDED, List.of(state.value));
+        return Optional.empty();
       }
       Integer key = skips.ceilingKey(word);
-      next =
-          key == null
-              ? OptionalInt.empty()
-              : state.facts.least(state.value, Math.max(key, word + 1L));
+      next = key == null ? OptionalInt.empty() : facts.least(value, Math.max(key, word + 1L));
     }
-    state.point += skip;
-    return null;
+    return Optional.of(skip);
   }
 
   private @Nullable Stop apply(Primitive primitive, List<Value> operands, PalState state) {

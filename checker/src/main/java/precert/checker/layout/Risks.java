@@ -1,6 +1,7 @@
 package precert.checker.layout;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import precert.checker.refusal.Budget;
@@ -54,19 +55,26 @@ record Risks(Trie<Risk> byKey) {
     return isSafe ? this : with(new Risk(Kind.DIVISION, divisor));
   }
 
-  /** Rejects unless the other side has taken each of these too, in normal or in reduced form. */
+  /** Rejects unless the other side has taken each of these too. The quicker searches come first. */
   void requireSharedBy(Risks other, Facts facts, Budget work) {
-    Set<Integer> reduced = null;
-    for (int key : byKey.keys(work)) {
-      if (other.byKey.get(key) == null) {
-        reduced = reduced == null ? other.reducedKeys(facts, work) : reduced;
-        Risk risk = get(key);
-        if (!reduced.contains(risk.reducedKey(facts))) {
-          String what = risk.kind.words + " " + risk.operand;
-          throw new Rejection("the 68000 risks " + what + ", which PAL does not");
-        }
+    List<Risk> doubtful =
+        byKey.keys(work).stream()
+            .filter(key -> other.byKey.get(key) == null)
+            .map(this::get)
+            .toList();
+    Set<Integer> shared = doubtful.isEmpty() ? Set.of() : other.reducedKeys(facts, work);
+    for (Risk risk : doubtful) {
+      if (!shared.contains(risk.reducedKey(facts)) && !other.hasEqual(risk, facts, work)) {
+        String what = risk.kind.words + " " + risk.operand;
+        throw new Rejection("the 68000 risks " + what + ", which PAL does not");
       }
     }
+  }
+
+  private boolean hasEqual(Risk risk, Facts facts, Budget work) {
+    return byKey.keys(work).stream()
+        .map(this::get)
+        .anyMatch(it -> it.kind == risk.kind && facts.equate(it.operand, risk.operand, Size.WORD));
   }
 
   private Set<Integer> reducedKeys(Facts facts, Budget work) {

@@ -210,8 +210,8 @@ final class StatePair {
   private void requireInstance(Instance instance, int depth, int firstSlot) {
     requireEqual("the frame's depth", instance.given().depth(), depth);
     requireEqual("slots", instance.given().slots(), pal.top - firstSlot);
-    risks.requireSharedBy(pal.risks, pal.facts, algebra.work);
     requireClaims(instance.holds(), firstSlot);
+    risks.requireSharedBy(pal.risks, pal.facts, algebra.work);
   }
 
   /** A variable can differ from its cell only if one of them was touched. */

@@ -40,6 +40,12 @@ final class Bits {
   }
 
   private Value lowOfResidue(Value residue, int width) {
+    Value sum = residue.withoutConstant();
+    int count = sum.atom.right().constant();
+    if (sum != residue && sum.isByConstant(LOGICAL_RIGHT) && count + width <= 32) {
+      Value inside = algebra.plus(sum.atom.left(), residue.constant() << count);
+      return fit(residue, width).orElseGet(() -> high(low(inside, count + width), count));
+    }
     return fit(residue, width)
         .or(() -> split(residue, width).map(it -> join(low(it.above, width - it.width), it)))
         .orElseGet(() -> algebra.apply(AND, residue, (1 << width) - 1));
@@ -54,7 +60,7 @@ final class Bits {
     if (count == 0) {
       return value;
     }
-    long least = ranges.of(value).unsigned().low() >> count;
+    long least = ranges.of(value, false).low() >> count;
     Value excess = algebra.plus(value, (int) -(least << count));
     return algebra.plus(highOfExcess(excess, count), (int) least);
   }
@@ -62,7 +68,7 @@ final class Bits {
   private Value highOfExcess(Value value, int count) {
     Value inner = value.atom.left();
     int operand = value.atom.right().constant();
-    if (greatest(value) < 1L << count) {
+    if (ranges.greatest(value) < 1L << count) {
       return ZERO;
     } else if (value.isByConstant(LOGICAL_RIGHT) && count + operand < 32) {
       return high(inner, count + operand);
@@ -86,7 +92,7 @@ final class Bits {
     if (a.isConstant() && !b.isConstant()) {
       return bitwise(operator, b, a);
     } else if (operator == AND) {
-      return b.isConstant() ? masked(a, b.constant()) : algebra.apply(AND, a, b);
+      return b.isConstant() ? masked(a, b.constant()) : common(a, b);
     }
     int ofLeft = ranges.possibleBits(a);
     if ((ofLeft & ranges.possibleBits(b)) == 0) {
@@ -94,6 +100,14 @@ final class Bits {
     }
     boolean complements = operator == XOR && b.isConstant() && (ofLeft & ~b.constant()) == 0;
     return complements ? algebra.minus(b, a) : algebra.apply(operator, a, b);
+  }
+
+  /** The narrower operand of {@code and} makes the other's high bits irrelevant. */
+  private Value common(Value a, Value b) {
+    int width = 64 - Long.numberOfLeadingZeros(Math.min(ranges.greatest(a), ranges.greatest(b)));
+    return width > NARROW || width == 0
+        ? algebra.apply(AND, a, b)
+        : algebra.apply(AND, low(a, width), low(b, width));
   }
 
   private Value masked(Value value, int mask) {
@@ -140,7 +154,7 @@ final class Bits {
     Value right = atom.atom.right();
     if (atom.isField()) {
       return atom.fieldWidth() >= width ? residue(left, width) : atom;
-    } else if (greatest(atom) < (1L << width) - 1) {
+    } else if (ranges.greatest(atom) < (1L << width) - 1) {
       return atom;
     } else if (atom.isByConstant(LOGICAL_RIGHT) && right.constant() + width <= 32) {
       return residueOfShift(left, right.constant(), width);
@@ -199,9 +213,5 @@ final class Bits {
               Value multiple = algebra.minus(value, below);
               return new Split(width, algebra.mapCoefficients(multiple, it -> it >> width), below);
             });
-  }
-
-  private long greatest(Value value) {
-    return ranges.of(value).unsigned().high();
   }
 }

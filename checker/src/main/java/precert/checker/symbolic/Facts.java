@@ -2,6 +2,7 @@ package precert.checker.symbolic;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,11 +57,24 @@ public final class Facts {
 
   /** The same, but it also tries each form that the condition had earlier on the path. */
   public Optional<Boolean> truthInHindsight(Condition condition) {
-    Optional<Boolean> truth = truth(condition);
-    for (Facts then = earlier; then != null && truth.isEmpty(); then = then.earlier) {
-      truth = truthInRange(new Restater(then).restate(condition));
+    return truth(condition)
+        .or(() -> inHindsight(then -> truthInRange(then.restater().restate(condition))));
+  }
+
+  /**
+   * The first answer that the facts before any of these conditions give. A new fact may change a
+   * reduced form, and so hide what was known of the old one.
+   */
+  public <T> Optional<T> inHindsight(Function<Facts, Optional<T>> question) {
+    Optional<T> answer = Optional.empty();
+    for (Facts then = earlier; then != null && answer.isEmpty(); then = then.earlier) {
+      answer = question.apply(then.withoutReasoning());
     }
-    return truth;
+    return answer;
+  }
+
+  private Facts withoutReasoning() {
+    return new Facts(algebra, allowed, orders, stores, earlier);
   }
 
   public boolean proves(Condition condition) {
@@ -77,13 +91,13 @@ public final class Facts {
     return a == b || proves(Condition.equal(algebra, a, b));
   }
 
-  /** Whether the two have the same low part. */
+  /** Whether the two have the same low part, now or in hindsight. */
   public boolean equate(Value a, Value b, Size size) {
     if (a == b || (size == Size.BYTE && algebra.lowByteOnTop(a) == algebra.lowByteOnTop(b))) {
       return true;
     }
-    Value difference = algebra.minus(a, b);
-    return equate(a, b) || proves(Condition.isZero(algebra.zeroExtended(difference, size)));
+    Value difference = algebra.zeroExtended(algebra.minus(a, b), size);
+    return equate(a, b) || truthInHindsight(Condition.isZero(difference)).orElse(false);
   }
 
   /** The reduced form, which has the same value wherever these facts hold. */
@@ -115,7 +129,7 @@ public final class Facts {
   public Facts and(Condition condition) {
     Restater before = restater();
     Condition restated = before.restate(condition);
-    Facts past = new Facts(algebra, allowed, orders, stores, earlier);
+    Facts past = withoutReasoning();
     Facts next = new Facts(algebra, allowed, orders, stores, past).with(condition).with(restated);
     for (Condition bound : next.restater().boundsOfSummands(restated)) {
       next = next.with(bound);

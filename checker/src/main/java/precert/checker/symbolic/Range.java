@@ -35,17 +35,9 @@ record Range(long low, long high) {
         : new Range(least, least + WORDS - 1);
   }
 
-  Range signed() {
-    return read(true);
-  }
-
-  Range unsigned() {
-    return read(false);
-  }
-
-  /** The greatest magnitude of these words, read with a sign. */
+  /** The greatest magnitude of these integers. */
   long magnitude() {
-    return Math.max(-signed().low, signed().high);
+    return Math.max(-low, high);
   }
 
   boolean meets(Condition interval) {

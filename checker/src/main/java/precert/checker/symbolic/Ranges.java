@@ -33,13 +33,24 @@ final class Ranges {
     return range.plus(constant);
   }
 
+  /** The least and greatest words that a value may be, read with a sign or without. */
+  Range of(Value value, boolean signed) {
+    Range range = of(value).read(signed);
+    return value.isConstant() ? range : facts.narrow(value, range).read(signed);
+  }
+
+  /** Without a sign. */
+  long greatest(Value value) {
+    return of(value, false).high();
+  }
+
   /** Every bit that may be 1, by the value's range and its factors of 2. */
   int possibleBits(Value value) {
     if (value.isConstant()) {
       return value.constant();
     }
     int lowest = Integer.lowestOneBit((int) commonFactor(value));
-    return (int) allOnesFor(of(value).unsigned().high()) & -lowest;
+    return (int) allOnesFor(greatest(value)) & -lowest;
   }
 
   /** The greatest divisor of every coefficient. */
@@ -65,7 +76,7 @@ final class Ranges {
   private Range narrowed(Value sum, Range range) {
     Range best = facts.narrow(sum, range);
     if (best.span() > Integer.MAX_VALUE) {
-      for (Range whole : new Range[] {Range.ALL, Range.ALL.unsigned()}) {
+      for (Range whole : new Range[] {Range.ALL, Range.ALL.read(false)}) {
         Range other = facts.narrow(sum, whole);
         best = other.span() < best.span() ? other : best;
       }
@@ -92,16 +103,12 @@ final class Ranges {
       case OR, XOR -> Range.of(0, allOnesFor(Math.max(greatest(left), greatest(right))));
       case SHIFT_LEFT ->
           greatest(right) < 31 ? Range.of(0, greatest(left) << greatest(right)) : Range.ALL;
-      case LOGICAL_RIGHT -> shiftedRight(of(left).unsigned(), right);
-      case MULTIPLY -> product(of(left).signed(), of(right).signed());
-      case QUOTIENT -> quotient(of(left).signed(), of(right).signed());
-      case REMAINDER -> remainder(of(left).signed(), of(right).signed());
+      case LOGICAL_RIGHT -> shiftedRight(of(left, false), right);
+      case MULTIPLY -> product(of(left, true), of(right, true));
+      case QUOTIENT -> quotient(of(left, true), of(right, true));
+      case REMAINDER -> remainder(of(left, true), of(right, true));
       default -> Range.ALL;
     };
-  }
-
-  private long greatest(Value value) {
-    return of(value).unsigned().high();
   }
 
   private static long allOnesFor(long greatest) {

@@ -20,23 +20,24 @@ final class Reducer {
   private final Bits bits;
   private final Map<Value, Value> reduced = new HashMap<>();
 
-  Reducer(Facts facts, Ranges ranges) {
+  Reducer(Facts facts, Ranges ranges, Bits bits) {
     this.facts = facts;
     this.ranges = ranges;
     algebra = facts.algebra;
-    bits = new Bits(algebra, ranges);
+    this.bits = bits;
   }
 
   Value reduce(Value value) {
     algebra.work.spend(1);
-    if (value.isConstant() || value.is(Operator.SYMBOL)) {
+    if (value.isConstant()) {
       return value;
     }
     Value result = reduced.get(value);
     if (result == null) {
       boolean isAtom = value.is(value.atom.operator());
-      Value sum = isAtom ? reduceAtom(value.atom) : algebra.mapSummands(value, this::reduceSummand);
-      result = bits.residue(sum, 32);
+      Value sum = isAtom ? reduceAtom(value) : algebra.mapSummands(value, this::reduceSummand);
+      Range range = ranges.of(sum);
+      result = range.span() == 0 ? algebra.constant((int) range.low()) : bits.residue(sum, 32);
       reduced.put(value, result);
     }
     return result;
@@ -46,7 +47,8 @@ final class Reducer {
     return algebra.times(summand.coefficient, reduce(algebra.leadingAtom(summand)));
   }
 
-  private Value reduceAtom(Value.Atom atom) {
+  private Value reduceAtom(Value alone) {
+    Value.Atom atom = alone.atom;
     Operator operator = atom.operator();
     Value a = reduce(atom.left());
     Value b = reduce(atom.right());
@@ -63,6 +65,7 @@ final class Reducer {
       case BYTE_AT -> load(Size.BYTE, atom);
       case HALF_AT -> load(Size.HALF, atom);
       case WORD_AT -> load(Size.WORD, atom);
+      case SYMBOL -> alone;
       case VALUES -> algebra.atom(operator, a, b);
       default -> algebra.apply(operator, a, b);
     };
@@ -140,6 +143,6 @@ final class Reducer {
   }
 
   private boolean isNatural(Value value) {
-    return ranges.of(value).signed().low() >= 0;
+    return ranges.of(value, true).low() >= 0;
   }
 }

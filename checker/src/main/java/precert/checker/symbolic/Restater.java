@@ -10,6 +10,7 @@ import precert.checker.symbolic.Facts.Order;
 final class Restater {
   final Ranges ranges;
   final Reducer reducer;
+  private final Bits bits;
   private final Facts facts;
   private final Algebra algebra;
 
@@ -17,7 +18,8 @@ final class Restater {
     this.facts = facts;
     algebra = facts.algebra;
     ranges = new Ranges(facts);
-    reducer = new Reducer(facts, ranges);
+    bits = new Bits(algebra, ranges);
+    reducer = new Reducer(facts, ranges, bits);
   }
 
   Condition restate(Condition condition) {
@@ -48,8 +50,8 @@ final class Restater {
   /** An order bounds each side by the other's range, and their distance by both. */
   List<Condition> boundsOfOrder(Order order, boolean isStrict) {
     int gap = isStrict ? 1 : 0;
-    long least = ranges.of(order.low()).read(order.signed()).low();
-    long most = ranges.of(order.high()).read(order.signed()).high();
+    long least = ranges.of(order.low(), order.signed()).low();
+    long most = ranges.of(order.high(), order.signed()).high();
     return List.of(
         simplest(new Range(least, most - gap).holding(order.low())),
         simplest(new Range(least + gap, most).holding(order.high())),
@@ -76,8 +78,8 @@ final class Restater {
     } else if (isAtMost(a, b, signed)) {
       return Condition.equal(algebra, a, b).not();
     }
-    Range left = ranges.of(a).read(signed);
-    Range right = ranges.of(b).read(signed);
+    Range left = ranges.of(a, signed);
+    Range right = ranges.of(b, signed);
     long least = left.low() - right.high();
     long most = left.high() - right.low();
     return most - least < WORDS
@@ -87,7 +89,7 @@ final class Restater {
 
   /** The two sides of a known order may step toward each other as far as they are apart. */
   private boolean isAtMost(Value a, Value b, boolean signed) {
-    if (ranges.of(algebra.minus(b, a)).unsigned().high() == 0) {
+    if (ranges.of(algebra.minus(b, a), false).high() == 0) {
       return true;
     }
     Order known = facts.orderNear(a, b);
@@ -97,11 +99,11 @@ final class Restater {
     Value up = algebra.minus(a, known.low());
     Value down = algebra.minus(known.high(), b);
     long steps = Integer.toUnsignedLong(up.constant()) + Integer.toUnsignedLong(down.constant());
-    long apart = ranges.of(algebra.minus(known.high(), known.low())).unsigned().low();
+    long apart = ranges.of(algebra.minus(known.high(), known.low()), false).low();
     return up.isConstant() && down.isConstant() && steps <= apart;
   }
 
-  /** Divides out the base's common factor, if no two words of the quotient's range then meet. */
+  /** Divides out the base's common factor, or else its factors of 2 and the bits that they lose. */
   private Condition simplest(Condition condition) {
     if (condition.value().isConstant()) {
       return condition;
@@ -109,13 +111,20 @@ final class Restater {
     Condition based = condition.onBase(algebra);
     long factor = ranges.commonFactor(based.value());
     Value quotient = ranges.dividedBy(factor, based.value());
-    Range range = ranges.of(quotient);
-    if (range.span() * factor >= WORDS) {
-      return based;
+    if (ranges.of(quotient).span() * factor < WORDS) {
+      return divided(based, factor, quotient);
     }
+    int twos = Long.numberOfTrailingZeros(factor);
+    Value field = bits.low(ranges.dividedBy(1L << twos, based.value()), 32 - twos);
+    return ranges.of(field).span() << twos < WORDS ? divided(based, 1L << twos, field) : based;
+  }
+
+  /** The condition's value is a factor times a quotient, and no two words of that range meet. */
+  private Condition divided(Condition condition, long factor, Value quotient) {
+    Range range = ranges.of(quotient);
     int least = (int) (factor * range.low());
-    boolean holdsOfLeast = based.contains(least);
-    Condition other = holdsOfLeast ? based.not() : based;
+    boolean holdsOfLeast = condition.contains(least);
+    Condition other = holdsOfLeast ? condition.not() : condition;
     long distance = Integer.toUnsignedLong(other.first() - least);
     long from = range.low() + dividedUp(distance, factor);
     long beyond = range.low() + dividedUp(distance + other.count(), factor);
@@ -131,21 +140,19 @@ final class Restater {
   private Condition within(Value value, Range interval) {
     Value inner = value.atom.left();
     if (value.isByConstant(Operator.LOGICAL_RIGHT)) {
-      int count = value.atom.right().constant();
-      return atTop(inner, interval, 32 - count);
+      return simplest(atTop(inner, interval, 32 - value.atom.right().constant()));
     } else if (value.isField() && ranges.of(inner).span() < 1L << value.fieldWidth()) {
-      int width = value.fieldWidth();
-      return atTop(algebra.times(1 << (32 - width), inner), interval, width);
+      long factor = 1L << (32 - value.fieldWidth());
+      Value onTop = algebra.times((int) factor, inner);
+      return divided(atTop(onTop, interval, value.fieldWidth()), factor, inner);
     }
     return interval.holding(value);
   }
 
   /** Says that so many top bits of a value lie in an interval. */
-  private Condition atTop(Value value, Range interval, int width) {
+  private static Condition atTop(Value value, Range interval, int width) {
     long low = Math.max(interval.low(), 0);
-    long beyond = Math.min(interval.high() + 1, 1L << width);
-    return low >= beyond
-        ? Condition.ALWAYS.not()
-        : simplest(new Range(low << (32 - width), (beyond << (32 - width)) - 1).holding(value));
+    long count = Math.max(Math.min(interval.high() + 1, 1L << width) - low, 0);
+    return new Condition(value, (int) (low << (32 - width)), count << (32 - width));
   }
 }

@@ -57,6 +57,9 @@ class ReducedFormTest {
           x 0 1000 | (%remainder x 8) | (and x 7)
           x 0 1000 | (lsr (* 4 x) 2) | x
           x -100 100 | (extend16 (asr (extend16 x) 2)) | (asr x 2)
+          x 0 0 | (* y (+ x 1)) | y
+          | (and (rotate (and (+ x 77777) 65535) 23) 12) | (* 4 (and (lsr (+ x 77777) 11) 3))
+          x 0 999 | (and x (* (and y 65535) z)) | (and x (* y z))
           y 0 31 | (lsr x (low8 z y)) | (lsr x y)
           """)
   void equates(String known, String left, String right) {
@@ -75,6 +78,8 @@ class ReducedFormTest {
           x 0 2147483647; (< x y) 1 1 | (+ x 1) 1 2147483647
           (< x y) 1 1 | (< y (+ x 1)) 0 0
           (< x y) 1 1; (- y x) 4 -1 | (< (+ x 1) (- y 2)) 1 1
+          (< x (+ y 5)) 1 1; (- x y) 5 3 | (< (+ x 1) (+ y 5)) 1 1
+          | (* 26 x) 26 24
           (- x y) 0 0 | (< x y) 0 0
           x 0 99; y 0 99; (addr< x y) 1 1 | (< x y) 1 1
           x 0 99; y 0 99; (- (* 4 x) (* 4 y)) 0 0 | (- x y) 0 0
