@@ -2,6 +2,7 @@ package precert.scheme48;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static precert.scheme48.Programs.load;
+import static precert.scheme48.Programs.written;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,7 +21,7 @@ class LoadedTest {
         (next!)
         (define (main) (vector-ref same (next!)))
         """;
-    assertThat(load(file).printed())
+    assertThat(written(file))
         .isEqualTo(
             """
             (define (main) (vector-ref same (next!)))
@@ -52,7 +53,7 @@ class LoadedTest {
 
   @Test
   void aNameOfTheProgramNeverHidesOneOfTheCore() {
-    assertThat(load("(define (exit if) (error \"e\") if) (define (main) (exit 1))").printed())
+    assertThat(written("(define (exit if) (error \"e\") if) (define (main) (exit 1))"))
         .contains("(define (exit~2 if~2)", "(exit 255)");
   }
 
@@ -60,7 +61,7 @@ class LoadedTest {
   void aRecordTypeMayHaveTheNameOfOneOfTheCoresTypes() {
     String file =
         "(define-record-type port :port (make next) (next port next)) (define (main) (make 0))";
-    assertThat(load(file).printed())
+    assertThat(written(file))
         .contains("(define-record-type port~record", "(next port~record next)");
   }
 
@@ -73,7 +74,7 @@ class LoadedTest {
             (vector-set! a 0 (vector-ref b 1))
             (string-length a)))
         """;
-    assertThat(load(file).printed())
+    assertThat(written(file))
         .contains(
             "(a (new-characters 2 #\\a)) (b (new-vector 2 #\\b))",
             "(string-set! a 0 (vector-ref b 1))");
@@ -82,7 +83,7 @@ class LoadedTest {
   @Test
   void deepNestingIsWithinTheBudget() {
     String file = "(define (main a v) (let* (" + "(a (+ a 1))".repeat(20_000) + ") a))";
-    assertThat(load(file).printed()).contains("(+ a~20000 1)");
+    assertThat(written(file)).contains("(+ a~20000 1)");
   }
 
   private static Stream<Datum> within(Datum datum) {

@@ -3,8 +3,8 @@ package precert.scheme48;
 import static org.assertj.core.api.Assertions.assertThat;
 import static precert.scheme48.Programs.errorIn;
 import static precert.scheme48.Programs.valueOf;
+import static precert.scheme48.Programs.writtenFor;
 
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,7 +71,7 @@ class MacrosTest {
                  (define x-4 7)
                  (define (main) (m))))
         """;
-    assertThat(Loader.load(List.of(text)).printed()).startsWith("(define (main) 7)");
+    assertThat(writtenFor(text)).startsWith("(define (main) 7)");
   }
 
   @Test

@@ -20,6 +20,39 @@ final class Programs {
     return Loader.load(List.of(CONFIGURATION, file));
   }
 
+  /** The program that is made of a loaded file, with a form on each line. */
+  static String written(String file) {
+    return text(load(file));
+  }
+
+  static String writtenFor(String configuration) {
+    return text(Loader.load(List.of(configuration)));
+  }
+
+  private static String text(Loaded loaded) {
+    StringBuilder text = new StringBuilder();
+    Budget.onDeepStack(
+        () -> loaded.forms().stream().map(form -> append(form, text).append('\n')).toList());
+    return text.toString();
+  }
+
+  private static StringBuilder append(Datum datum, StringBuilder text) {
+    if (datum instanceof Datum.Form form) {
+      text.append('(');
+      for (int i = 0; i < form.items().size(); i++) {
+        append(form.items().get(i), text.append(i == 0 ? "" : " "));
+      }
+      return text.append(')');
+    } else if (datum instanceof Datum.Name name) {
+      return text.append(name.text());
+    } else if (datum instanceof Datum.Int number) {
+      return text.append(number.value());
+    } else if (datum instanceof Datum.Chr character) {
+      return text.append("#\\").appendCodePoint(character.code());
+    }
+    return text.append(datum);
+  }
+
   /** What the last of these forms gives at load time, which must be an integer. */
   static String valueOf(String definitions, String expression) {
     return load(definitions

@@ -2,7 +2,7 @@ package precert.scheme48;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static precert.scheme48.Programs.errorIn;
-import static precert.scheme48.Programs.load;
+import static precert.scheme48.Programs.written;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,8 +32,7 @@ class RefusalsTest {
   void whatCannotLastToRunTimeIsRefusedOnlyIfMainReachesIt(String body, String error) {
     String definition = "(define (f) " + body + ")";
     assertThat(errorIn(definition + "(define (main) (f))")).startsWith(error);
-    assertThat(load(definition + "(define (main) 0)").printed())
-        .isEqualTo("(define (main) 0)\n(main)\n");
+    assertThat(written(definition + "(define (main) 0)")).isEqualTo("(define (main) 0)\n(main)\n");
   }
 
   @ParameterizedTest(name = "{0}")

@@ -3,6 +3,7 @@ package precert.scheme48;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static precert.scheme48.Programs.errorInSources;
+import static precert.scheme48.Programs.writtenFor;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,8 +33,7 @@ class StructuresTest {
 
   @Test
   void aPrivateNameIsReachedOnlyThroughAMacroOfItsStructure() {
-    assertThat(Loader.load(List.of(LIBRARY + program("library", "(peek)"))).printed())
-        .startsWith("(define (main) 1)");
+    assertThat(writtenFor(LIBRARY + program("library", "(peek)"))).startsWith("(define (main) 1)");
     assertThat(errorInSources(LIBRARY + program("library", "hidden")))
         .isEqualTo("1:6:16: hidden is private to the structure library, which does not export it");
   }
@@ -78,7 +78,7 @@ class StructuresTest {
         "(define-structure %s (export %s) (open prescheme) (begin (define n 0) (define (%2$s) (set! n 1) n)))";
     String text =
         counter.formatted("a", "f") + counter.formatted("b", "g") + program("a b", "(+ (f) (g))");
-    assertThat(Loader.load(List.of(text)).printed()).contains("(set! n 1)", "(set! n~2 1)");
+    assertThat(writtenFor(text)).contains("(set! n 1)", "(set! n~2 1)");
   }
 
   @Test

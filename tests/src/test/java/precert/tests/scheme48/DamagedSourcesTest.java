@@ -55,7 +55,7 @@ class DamagedSourcesTest {
       int index = random.nextInt(texts.size());
       damaged.set(index, damage(texts.get(index), random));
       try {
-        assertThat(Loader.load(damaged).printed()).isNotEmpty();
+        assertThat(Loader.load(damaged).forms()).isNotEmpty();
       } catch (LoadError error) {
         Place place = error.place();
         assertThat(place.line()).isBetween(1, damaged.get(place.file() - 1).split("\n", -1).length);

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import precert.cli.Shell;
 
 /**
@@ -52,6 +53,14 @@ class DialectProgramsTest {
     assertAnswer(name, shell.precert(withArguments(name, "run", "program", "--")));
     assertAnswer(
         name, shell.external(withArguments(name, "qemu-m68k", "-cpu", "m68000", "./program")));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @ValueSource(strings = {"characters", "tables", "hashing"})
+  void whatIsPrintedAsLoadedIsAnOrdinaryProgramWithTheSameAnswer(String name) throws IOException {
+    Shell shell = shellFor(name);
+    shell.write("loaded.scm", shell.succeed("compile", "--emit", "loaded", source(name)).output());
+    assertAnswer(name, shell.precert("run", "--on", "source", "loaded.scm"));
   }
 
   private static String source(String name) {

@@ -25,7 +25,7 @@ public final class Dialect {
   /** The ordinary program as text. One that is not in the dialect is its own text. */
   public static String loaded(List<Source> sources) {
     return isUsedBy(sources)
-        ? load(sources).printed()
+        ? LoadedPrinter.print(load(sources).forms())
         : sources.stream().map(Source::text).collect(Collectors.joining("\n"));
   }
 

@@ -1,10 +1,11 @@
-package precert.scheme48;
+package precert.compiler.prescheme.expand;
 
 import java.util.List;
 import java.util.Set;
+import precert.scheme48.Datum;
 
-/** Lays out a loaded program for people to read. Nothing that is checked depends on it. */
-final class Printer {
+/** Lays out a loaded program for people to read. */
+final class LoadedPrinter {
   private static final int WIDTH = 100;
   private static final int DEEPEST_INDENT = 60;
   private static final Set<String> WITH_BODY =
@@ -13,10 +14,10 @@ final class Printer {
   private final StringBuilder text = new StringBuilder();
   private int lineStart;
 
-  private Printer() {}
+  private LoadedPrinter() {}
 
   static String print(List<Datum> forms) {
-    Printer printer = new Printer();
+    LoadedPrinter printer = new LoadedPrinter();
     for (Datum form : forms) {
       printer.print(form);
       printer.newLine(0);
