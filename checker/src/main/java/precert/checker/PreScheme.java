@@ -60,7 +60,7 @@ final class PreScheme implements Links {
     if (body.has("bytecode")) {
       chain.observer.code(pal);
       chain.enter("byte code");
-      pal = new ByteCode(expansion.program, pal, proof, body.get("bytecode").texts()).pal;
+      pal = ByteCode.derive(expansion.program, pal, proof, body.get("bytecode").texts());
     }
     chain.observer.code(pal);
     chain.counts.put("procedures", pal.procedures().size());

@@ -88,7 +88,11 @@ class EmulatorAgreementTest {
   private boolean plainTrial(int opcode) {
     lockstep.start(opcode == Model.RTS ? 0 : 4, true);
     boolean divides = (opcode & 0xf0c0) == 0x80c0;
-    ByteBuffer code = divides ? code(opcode).putShort((short) 2).putShort((short) 2) : code(opcode);
+    ByteBuffer code = code(opcode);
+    if (divides) {
+      int offset = (opcode & 0x3f) == 0x2f ? 2 : 2 * random.nextInt(1, 64); // 2(a7) is a low half.
+      code.putShort((short) offset).putShort((short) (2 * random.nextInt(1, 1000)));
+    }
     return lockstep.step(code(Model.COMPARE_D0_WITH_D1)) && lockstep.step(code);
   }
 

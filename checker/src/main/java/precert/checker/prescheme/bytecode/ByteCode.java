@@ -1,7 +1,13 @@
 package precert.checker.prescheme.bytecode;
 
+import static precert.checker.refusal.Rejection.require;
+
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import precert.certificates.Proof;
@@ -15,182 +21,253 @@ import precert.checker.prescheme.term.Primitive;
 import precert.checker.prescheme.term.Program;
 import precert.checker.prescheme.term.Term;
 import precert.checker.prescheme.term.Variable;
-import precert.checker.refusal.Rejection;
 
 /**
  * Oliva and Wand's byte code, as docs/reference/pure.md gives it. Each instruction is defined by
  * eight of PAL's, which keep the locals and the stack in the slots, so the storage-layout link
  * needs no second machine. Own procedures are called only in tail position and never by standard
- * ones, and the root never returns, so {@code halt} may do what the root does last. Throughout, a
- * term in tail position is also one whose value is wanted.
+ * ones, and the root never returns, so {@code halt} may do what the root does last.
  */
-public final class ByteCode extends Derivation {
-  /** The term's usual code, and then the byte code, which runs in place of its own part. */
-  public final PalProgram pal;
+public final class ByteCode {
+  private static final Instruction UNSPECIFIED = new Instruction.Literal(Constant.UNSPECIFIED);
 
-  private final List<Head> standards = new ArrayList<>();
-  private final Proof proof;
-  private final List<String> listed;
+  /** What a term is compiled for. */
+  private enum Use {
+    TAIL,
+    VALUE,
+    COMMAND;
+
+    boolean wantsValue() {
+      return this != COMMAND;
+    }
+
+    String suffixed(String instruction) {
+      return wantsValue() ? instruction : instruction + "/ignore";
+    }
+  }
+
+  /** Knows where each variable lies, and has the code. */
+  private final Derivation derivation;
+
+  private final List<Instruction> code;
+  private final Set<Head> standards = new HashSet<>();
+  private final List<Variable> own = new ArrayList<>();
+  private final Set<Integer> globals;
+  private final Term main;
+
+  /** The call of a standard procedure whose result the root exits with. */
   private final Term finish;
-  private final int n0, n;
-  private int up = -1, used, points;
 
-  public ByteCode(Program program, PalProgram usual, Proof proof, List<String> listed) {
-    super(program);
-    this.proof = proof;
-    this.listed = listed;
-    code.addAll(usual.code());
-    var entries = new TreeMap<>(usual.procedures());
-    pal = new PalProgram(code, entries, usual.definedVariables(), usual.strings());
-    var own = new ArrayList<>(entries.keySet().stream().map(program::variable).toList());
-    own.removeIf(name -> name.lambda().position().file() == 0 && standards.add(name));
-    Term main = program.root().last();
+  private final Points points;
+
+  private ByteCode(Program program, PalProgram usual, Proof proof, List<String> listed) {
+    derivation = new Derivation(program);
+    code = derivation.code;
+    for (int number : usual.procedures().keySet()) {
+      Variable name = program.variable(number);
+      if (name.lambda().position().file() == 0) {
+        standards.add(name);
+      } else {
+        own.add(name);
+      }
+    }
+    main = program.root().last();
     finish = main.last().head() == Primitive.EXIT ? main.last().first() : main;
-    Rejection.require(isStandard(finish) && finish.children().size() == 2, "no exit ends the root");
-    var globals = proof.types().headMap(program.defined().size()).keySet();
-    n0 = globals.size() + own.size() - 1;
-    n = n0 + program.root().children().stream().mapToInt(it -> depth(it, it)).max().orElse(0);
+    require(callsStandard(finish) && finish.children().size() == 2, "no exit ends the root");
+    globals = proof.types().headMap(program.defined().size()).keySet();
+    int mostLocals = 0;
+    for (Term child : program.root().children()) {
+      if (child.isBinding() && standards.contains(child.name())) {
+        requireOnlyStandardCalls(child);
+      } else {
+        mostLocals = Math.max(mostLocals, mostLocals(child));
+      }
+    }
+    int n0 = globals.size() + own.size() - 1;
+    points = new Points(code, listed, proof, n0, n0 + mostLocals);
+  }
+
+  /** The term's usual code, and then the byte code, which runs in place of its own part. */
+  public static PalProgram derive(
+      Program program, PalProgram usual, Proof proof, List<String> listed) {
+    return new ByteCode(program, usual, proof, listed).appendTo(usual);
+  }
+
+  private PalProgram appendTo(PalProgram usual) {
+    code.addAll(usual.code());
     code.set(0, new Instruction.Jump(code.size() - 1));
     for (int global : globals) {
-      point("constant", 0, true, new Instruction.Literal(Constant.UNSPECIFIED));
-      point("add-global-to-env*", 1, false, top(), new Instruction.Assign(Place.DEFINED, global));
-      up++;
+      points.add("constant", List.of(UNSPECIFIED), 0, true);
+      points.add("add-global-to-env*", assignTop(global), 1, false);
+      points.up++;
     }
-    point("closerecs", 0, false);
-    up = n0;
-    compile(main, true, true);
+    points.add("closerecs", List.of(), 0, false);
+    points.up += own.size();
+    compile(main, Use.TAIL);
+    SortedMap<Integer, PalProgram.Procedure> procedures = new TreeMap<>(usual.procedures());
     for (Variable name : own) {
-      used = name.lambda().bound().size();
-      entries.put(name.number(), new PalProgram.Procedure(name.label, code.size(), used));
-      body(name.lambda(), true, true);
+      int arity = name.lambda().bound().size();
+      procedures.put(name.number(), new PalProgram.Procedure(name.label, code.size(), arity));
+      points.used = arity;
+      body(name.lambda(), Use.TAIL);
     }
-    Rejection.requireEqual("the number of points", points, listed.size());
+    points.requireNoMore();
+    return new PalProgram(code, procedures, usual.definedVariables(), usual.strings());
   }
 
-  /** The most locals in scope. A standard procedure has none, and may call only its own kind. */
-  private int depth(Term term, Term procedure) {
-    boolean standard = procedure.isBinding() && standards.contains(procedure.name());
-    boolean callsOwn = term.head() == Head.Form.COMBINATION && !term.isLet() && !isStandard(term);
-    Rejection.require(!standard || !callsOwn, "a standard procedure calls another kind");
-    int inner = term.children().stream().mapToInt(it -> depth(it, procedure)).max().orElse(0);
-    return standard ? 0 : term.bound().size() + inner;
+  private static int mostLocals(Term term) {
+    return term.bound().size()
+        + term.children().stream().mapToInt(ByteCode::mostLocals).max().orElse(0);
   }
 
-  private boolean isStandard(Term call) {
-    return call.head() == Head.Form.COMBINATION && standards.contains(call.first().head());
+  private void requireOnlyStandardCalls(Term term) {
+    require(!callsOwn(term), "a standard procedure calls another kind");
+    term.children().forEach(this::requireOnlyStandardCalls);
   }
 
-  private void compile(Term term, boolean tail, boolean value) {
-    Head head = term.head();
-    String apply = value ? "prim-apply" : "prim-apply/ignore";
-    boolean exits = tail && head == Primitive.EXIT && isStandard(term.first());
-    if (exits && term.first().first().head().equals(finish.first().head())) {
-      compile(term.first().last(), true, true);
-    } else if (head == Head.Form.BEGIN) {
-      term.allButLast().forEach(command -> compile(command, false, false));
-      compile(term.last(), tail, value);
-    } else if (head == Head.Form.IF || head instanceof Head.Case) {
-      choice(term, tail, value);
+  private boolean callsStandard(Term term) {
+    return term.head() == Head.Form.COMBINATION && standards.contains(term.first().head());
+  }
+
+  private boolean callsOwn(Term term) {
+    return term.head() == Head.Form.COMBINATION && !term.isLet() && !callsStandard(term);
+  }
+
+  private boolean exitsAsRootDoes(Term term) {
+    return term.head() == Primitive.EXIT
+        && callsStandard(term.first())
+        && term.first().first().head().equals(finish.first().head());
+  }
+
+  private void compile(Term term, Use use) {
+    if (use == Use.TAIL && exitsAsRootDoes(term)) {
+      compile(term.first().last(), Use.TAIL);
+    } else if (term.head() == Head.Form.BEGIN) {
+      term.allButLast().forEach(command -> compile(command, Use.COMMAND));
+      compile(term.last(), use);
+    } else if (term.head() == Head.Form.IF || term.head() instanceof Head.Case) {
+      choice(term, use);
     } else if (term.isLet()) {
-      if (!tail) {
-        point("save-env", 0, true);
-      }
-      point(push(term.allButFirst()).size() == 1 ? "add-to-env*" : "add-to-env", 0, false);
-      body(term.first(), tail, value);
-    } else if (head == Head.Form.COMBINATION && !isStandard(term)) {
-      Rejection.require(tail, "a call must return");
-      List<Integer> operands = push(term.allButFirst());
-      compile(term.first(), false, true);
-      point("tail-call", 0, false, top(), new Instruction.Call(operands));
-    } else if (tail) {
-      call("halt", finish, push(List.of(term)), true);
-      code.set(code.size() - 1, new Instruction.Apply(Primitive.EXIT, List.of(used - 1)));
-    } else if (head instanceof Head.Assignment set) {
-      compile(term.first(), false, true);
-      Instruction assign = new Instruction.Assign(Place.DEFINED, set.variable().number());
-      point(value ? "update-store" : "update-store/ignore", value ? 0 : 1, false, top(), assign);
-      if (value) {
-        point(apply, 1, true, new Instruction.Literal(Constant.UNSPECIFIED));
-      }
-    } else if (head instanceof Primitive op) {
-      point(apply, op.operands.size(), value, new Instruction.Apply(op, push(term.children())));
-    } else if (isStandard(term)) {
-      call(apply, term, push(term.allButFirst()), value);
-    } else if (value && head instanceof Variable name) {
-      Rejection.require(!standards.contains(name), "a standard procedure is used as a value");
-      point(name.isDefined() ? "fetch-global" : "fetch-local", 0, true, fetch(name));
-    } else if (value) {
-      point("constant", 0, true, new Instruction.Literal((Constant) head));
+      let(term, use);
+    } else if (callsOwn(term)) {
+      require(use == Use.TAIL, "a call must return");
+      tailCall(term);
+    } else if (use == Use.TAIL) {
+      halt(term);
+    } else {
+      simple(term, use);
     }
+  }
+
+  private void simple(Term term, Use use) {
+    Head head = term.head();
+    if (head instanceof Head.Assignment set) {
+      compile(term.first(), Use.VALUE);
+      List<Instruction> assign = assignTop(set.variable().number());
+      points.add(use.suffixed("update-store"), assign, use.wantsValue() ? 0 : 1, false);
+      if (use.wantsValue()) {
+        points.add("prim-apply", List.of(UNSPECIFIED), 1, true);
+      }
+    } else if (head instanceof Primitive primitive) {
+      List<Integer> operands = push(term.children());
+      List<Instruction> apply = List.of(new Instruction.Apply(primitive, operands));
+      points.add(use.suffixed("prim-apply"), apply, operands.size(), use.wantsValue());
+    } else if (callsStandard(term)) {
+      List<Integer> operands = push(term.allButFirst());
+      List<Instruction> call = standardCall(term, operands);
+      points.add(use.suffixed("prim-apply"), call, operands.size(), use.wantsValue());
+    } else if (use.wantsValue() && head instanceof Variable name) {
+      require(!standards.contains(name), "a standard procedure is used as a value");
+      String fetch = name.isDefined() ? "fetch-global" : "fetch-local";
+      points.add(fetch, List.of(derivation.fetch(name)), 0, true);
+    } else if (use.wantsValue()) {
+      points.add("constant", List.of(new Instruction.Literal((Constant) head)), 0, true);
+    }
+  }
+
+  private void tailCall(Term term) {
+    Instruction call = new Instruction.Call(push(term.allButFirst()));
+    compile(term.first(), Use.VALUE);
+    points.add("tail-call", List.of(points.fetchTop(), call), 0, false);
+  }
+
+  private void halt(Term answer) {
+    List<Integer> operands = push(List.of(answer));
+    points.add("halt", standardCall(finish, operands), 1, true);
+    code.set(code.size() - 1, new Instruction.Apply(Primitive.EXIT, operands));
   }
 
   /** An {@code if} dispatches on #f to its second arm, and otherwise falls into its first. */
-  private void choice(Term term, boolean tail, boolean value) {
-    int base = push(List.of(term.first())).get(0);
-    int fork = point(term.head() == Head.Form.IF ? "brf" : "jmp", 1, false, top());
-    List<List<Constant>> ofIf = List.of(List.of(), List.of(Constant.FALSE));
-    var data = (term.head() instanceof Head.Case it ? it.arms() : ofIf).iterator();
-    var skips = new TreeMap<Integer, Integer>();
-    code.set(fork - 2, new Instruction.Dispatch(skips));
+  private void choice(Term term, Use use) {
+    compile(term.first(), Use.VALUE);
+    points.add(term.head() == Head.Form.IF ? "brf" : "jmp", List.of(points.fetchTop()), 1, false);
+    int dispatch = code.size() - 2;
+    NavigableMap<Integer, Integer> skips = new TreeMap<>();
+    code.set(dispatch, new Instruction.Dispatch(skips));
+    List<List<Constant>> data =
+        term.head() instanceof Head.Case it
+            ? it.arms()
+            : List.of(List.of(), List.of(Constant.FALSE));
+    List<Term> arms = term.allButFirst();
     List<Integer> exits = new ArrayList<>();
-    for (Term arm : term.allButFirst()) {
-      if (data.hasNext()) {
-        data.next().forEach(key -> skips.putIfAbsent(key.value(), code.size() - fork + 1));
+    int used = points.used;
+    for (int i = 0; i < arms.size(); i++) {
+      if (i < data.size()) {
+        data.get(i).forEach(key -> skips.putIfAbsent(key.value(), code.size() - dispatch - 1));
       } else {
-        code.set(fork - 1, new Instruction.Jump(code.size() - fork));
+        jumpHere(dispatch + 1);
       }
-      used = base;
-      compile(arm, tail, value);
-      if (!tail) {
-        exits.add(point(arm == term.last() ? "label" : "goto", 0, false));
+      points.used = used;
+      compile(arms.get(i), use);
+      if (use != Use.TAIL) {
+        points.add(i == arms.size() - 1 ? "label" : "goto", List.of(), 0, false);
+        exits.add(code.size() - 1);
       }
     }
-    exits.forEach(exit -> code.set(exit - 1, new Instruction.Jump(code.size() - exit)));
+    exits.forEach(this::jumpHere);
+  }
+
+  private void jumpHere(int from) {
+    code.set(from, new Instruction.Jump(code.size() - from - 1));
+  }
+
+  private void let(Term term, Use use) {
+    if (use != Use.TAIL) {
+      points.add("save-env", List.of(), 0, true);
+    }
+    List<Integer> operands = push(term.allButFirst());
+    points.add(operands.size() == 1 ? "add-to-env*" : "add-to-env", List.of(), 0, false);
+    body(term.first(), use);
   }
 
   /** A lambda's body, with its parameters in the last slots. */
-  private void body(Term lambda, boolean tail, boolean value) {
-    int count = lambda.bound().size(), base = used - count;
-    for (int i = 0; i < count; i++, up++) {
-      slots.put(lambda.bound().get(i), base + i);
+  private void body(Term lambda, Use use) {
+    int count = lambda.bound().size();
+    int first = points.used - count;
+    for (int i = 0; i < count; i++) {
+      derivation.slots.put(lambda.bound().get(i), first + i);
     }
-    compile(lambda.first(), tail, value);
-    if (!tail) {
-      point(value ? "restore-env" : "restore-env/ignore", used - base + 1, value, top());
+    points.up += count;
+    compile(lambda.first(), use);
+    if (use != Use.TAIL) {
+      int pops = points.used - first + 1;
+      points.add(use.suffixed("restore-env"), List.of(points.fetchTop()), pops, use.wantsValue());
     }
-    up -= count;
+    points.up -= count;
   }
 
+  /** Evaluates operands onto the stack, and gives their slots. */
   private List<Integer> push(List<Term> operands) {
-    operands.forEach(operand -> compile(operand, false, true));
-    return IntStream.range(used - operands.size(), used).boxed().toList();
+    operands.forEach(operand -> compile(operand, Use.VALUE));
+    return IntStream.range(points.used - operands.size(), points.used).boxed().toList();
   }
 
-  private void call(String name, Term standard, List<Integer> from, boolean value) {
-    Instruction make = new Instruction.MakeCont(used), call = new Instruction.Call(from);
-    point(name, from.size(), value, make, fetch((Variable) standard.first().head()), call);
+  private List<Instruction> standardCall(Term call, List<Integer> operands) {
+    Instruction fetch = derivation.fetch((Variable) call.first().head());
+    return List.of(new Instruction.MakeCont(points.used), fetch, new Instruction.Call(operands));
   }
 
-  private Instruction top() {
-    return new Instruction.Fetch(Place.SLOT, used - 1);
-  }
-
-  /** Holds the certificate to a point, and completes its PAL. Gives the next PAL point. */
-  private int point(String name, int pops, boolean pushes, Instruction... first) {
-    int sp = n + used - Math.max(0, up - n0), depth = Math.max(n, sp - 8) + 1;
-    Rejection.require(points < Math.min(listed.size(), proof.instances().size()), "too few points");
-    String line = name + " N0=" + n0 + " up=" + up + " N=" + n + " sp=" + sp;
-    Rejection.requireEqual("point " + points, line, listed.get(points));
-    Proof.Instance given = proof.instances().get(points++);
-    var held = IntStream.of(1, 2, 3).mapToObj(i -> given.holds().get("a" + i)).toList();
-    var pointers = IntStream.of(up, n0, n).mapToObj(i -> "(- base " + 4 * (i + 1) + ")").toList();
-    Rejection.requireEqual("a1, a2 and a3 at " + line, pointers, held);
-    Rejection.require(given.point() == code.size() && given.depth() == depth, "no instance fits");
-    code.addAll(List.of(first));
-    code.addAll(List.of(new Instruction.Dispose(pops), new Instruction.Reserve(pushes ? 1 : 0)));
-    used -= pops;
-    code.add(pushes ? new Instruction.Assign(Place.SLOT, used++) : IGNORE);
-    IntStream.range(code.size(), given.point() + 8).forEach(point -> code.add(IGNORE));
-    return code.size();
+  private List<Instruction> assignTop(int global) {
+    return List.of(points.fetchTop(), new Instruction.Assign(Place.DEFINED, global));
   }
 }

@@ -93,6 +93,6 @@ class ByteCodeTest {
     }
     Proof.Layout layout = new Proof.Layout(0, 0, new TreeMap<>(), new TreeMap<>());
     Proof proof = new Proof(List.of(), List.of(), new TreeMap<>(), layout, List.of(), instances);
-    return new ByteCode(sample.program, usual, proof, listed).pal;
+    return ByteCode.derive(sample.program, usual, proof, listed);
   }
 }
