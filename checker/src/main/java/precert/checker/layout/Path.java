@@ -133,20 +133,19 @@ final class Path {
   private void split(List<Condition> readings, Consumer<Path> ifMet, Consumer<Path> otherwise) {
     Value compared = readings.get(0).value();
     lastCompared = compared.isConstant() ? lastCompared : compared;
-    for (Condition reading : readings) {
-      Optional<Boolean> truth = pal.facts.truth(reading);
-      if (truth.isPresent()) {
-        (truth.get() ? ifMet : otherwise).accept(this);
-        return;
-      }
+    Optional<Boolean> truth =
+        readings.stream().flatMap(reading -> pal.facts.truth(reading).stream()).findFirst();
+    if (truth.isEmpty()) {
+      fork().take(readings, true, ifMet);
     }
-    Path fork = fork();
-    for (Condition reading : readings) {
-      fork.assume(reading);
-      assume(reading.not());
-    }
-    ifMet.accept(fork);
-    otherwise.accept(this);
+    boolean isMet = truth.orElse(false);
+    take(readings, isMet, isMet ? ifMet : otherwise);
+  }
+
+  private void take(List<Condition> readings, boolean isMet, Consumer<Path> action) {
+    List<Condition> facts = readings.stream().map(it -> isMet ? it : it.not()).toList();
+    facts.stream().filter(fact -> !pal.facts.proves(fact)).toList().forEach(this::assume);
+    action.accept(this);
   }
 
   private void assume(Condition fact) {

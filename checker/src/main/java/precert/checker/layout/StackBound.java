@@ -6,7 +6,7 @@ import java.util.OptionalLong;
  * How much stack a program takes on any defined run.
  *
  * @param bytes the most in all; or with recursion, the most for the root and for each pending call
- * @param available how much there is, unless the system decides that
+ * @param available how much it may take before any test can stop it, unless the system decides that
  */
 public record StackBound(boolean isRecursive, long bytes, OptionalLong available) {
   @Override

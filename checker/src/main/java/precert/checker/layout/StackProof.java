@@ -89,8 +89,10 @@ final class StackProof {
     OptionalLong available = OptionalLong.empty();
     if (relation.executable.stack().isPresent()) {
       Executable.Stack region = relation.executable.stack().get();
-      available = OptionalLong.of((long) region.top() - region.bottom());
-      requireFits(total.isPresent() ? total.getAsLong() : need(entryPoint), available.getAsLong());
+      long size = (long) region.top() - region.bottom();
+      available = OptionalLong.of(size - mostKeptBack);
+      requireFits(need(entryPoint), size);
+      total.ifPresent(bytes -> requireFits(bytes, size - mostKeptBack));
       requireSoundTests();
     }
     return new StackBound(total.isEmpty(), total.orElse(largestFrame + RETURN_ADDRESS), available);

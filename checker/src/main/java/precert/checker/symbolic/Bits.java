@@ -130,10 +130,15 @@ final class Bits {
     Value residue = residues.get(key);
     if (residue == null) {
       Value sum = algebra.mapSummands(value, summand -> residueOfSummand(summand, width));
-      residue = algebra.mapCoefficients(sum, it -> it << (32 - width) >> (32 - width));
+      residue = algebra.mapCoefficients(sum, it -> nearestZero(it, width));
       residues.put(key, residue);
     }
     return residue;
+  }
+
+  /** The number with these low bits that is nearest to 0, and of two the positive one. */
+  private static int nearestZero(int number, int width) {
+    return -(-number << (32 - width) >> (32 - width));
   }
 
   /** Each factor of 2 in a coefficient makes one more of its atom's bits irrelevant. */

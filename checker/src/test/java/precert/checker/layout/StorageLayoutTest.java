@@ -85,7 +85,7 @@ class StorageLayoutTest {
           vectors | at most 4 bytes
           recursion | at most 8 bytes a call, with recursion
           relocation | at most 4 bytes, of 4
-          overflow | at most 8 bytes a call, with recursion, of 1000
+          overflow | at most 8 bytes a call, with recursion, of 992
           """)
   void statesTheStack(String name, String bound) throws Exception {
     Budget work = new Budget(1_000_000, "operations");

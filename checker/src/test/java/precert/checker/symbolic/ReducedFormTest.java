@@ -60,6 +60,7 @@ class ReducedFormTest {
           x 0 0 | (* y (+ x 1)) | y
           | (and (rotate (and (+ x 77777) 65535) 23) 12) | (* 4 (and (lsr (+ x 77777) 11) 3))
           x 0 999 | (and x (* (and y 65535) z)) | (and x (* y z))
+          | (and (and (low16 x (and x 8)) y) 15) | (and (and x 8) y)
           y 0 31 | (lsr x (low8 z y)) | (lsr x y)
           """)
   void equates(String known, String left, String right) {
