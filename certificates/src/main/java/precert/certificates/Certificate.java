@@ -1,7 +1,8 @@
 package precert.certificates;
 
-import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * What every certificate holds, whatever its language. The body is the object of all other fields;
@@ -21,12 +22,6 @@ public record Certificate(
   private static final List<String> ENVELOPE =
       List.of("format", "version", "language", "sources", "executable");
 
-  /** A certificate of version 1. */
-  public Certificate(
-      String language, List<FileDigest> sources, FileDigest executable, Json.Members body) {
-    this(1, language, sources, executable, body);
-  }
-
   /**
    * Reads a certificate's bytes.
    *
@@ -44,21 +39,8 @@ public record Certificate(
     String language = root.get("language").text();
     List<FileDigest> sources = root.get("sources").list(FileDigest::from);
     FileDigest executable = FileDigest.from(root.get("executable"));
-    root.members().keySet().removeAll(ENVELOPE);
-    return new Certificate(
-        version, language, sources, executable, new Json.Members(root.members()));
-  }
-
-  /** The certificate's bytes: UTF-8, and the same on any machine. */
-  public byte[] write() {
-    Json.Members root =
-        new Json.Members()
-            .put("format", FORMAT)
-            .put("version", version)
-            .put("language", language)
-            .put("sources", Json.array(sources, FileDigest::toJson))
-            .put("executable", executable.toJson());
-    root.members().putAll(body.members());
-    return (root.write(0) + "\n").getBytes(StandardCharsets.UTF_8);
+    Map<String, Json> body = new LinkedHashMap<>(root.members());
+    body.keySet().removeAll(ENVELOPE);
+    return new Certificate(version, language, sources, executable, new Json.Members(body));
   }
 }

@@ -20,8 +20,4 @@ public record FileDigest(String path, String sha256) {
     file.only("path", "sha256");
     return new FileDigest(file.get("path").text(), file.get("sha256").text());
   }
-
-  Json toJson() {
-    return new Json.Members().put("path", path).put("sha256", sha256);
-  }
 }

@@ -10,11 +10,6 @@ import java.io.UncheckedIOException;
 public final class Prelude {
   private Prelude() {}
 
-  /** Version 1's prelude, byte for byte. */
-  public static byte[] bytes() {
-    return version1().getBytes(UTF_8);
-  }
-
   /** File 0 of version 1, which has Linux as its only target. */
   public static String version1() {
     return text("v1/prelude.scm");

@@ -47,17 +47,6 @@ public record Proof(
         root.get("instances").list(Instance::from));
   }
 
-  /** This proof as a certificate's body. */
-  public Json.Members toBody() {
-    return new Json.Members()
-        .put("term", Json.texts(term))
-        .put("steps", Json.array(steps, Step::toJson))
-        .put("types", Json.members(types, Json.Text::new))
-        .put("layout", layout.toJson())
-        .put("conventions", Json.array(conventions, Convention::toJson))
-        .put("instances", Json.array(instances, Instance::toJson));
-  }
-
   /** One application of a rule. */
   public record Step(
       String rule, int at, List<Integer> arguments, List<String> conditions, int file, int line) {
@@ -71,16 +60,6 @@ public record Proof(
           step.get("file").number(),
           step.get("line").number());
     }
-
-    private Json toJson() {
-      return new Json.Members()
-          .put("rule", rule)
-          .put("at", at)
-          .put("arguments", Json.numbers(arguments))
-          .put("conditions", Json.texts(conditions))
-          .put("file", file)
-          .put("line", line);
-    }
   }
 
   /** Where things lie: strings by number, procedure values by the number of their variable. */
@@ -93,15 +72,6 @@ public record Proof(
       List<Integer> tables,
       List<Integer> devices,
       List<Integer> cells) {
-    /** A layout without the optional fields. */
-    public Layout(
-        int runtime,
-        int heap,
-        SortedMap<Integer, Integer> strings,
-        SortedMap<Integer, Integer> procedures) {
-      this(runtime, heap, strings, procedures, Optional.empty(), List.of(), List.of(), List.of());
-    }
-
     private static Layout from(Field layout) {
       layout.only(
           "runtime", "heap", "strings", "procedures", "globals", "tables", "devices", "cells");
@@ -114,19 +84,6 @@ public record Proof(
           layout.optional("tables").map(Field::numbers).orElse(List.of()),
           layout.optional("devices").map(Field::numbers).orElse(List.of()),
           layout.optional("cells").map(Field::numbers).orElse(List.of()));
-    }
-
-    private Json toJson() {
-      Json.Members json =
-          new Json.Members()
-              .put("runtime", runtime)
-              .put("heap", heap)
-              .put("strings", Json.members(strings, Json.Int::new))
-              .put("procedures", Json.members(procedures, Json.Int::new));
-      globals.ifPresent(register -> json.put("globals", register));
-      return json.putUnlessEmpty("tables", Json.numbers(tables))
-          .putUnlessEmpty("devices", Json.numbers(devices))
-          .putUnlessEmpty("cells", Json.numbers(cells));
     }
   }
 
@@ -143,10 +100,6 @@ public record Proof(
       }
       return new Bounds(ends.get(0), ends.get(1));
     }
-
-    private Json toJson() {
-      return Json.numbers(List.of(low, high));
-    }
   }
 
   /** What an activation owes its caller. */
@@ -155,12 +108,6 @@ public record Proof(
       SortedMap<String, String> returns,
       List<Integer> stale,
       SortedMap<String, Bounds> ranges) {
-    /** A convention without ranges. */
-    public Convention(
-        List<String> clobbers, SortedMap<String, String> returns, List<Integer> stale) {
-      this(clobbers, returns, stale, new TreeMap<>());
-    }
-
     private static Convention from(Field convention) {
       convention.only("clobbers", "returns", "stale", "ranges");
       return new Convention(
@@ -168,14 +115,6 @@ public record Proof(
           convention.get("returns").byName(Field::text),
           convention.get("stale").numbers(),
           Bounds.rangesOf(convention));
-    }
-
-    private Json toJson() {
-      return new Json.Members()
-          .put("clobbers", Json.texts(clobbers))
-          .put("returns", Json.members(returns, Json.Text::new))
-          .put("stale", Json.numbers(stale))
-          .putUnlessEmpty("ranges", Json.members(ranges, Bounds::toJson));
     }
   }
 
@@ -190,19 +129,6 @@ public record Proof(
       SortedMap<String, String> holds,
       List<Integer> stale,
       SortedMap<String, Bounds> ranges) {
-    /** An instance without ranges. */
-    public Instance(
-        int address,
-        int point,
-        List<Integer> continuations,
-        int slots,
-        int depth,
-        int convention,
-        SortedMap<String, String> holds,
-        List<Integer> stale) {
-      this(address, point, continuations, slots, depth, convention, holds, stale, new TreeMap<>());
-    }
-
     private static Instance from(Field instance) {
       instance.only(
           "address",
@@ -224,19 +150,6 @@ public record Proof(
           instance.get("holds").byName(Field::text),
           instance.get("stale").numbers(),
           Bounds.rangesOf(instance));
-    }
-
-    private Json toJson() {
-      return new Json.Members()
-          .put("address", address)
-          .put("point", point)
-          .put("continuations", Json.numbers(continuations))
-          .put("slots", slots)
-          .put("depth", depth)
-          .put("convention", convention)
-          .put("holds", Json.members(holds, Json.Text::new))
-          .put("stale", Json.numbers(stale))
-          .putUnlessEmpty("ranges", Json.members(ranges, Bounds::toJson));
     }
   }
 }

@@ -1,6 +1,6 @@
 /**
- * The certificate format: plain records, with their JSON reader and writer. Nothing here judges a
- * certificate. Internal.
+ * The certificate format: plain records, with their JSON reader. Nothing here judges a certificate.
+ * Internal.
  */
 @NullMarked
 package precert.certificates;

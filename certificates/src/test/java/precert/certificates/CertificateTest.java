@@ -9,7 +9,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -29,18 +29,31 @@ class CertificateTest {
               new Proof.Step("beta", 9, List.of(0, 1), List.of("invariable"), 1, 4),
               new Proof.Step("fold", 2147483647, List.of(), List.of(), 0, 1)),
           new TreeMap<>(Map.of(9, "Int", 10, "Chr")),
-          new Proof.Layout(100, 200, new TreeMap<>(Map.of(0, 300)), new TreeMap<>()),
-          List.of(new Proof.Convention(List.of("d0"), new TreeMap<>(Map.of("d0", "v")), List.of())),
+          new Proof.Layout(
+              100,
+              200,
+              new TreeMap<>(Map.of(0, 300)),
+              new TreeMap<>(),
+              Optional.empty(),
+              List.of(),
+              List.of(),
+              List.of()),
+          List.of(
+              new Proof.Convention(
+                  List.of("d0"), new TreeMap<>(Map.of("d0", "v")), List.of(), new TreeMap<>())),
           List.of(
               new Proof.Instance(
-                  400, 5, List.of(7), 1, 8, 0, new TreeMap<>(Map.of("d1", "s0")), List.of(3))));
+                  400,
+                  5,
+                  List.of(7),
+                  1,
+                  8,
+                  0,
+                  new TreeMap<>(Map.of("d1", "s0")),
+                  List.of(3),
+                  new TreeMap<>())));
 
-  private final Certificate certificate =
-      new Certificate(
-          Proof.LANGUAGE,
-          List.of(FileDigest.of("caf\u00e9 \"1\".scm", new byte[0])),
-          FileDigest.of("out", new byte[0]),
-          proof.toBody());
+  private final Certificate certificate = Certificate.read(TEXT.getBytes(UTF_8));
 
   private static final String TEXT =
       """
@@ -83,15 +96,13 @@ class CertificateTest {
           .replace("DIGEST", EMPTY);
 
   @Test
-  void writesOneStepTypeOrInstanceToALine() {
-    assertThat(new String(certificate.write(), UTF_8)).isEqualTo(TEXT);
-  }
-
-  @Test
-  void readsWhatItWrote() {
-    Certificate read = Certificate.read(certificate.write());
-    assertThat(read).isEqualTo(certificate);
-    assertThat(Proof.from(read.body())).isEqualTo(proof);
+  void readsEveryField() {
+    assertThat(certificate.version()).isEqualTo(1);
+    assertThat(certificate.language()).isEqualTo(Proof.LANGUAGE);
+    assertThat(certificate.sources())
+        .containsExactly(FileDigest.of("caf\u00e9 \"1\".scm", new byte[0]));
+    assertThat(certificate.executable()).isEqualTo(FileDigest.of("out", new byte[0]));
+    assertThat(Proof.from(certificate.body())).isEqualTo(proof);
   }
 
   @ParameterizedTest
@@ -114,14 +125,14 @@ class CertificateTest {
 
   @Test
   void tellsWhetherAnOptionalFieldIsThere() {
-    Field body = new Field(proof.toBody());
+    Field body = new Field(certificate.body());
     assertThat(body.has("term")).isTrue();
     assertThat(body.has("bytecode")).isFalse();
   }
 
   @Test
   void carriesThePrelude() {
-    assertThat(new String(Prelude.bytes(), UTF_8)).contains("define-standard");
+    assertThat(Prelude.version1()).contains("define-standard");
   }
 
   static List<Arguments> faults() {
@@ -178,25 +189,6 @@ class CertificateTest {
     for (int length = 0; length < whole.length; length++) {
       byte[] part = Arrays.copyOf(whole, length);
       assertThatThrownBy(() -> Certificate.read(part)).isInstanceOf(FormatException.class);
-    }
-  }
-
-  @Test
-  @Tag("slow")
-  void damagedBytesAreRefusedOrReadAsSomethingThatCanBeWrittenAgain() {
-    Random random = new Random(1);
-    for (int round = 0; round < 5_000; round++) {
-      byte[] bytes = TEXT.getBytes(UTF_8);
-      for (int i = random.nextInt(3); i >= 0; i--) {
-        bytes[random.nextInt(round % 10 == 0 ? 4 : bytes.length)] = (byte) random.nextInt(256);
-      }
-      try {
-        Certificate read = Certificate.read(bytes);
-        assertThat(Proof.from(read.body()).toBody()).isEqualTo(read.body());
-        assertThat(Certificate.read(read.write())).isEqualTo(read);
-      } catch (FormatException refused) {
-        assertThat(refused.getMessage()).contains(": ");
-      }
     }
   }
 }

@@ -27,12 +27,12 @@ class CheckerTest {
       delimiter = '|',
       textBlock =
           """
-          "version": 1 | "version": 3 | format | unknown version
+          "version":1 | "version": 3 | format | unknown version
           "prescheme" | "cobol" | format | unknown language cobol
           "steps" | "skip": 1, "steps" | format | unknown field
-          (?s)"sources": .*?] | "sources": [] | files | names no source
+          (?s)"sources":.*?] | "sources": [] | files | names no source
           \\(\\* 2 3\\) | 6 | expansion | found `
-          "term": \\[ | "term": ["1", | expansion | the number of forms
+          "term":\\[ | "term": ["1", | expansion | the number of forms
           "steps" | "steps" | rewrites | not Simple
           """)
   void aRejectionNamesTheLink(String regex, String replacement, String link, String reason) {

@@ -13,6 +13,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -148,19 +149,18 @@ class ClaimTest {
 
   private static Certificate listing(String... paths) {
     List<FileDigest> sources = Stream.of(paths).map(path -> new FileDigest(path, "")).toList();
-    return new Certificate("prescheme", sources, sources.get(0), new Json.Members());
+    return new Certificate(1, "prescheme", sources, sources.get(0), new Json.Members());
   }
 
   /** Writes a right compilation of an expression, and gives its certificate's path. */
   private String sum(String name) throws IOException {
     byte[] source = Files.readAllBytes(write(name, "x"));
     byte[] code = Files.readAllBytes(write("code", "load x\n"));
-    Json.Members body =
-        new Json.Members().put("variables", new Json.Members().put("x", 0)).put("t", 1);
-    Certificate certificate =
-        new Certificate(
-            "arith", List.of(FileDigest.of(name, source)), FileDigest.of("code", code), body);
-    return Files.write(folder.resolve("code.cert.json"), certificate.write()).toString();
+    Map<String, ?> body = Map.of("variables", Map.of("x", 0), "t", 1);
+    byte[] certificate =
+        Forgery.certificate(
+            "arith", FileDigest.of(name, source), FileDigest.of("code", code), body);
+    return Files.write(folder.resolve("code.cert.json"), certificate).toString();
   }
 
   private Path write(String name, String text) throws IOException {

@@ -2,8 +2,10 @@ package precert.checker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.TreeMap;
+import java.util.Map;
 import precert.certificates.Certificate;
 import precert.certificates.FileDigest;
 import precert.certificates.Proof;
@@ -24,12 +26,33 @@ final class Forgery {
   }
 
   static byte[] of(String source, List<String> term, List<Proof.Step> steps) {
-    Proof.Layout layout = new Proof.Layout(0, 0, new TreeMap<>(), new TreeMap<>());
-    return new Certificate(
-            Proof.LANGUAGE,
-            List.of(FileDigest.of("a b é.scm", source.getBytes(UTF_8))),
-            FileDigest.of("out", EXECUTABLE),
-            new Proof(term, steps, new TreeMap<>(), layout, List.of(), List.of()).toBody())
-        .write();
+    Map<String, ?> layout =
+        Map.of("runtime", 0, "heap", 0, "strings", Map.of(), "procedures", Map.of());
+    return certificate(
+        Proof.LANGUAGE,
+        FileDigest.of("a b é.scm", source.getBytes(UTF_8)),
+        FileDigest.of("out", EXECUTABLE),
+        Map.of(
+            "term",
+            term,
+            "steps",
+            steps,
+            "types",
+            Map.of(),
+            "layout",
+            layout,
+            "conventions",
+            List.of(),
+            "instances",
+            List.of()));
+  }
+
+  /** A certificate of version 1. */
+  static byte[] certificate(
+      String language, FileDigest source, FileDigest executable, Map<String, ?> body) {
+    ObjectNode root = new ObjectMapper().valueToTree(body);
+    root.put("format", Certificate.FORMAT).put("version", 1).put("language", language);
+    root.putPOJO("sources", List.of(source)).putPOJO("executable", executable);
+    return root.toString().getBytes(UTF_8);
   }
 }

@@ -11,6 +11,7 @@ import precert.checker.Inputs;
 import precert.checker.Observer;
 import precert.checker.Pins;
 import precert.checker.Verdict;
+import precert.compiler.certificate.CertificateWriter;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Language;
 
@@ -29,7 +30,7 @@ public record Attempt(Language.Output output, byte[] code, byte[] certificate, V
       Observer observer) {
     Language.Output output = language.compile(input);
     byte[] code = output.code();
-    byte[] certificate = certificate(language, input, paths, output, code).write();
+    byte[] certificate = CertificateWriter.write(certificate(language, input, paths, output, code));
     Pins pins =
         new Pins(
             precert.checker.Language.named(language.traits().name()),

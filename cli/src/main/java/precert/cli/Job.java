@@ -12,6 +12,7 @@ import precert.certificates.Certificate;
 import precert.certificates.Platform;
 import precert.checker.Observer;
 import precert.compiler.Languages;
+import precert.compiler.certificate.CertificateWriter;
 import precert.compiler.language.Language;
 import precert.compiler.prescheme.link.Target;
 import precert.emulator.Executable;
@@ -177,7 +178,7 @@ public final class Job {
       requireSafeOutput(name);
       Certificate certificate =
           Attempt.certificate(language, input, paths(name), attempt.output(), attempt.code());
-      write(name, attempt.code(), certificate.write(), false);
+      write(name, attempt.code(), CertificateWriter.write(certificate), false);
       return "Please report it with the sources, " + name + " and " + name + CERTIFICATE + ".";
     } catch (Failure failure) {
       return "The rejected files could not be kept: " + failure.getMessage();

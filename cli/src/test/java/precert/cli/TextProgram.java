@@ -14,6 +14,7 @@ import precert.checker.Inputs;
 import precert.checker.Observer;
 import precert.checker.Verdict;
 import precert.checker.text.Fact;
+import precert.compiler.certificate.CertificateWriter;
 import precert.compiler.language.Language;
 
 /** A program whose machine code is text, with its certificate, for a test to change and check. */
@@ -72,11 +73,13 @@ public record TextProgram(String source, String code, String certificate) {
     byte[] bytes = code.getBytes(UTF_8);
     Certificate fresh =
         new Certificate(
+            1,
             old.language(),
             List.of(FileDigest.of("source", text)),
             FileDigest.of("code", bytes),
             old.body());
-    return Checker.check(fresh.write(), Inputs.inMemory(List.of(text), bytes), observer);
+    return Checker.check(
+        CertificateWriter.write(fresh), Inputs.inMemory(List.of(text), bytes), observer);
   }
 
   /** A compiler with a bug, which shows as a change to the text of its code. */

@@ -53,7 +53,8 @@ final class Relation {
     tables = new HashSet<>(proof.layout().tables());
     deviceReads = new HashSet<>(proof.layout().devices());
     Proof.Instance atEntry =
-        new Proof.Instance(executable.entry(), 0, List.of(), 0, 0, 0, new TreeMap<>(), List.of());
+        new Proof.Instance(
+            executable.entry(), 0, List.of(), 0, 0, 0, new TreeMap<>(), List.of(), new TreeMap<>());
     Convention none = new Convention(EVERY_REGISTER, Claims.NONE);
     entryPoint = new Instance(OptionalInt.empty(), atEntry, Claims.NONE, none);
     for (Proof.Convention given : proof.conventions()) {

@@ -23,6 +23,7 @@ import precert.checker.Verdict;
 import precert.checker.text.SourceText;
 import precert.cli.CheckRequest;
 import precert.cli.stack.StackUse;
+import precert.compiler.certificate.CertificateWriter;
 
 /** What one check saw, up to its end or its failure. */
 final class Audit {
@@ -123,7 +124,8 @@ final class Audit {
             given.body());
     Inputs.Contents files = new Inputs.Contents(seen.files.sources(), code, seen.files.names());
     Recorder again = new Recorder(selection, 0, "");
-    Verdict found = Checker.check(updated.write(), certificate -> files, pins, again);
+    Verdict found =
+        Checker.check(CertificateWriter.write(updated), certificate -> files, pins, again);
     return new Audit(name, pins, selection, found, again);
   }
 
@@ -138,7 +140,8 @@ final class Audit {
     }
     int number = seen.steps.size() + 1;
     Recorder again = new Recorder(Selection.summary(false), number, Fault.sideCondition(rejected));
-    Checker.check(seen.certificate.write(), certificate -> seen.files, pins, again);
+    Checker.check(
+        CertificateWriter.write(seen.certificate), certificate -> seen.files, pins, again);
     return again.attempt == null ? null : again.attempt.failed();
   }
 

@@ -85,9 +85,18 @@ final class ListingBuilder {
     if (failed == Listing.ENTRY || !trace.addresses(Listing.ENTRY).isEmpty()) {
       Proof.Instance entry =
           new Proof.Instance(
-              disassembler.entry(), 0, List.of(), 0, 0, 0, new TreeMap<>(), List.of());
+              disassembler.entry(),
+              0,
+              List.of(),
+              0,
+              0,
+              0,
+              new TreeMap<>(),
+              List.of(),
+              new TreeMap<>());
       List<String> all = List.of("d0 d1 d2 d3 d4 d5 d6 d7 a0 a1 a2 a3 a4 a5 a6".split(" ", -1));
-      Proof.Convention none = new Proof.Convention(all, new TreeMap<>(), List.of());
+      Proof.Convention none =
+          new Proof.Convention(all, new TreeMap<>(), List.of(), new TreeMap<>());
       instances.add(instance(Listing.ENTRY, entry, none, failed > Listing.ENTRY));
     }
     for (int index = 0; index <= failed && index < claimed; index++) {

@@ -15,6 +15,7 @@ import precert.checker.refusal.Fault;
 import precert.cli.Failure;
 import precert.cli.Status;
 import precert.cli.Terminal;
+import precert.compiler.certificate.CertificateWriter;
 
 /** {@code precert-proved}, built and ready. Many threads may share it. */
 public final class ProvedChecker {
@@ -65,7 +66,7 @@ public final class ProvedChecker {
    * only if the proved checker accepts it, with the same first term and the same PAL.
    */
   public Optional<Verdict.Rejected> objection(Transcript java) {
-    Answer answer = ask(java.certificate().write());
+    Answer answer = ask(CertificateWriter.write(java.certificate()));
     String verdict = answer.lines.isEmpty() ? "" : answer.lines.get(0);
     if (answer.status == Status.REFUSED && verdict.startsWith(REJECTED)) {
       return Optional.of(disagreement(verdict.substring(REJECTED.length())));

@@ -23,6 +23,7 @@ import precert.checker.Inputs;
 import precert.checker.Observer;
 import precert.checker.Verdict;
 import precert.cli.Shell;
+import precert.compiler.certificate.CertificateWriter;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Language;
@@ -45,9 +46,15 @@ class ForgeryTest {
     byte[] bytes = code.getBytes(UTF_8);
     Certificate certificate =
         new Certificate(
-            "stg", List.of(FileDigest.of("a.fun", source)), FileDigest.of("a.istg", bytes), body);
+            1,
+            "stg",
+            List.of(FileDigest.of("a.fun", source)),
+            FileDigest.of("a.istg", bytes),
+            body);
     return Checker.check(
-        certificate.write(), Inputs.inMemory(List.of(source), bytes), Observer.NONE);
+        CertificateWriter.write(certificate),
+        Inputs.inMemory(List.of(source), bytes),
+        Observer.NONE);
   }
 
   /** The link that fails, or the empty string. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import precert.certificates.Json;
+import precert.compiler.certificate.JsonValues;
 import precert.compiler.language.Language;
 import precert.grammar.arith.Expression;
 import precert.grammar.arith.Expression.Operation;
@@ -52,7 +53,7 @@ final class Compilation implements Language.Output {
   @Override
   public Json.Members body() {
     return new Json.Members()
-        .put("variables", Json.members(map, Json.Int::new))
+        .put("variables", JsonValues.members(map, Json.Int::new))
         .put("t", map.size());
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Json;
+import precert.compiler.certificate.JsonValues;
 import precert.compiler.macscheme.Expression.Assignment;
 import precert.compiler.macscheme.Expression.Begin;
 import precert.compiler.macscheme.Expression.Binding;
@@ -52,7 +53,7 @@ final class Compiler {
       entries.add(
           equation.address.isEmpty()
               ? entry
-              : entry.put("address", Json.numbers(equation.address)));
+              : entry.put("address", JsonValues.numbers(equation.address)));
     }
     return new Json.Array(entries);
   }

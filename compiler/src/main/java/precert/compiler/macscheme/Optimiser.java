@@ -3,6 +3,7 @@ package precert.compiler.macscheme;
 import java.util.ArrayList;
 import java.util.List;
 import precert.certificates.Json;
+import precert.compiler.certificate.JsonValues;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.macscheme.Expression.Assignment;
 import precert.compiler.macscheme.Expression.Begin;
@@ -77,7 +78,7 @@ final class Optimiser {
         new Json.Members()
             .put("rule", rule)
             .put("at", node)
-            .put("conditions", Json.texts(List.of(conditions)))
+            .put("conditions", JsonValues.texts(List.of(conditions)))
             .put("file", place.file())
             .put("line", place.line()));
   }

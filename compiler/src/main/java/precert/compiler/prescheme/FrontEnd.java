@@ -7,6 +7,7 @@ import java.util.function.Function;
 import precert.certificates.Json;
 import precert.certificates.Platform;
 import precert.certificates.Proof.Step;
+import precert.compiler.certificate.JsonValues;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.diagnostic.Errors;
@@ -59,7 +60,8 @@ public final class FrontEnd {
       List<Integer> mutable =
           simple.defined().stream().filter(Variable::isMutable).map(Variable::number).toList();
       List<String> fields = simple.fields().stream().map(Signatures::spell).toList();
-      return body.put("mutable", Json.numbers(mutable)).put("fields", Json.texts(fields));
+      return body.put("mutable", JsonValues.numbers(mutable))
+          .put("fields", JsonValues.texts(fields));
     }
   }
 

@@ -6,6 +6,8 @@ import java.util.function.Function;
 import precert.certificates.Json;
 import precert.certificates.Platform;
 import precert.certificates.Proof;
+import precert.compiler.certificate.JsonValues;
+import precert.compiler.certificate.ProofWriter;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.diagnostic.Source;
@@ -34,9 +36,9 @@ public record Pipeline(
 
     /** The certificate's body. */
     public Json.Members body() {
-      Json.Members body = front.declare(proof.toBody());
-      body.put("origins", Json.members(linked.origins(), Json.Int::new));
-      return byteCode.isEmpty() ? body : body.put("bytecode", Json.texts(byteCode));
+      Json.Members body = front.declare(ProofWriter.body(proof));
+      body.put("origins", JsonValues.members(linked.origins(), Json.Int::new));
+      return byteCode.isEmpty() ? body : body.put("bytecode", JsonValues.texts(byteCode));
     }
   }
 

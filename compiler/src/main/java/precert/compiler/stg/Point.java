@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Json;
+import precert.compiler.certificate.JsonValues;
 
 /**
  * One call of trE.
@@ -18,11 +19,11 @@ record Point(
     @Nullable String below) {
 
   Json toJson() {
-    Json.Members point = new Json.Members().put("stack", Json.texts(added));
+    Json.Members point = new Json.Members().put("stack", JsonValues.texts(added));
     if (below != null) {
       point.put("below", below);
     }
-    return point.put("closure", Json.members(closure, Json.Int::new));
+    return point.put("closure", JsonValues.members(closure, Json.Int::new));
   }
 
   String describe() {

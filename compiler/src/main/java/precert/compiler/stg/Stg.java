@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.util.List;
 import java.util.function.Function;
 import precert.certificates.Json;
+import precert.compiler.certificate.JsonValues;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Console;
@@ -48,7 +49,7 @@ public final class Stg implements Language {
     Translation translation = read(input).translate();
     return new Compiled(
         translation.text().getBytes(US_ASCII),
-        new Json.Members().put("points", Json.members(translation.points(), Point::toJson)));
+        new Json.Members().put("points", JsonValues.members(translation.points(), Point::toJson)));
   }
 
   @Override

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import precert.certificates.Proof;
 import precert.checker.Verdict;
 import precert.cli.proved.Transcript;
+import precert.compiler.certificate.CertificateWriter;
 import precert.tests.generate.ProgramGenerator;
 import precert.tests.rules.Manual;
 
@@ -49,7 +50,7 @@ class ForgeryAgreementTest {
     if (CHOSEN != null) {
       Specimen forged = forge(CHOSEN, originals);
       Path kept = Files.createDirectories(Path.of("target")).resolve("forged.cert.json");
-      Files.write(kept, forged.certificate().write());
+      Files.write(kept, CertificateWriter.write(forged.certificate()));
       compare(CHOSEN, forged);
       assertThat(disagreements).isEmpty();
       return;

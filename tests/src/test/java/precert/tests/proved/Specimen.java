@@ -25,6 +25,8 @@ import precert.checker.Verdict;
 import precert.checker.prescheme.expand.Expansion;
 import precert.checker.prescheme.term.Term;
 import precert.checker.refusal.Rejection;
+import precert.compiler.certificate.CertificateWriter;
+import precert.compiler.certificate.ProofWriter;
 
 /** A program with a certificate, right or forged. */
 record Specimen(String source, byte[] executable, Certificate certificate, Proof proof) {
@@ -78,7 +80,7 @@ record Specimen(String source, byte[] executable, Certificate certificate, Proof
 
   private Specimen forged(String text, Proof claims) {
     Json.Members body = new Json.Members(new LinkedHashMap<>(certificate.body().members()));
-    body.members().putAll(claims.toBody().members());
+    body.members().putAll(ProofWriter.body(claims).members());
     body.members().remove("origins");
     FileDigest digest = FileDigest.of(certificate.sources().get(0).path(), text.getBytes(UTF_8));
     Certificate envelope =
@@ -89,6 +91,6 @@ record Specimen(String source, byte[] executable, Certificate certificate, Proof
 
   Verdict check(Observer observer) {
     Inputs files = Inputs.inMemory(List.of(source.getBytes(UTF_8)), executable);
-    return Checker.check(certificate.write(), files, observer);
+    return Checker.check(CertificateWriter.write(certificate), files, observer);
   }
 }

@@ -23,6 +23,8 @@ import precert.checker.Inputs;
 import precert.checker.Observer;
 import precert.checker.Pins;
 import precert.checker.Verdict;
+import precert.compiler.certificate.CertificateWriter;
+import precert.compiler.certificate.JsonValues;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.prescheme.Pipeline;
 import precert.compiler.prescheme.link.Target;
@@ -81,7 +83,7 @@ record Made(String source, Target target, byte[] file, Json.Members body) {
   /** The same with another list in one of the layout's fields. */
   Made withLayout(String field, List<Integer> numbers) {
     Json.Members layout = copy((Json.Members) body.members().get("layout"));
-    layout.put(field, Json.numbers(numbers));
+    layout.put(field, JsonValues.numbers(numbers));
     return new Made(source, target, file, copy(body).put("layout", layout));
   }
 
@@ -113,7 +115,7 @@ record Made(String source, Target target, byte[] file, Json.Members body) {
             FileDigest.of("program", file),
             body);
     return Checker.check(
-        certificate.write(),
+        CertificateWriter.write(certificate),
         Inputs.inMemory(List.of(text), file),
         new Pins(Optional.empty(), pinned),
         Observer.NONE);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import precert.certificates.Proof;
+import precert.compiler.certificate.ProofWriter;
 import precert.compiler.m68k.Condition;
 import precert.compiler.m68k.EffectiveAddress.Immediate;
 import precert.compiler.m68k.Item;
@@ -61,7 +62,9 @@ final class Blowups {
     return new Build(
         place.source.getBytes(UTF_8),
         small.executable(),
-        proof.toBody().put("mutable", small.get("mutable")).put("fields", small.get("fields")));
+        ProofWriter.body(proof)
+            .put("mutable", small.get("mutable"))
+            .put("fields", small.get("fields")));
   }
 
   /** A program behind tests of so many bits, and a stretch that each of the paths must go down. */

@@ -18,6 +18,8 @@ import precert.checker.Inputs;
 import precert.checker.Observer;
 import precert.checker.Verdict;
 import precert.cli.Shell;
+import precert.compiler.certificate.CertificateWriter;
+import precert.compiler.certificate.ProofWriter;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.prescheme.FrontEnd;
 import precert.compiler.prescheme.Pipeline;
@@ -36,7 +38,7 @@ record Build(byte[] source, byte[] executable, Json.Members body) {
     return new Build(
         source.getBytes(UTF_8),
         linked.executable(),
-        front.declare(fixed.compile(front.sources()).proof().toBody()));
+        front.declare(ProofWriter.body(fixed.compile(front.sources()).proof())));
   }
 
   static List<Source> sources(String text) {
@@ -141,7 +143,8 @@ record Build(byte[] source, byte[] executable, Json.Members body) {
   byte[] certificate() {
     FileDigest text = FileDigest.of("program.scm", text().getBytes(UTF_8));
     FileDigest code = FileDigest.of("program", executable);
-    return new Certificate(Certificate.VERSION, Proof.LANGUAGE, List.of(text), code, body).write();
+    return CertificateWriter.write(
+        new Certificate(Certificate.VERSION, Proof.LANGUAGE, List.of(text), code, body));
   }
 
   Verdict check() {

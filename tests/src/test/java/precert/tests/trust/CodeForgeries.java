@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import precert.certificates.Json;
+import precert.compiler.certificate.JsonValues;
 import precert.compiler.m68k.Condition;
 import precert.compiler.m68k.EffectiveAddress;
 import precert.compiler.m68k.EffectiveAddress.Absolute;
@@ -206,7 +207,7 @@ final class CodeForgeries {
     if (part instanceof Json.Text text) {
       return new Json.Text(change.apply(text.value()));
     } else if (part instanceof Json.Array array) {
-      return Json.array(array.elements(), it -> reworded(it, change));
+      return JsonValues.array(array.elements(), it -> reworded(it, change));
     } else if (part instanceof Json.Members object) {
       Json.Members copy = new Json.Members();
       object.members().forEach((key, it) -> copy.put(change.apply(key), reworded(it, change)));

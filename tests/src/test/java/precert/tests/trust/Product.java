@@ -15,6 +15,7 @@ import precert.checker.Pins;
 import precert.checker.Verdict;
 import precert.cli.Shell;
 import precert.compiler.Languages;
+import precert.compiler.certificate.CertificateWriter;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Language;
 import precert.compiler.prescheme.link.Target;
@@ -49,8 +50,8 @@ record Product(int version, String language, List<Source> sources, byte[] code, 
   byte[] certificate() {
     List<FileDigest> digests = new ArrayList<>();
     sources.forEach(it -> digests.add(FileDigest.of(it.name(), it.text().getBytes(UTF_8))));
-    return new Certificate(version, language, digests, FileDigest.of("program", code), body)
-        .write();
+    return CertificateWriter.write(
+        new Certificate(version, language, digests, FileDigest.of("program", code), body));
   }
 
   /** Checks with no file names, so that only a target, if that, is pinned. */

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import precert.certificates.Json;
 import precert.checker.Verdict;
+import precert.compiler.certificate.JsonValues;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.prescheme.expand.Expander;
@@ -107,7 +107,7 @@ class ReadersTest {
       Build damaged =
           original.withSource(damage(original.text(), chance)).editList("steps", List::clear);
       Optional<List<String>> term = expand(damaged.source());
-      Verdict verdict = damaged.set("term", Json.texts(term.orElse(List.of()))).check();
+      Verdict verdict = damaged.set("term", JsonValues.texts(term.orElse(List.of()))).check();
       String story = "seed " + seed + ": " + verdict + "\n" + damaged.text();
       assertThat(Build.isCrash(verdict)).as(story).isFalse();
       Verdict.Rejected rejected = (Verdict.Rejected) verdict;

@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import precert.certificates.Json;
+import precert.compiler.certificate.JsonValues;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.prescheme.FrontEnd;
 import precert.compiler.prescheme.expand.Expander;
@@ -56,7 +57,7 @@ final class SourceForgeries {
 
   private static Build withFirstTerm(Compilation right, String text) {
     List<String> term = TermPrinter.forms(Expander.expand(Build.sources(text)));
-    return right.build.withSource(text).set("term", Json.texts(term));
+    return right.build.withSource(text).set("term", JsonValues.texts(term));
   }
 
   private static Build withFrontEnd(Compilation right, String text) {
@@ -64,9 +65,9 @@ final class SourceForgeries {
     return right
         .build
         .withSource(text)
-        .set("term", Json.texts(front.term()))
+        .set("term", JsonValues.texts(front.term()))
         .set("steps", Build.of(text, front, right.linked).get("steps"))
-        .set("types", Json.members(front.types(), Json.Text::new));
+        .set("types", JsonValues.members(front.types(), Json.Text::new));
   }
 
   /** Puts a word of the same sort in the place of one. */

@@ -1,7 +1,7 @@
 package precert.tests.trust;
 
 import java.util.List;
-import precert.certificates.Json;
+import precert.compiler.certificate.JsonValues;
 import precert.compiler.prescheme.expand.Expander;
 import precert.compiler.prescheme.term.Program;
 import precert.compiler.prescheme.term.TermPrinter;
@@ -37,7 +37,7 @@ final class TypeBugs {
               Program first = Expander.expand(Build.sources(source));
               return Build.of("(define *v* " + word + ") " + use)
                   .withSource(source)
-                  .set("term", Json.texts(TermPrinter.forms(first)))
+                  .set("term", JsonValues.texts(TermPrinter.forms(first)))
                   .set("types/" + (first.defined().size() - 1), type);
             })
         .invisible();

@@ -6,6 +6,7 @@ import static precert.checker.Rejections.assertRejects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import precert.certificates.Proof;
@@ -88,10 +89,20 @@ class ByteCodeTest {
       String up = "(- base " + 4 * (Integer.parseInt(parts[1]) + 1) + ")";
       var holds = new TreeMap<>(Map.of("a1", up, "a2", "(- base 4)", "a3", "(- base 8)"));
       int at = usual.code().size() + 8 * listed.size();
-      instances.add(new Proof.Instance(0, at, List.of(), 0, 2, 0, holds, List.of()));
+      instances.add(
+          new Proof.Instance(0, at, List.of(), 0, 2, 0, holds, List.of(), new TreeMap<>()));
       listed.add(parts[0] + " N0=0 up=" + parts[1] + " N=1 sp=" + parts[2]);
     }
-    Proof.Layout layout = new Proof.Layout(0, 0, new TreeMap<>(), new TreeMap<>());
+    Proof.Layout layout =
+        new Proof.Layout(
+            0,
+            0,
+            new TreeMap<>(),
+            new TreeMap<>(),
+            Optional.empty(),
+            List.of(),
+            List.of(),
+            List.of());
     Proof proof = new Proof(List.of(), List.of(), new TreeMap<>(), layout, List.of(), instances);
     return ByteCode.derive(sample.program, usual, proof, listed);
   }

@@ -21,7 +21,6 @@ import precert.checker.refusal.Rejection;
 import precert.checker.text.Datum;
 import precert.checker.text.DatumReader;
 import precert.checker.text.Position;
-import precert.checker.text.SourceText;
 
 class ExpansionTest {
   private static final String AROUND = "(define a 0) (define b 0) (define f 0) (define *m* 0) ";
@@ -180,7 +179,7 @@ class ExpansionTest {
     Sample sample = new Sample("");
     Position at = new Position(1, 1);
     int templates = 0;
-    for (Datum form : DatumReader.readAll(SourceText.decode(Prelude.bytes()), 0)) {
+    for (Datum form : DatumReader.readAll(Prelude.version1(), 0)) {
       if (form.isHeadedBy("define-standard") && form.items().get(1) instanceof Datum.Form header) {
         List<Variable> marks = Variable.temporaries(header.items().size() - 1);
         List<Head> order = new ArrayList<>();

@@ -210,7 +210,8 @@ public final class Linked {
               it.depth(),
               it.convention(),
               it.holds(),
-              it.stale()));
+              it.stale(),
+              new TreeMap<>()));
     }
     return instances;
   }

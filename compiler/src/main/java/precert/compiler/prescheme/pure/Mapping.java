@@ -150,7 +150,7 @@ public final class Mapping {
     for (int index = 0; index < Register.COUNT; index++) {
       all.add(Register.at(index).spelling());
     }
-    return new Proof.Convention(all, new TreeMap<>(), List.of());
+    return new Proof.Convention(all, new TreeMap<>(), List.of(), new TreeMap<>());
   }
 
   /** Word i of the store is frame word i + 1. */
@@ -177,7 +177,15 @@ public final class Mapping {
     }
     int depth = program.n + 1 + spilled;
     return new Proof.Instance(
-        0, palPoint(pal, point), List.of(), shape.slots(), depth, convention, holds, List.of());
+        0,
+        palPoint(pal, point),
+        List.of(),
+        shape.slots(),
+        depth,
+        convention,
+        holds,
+        List.of(),
+        new TreeMap<>());
   }
 
   private static String pointer(int index) {

@@ -121,6 +121,14 @@ final class Arrangement {
     }
     Position at = region.position;
     return new Proof.Instance(
-        0, at.point(), at.continuations(), at.slots(), depth, convention, holds, region.stale);
+        0,
+        at.point(),
+        at.continuations(),
+        at.slots(),
+        depth,
+        convention,
+        holds,
+        region.stale,
+        new TreeMap<>());
   }
 }
