@@ -75,6 +75,7 @@ public final class ByteCode {
     finish = main.last().head() == Primitive.EXIT ? main.last().first() : main;
     require(callsStandard(finish) && finish.children().size() == 2, "no exit ends the root");
     globals = proof.types().headMap(program.defined().size()).keySet();
+    requireStandardsOnlyAsOperators(program.root());
     int mostLocals = 0;
     for (Term child : program.root().children()) {
       if (child.isBinding() && standards.contains(child.name())) {
@@ -118,6 +119,13 @@ public final class ByteCode {
   private static int mostLocals(Term term) {
     return term.bound().size()
         + term.children().stream().mapToInt(ByteCode::mostLocals).max().orElse(0);
+  }
+
+  /** A tail call of a standard procedure would end in a return, and not in {@code halt}. */
+  private void requireStandardsOnlyAsOperators(Term term) {
+    boolean isValue = standards.contains(term.head()) && !term.isOperator();
+    require(!isValue, "a standard procedure is used as a value");
+    term.children().forEach(this::requireStandardsOnlyAsOperators);
   }
 
   private void requireOnlyStandardCalls(Term term) {
@@ -177,7 +185,6 @@ public final class ByteCode {
       List<Instruction> call = standardCall(term, operands);
       points.add(use.suffixed("prim-apply"), call, operands.size(), use.wantsValue());
     } else if (use.wantsValue() && head instanceof Variable name) {
-      require(!standards.contains(name), "a standard procedure is used as a value");
       String fetch = name.isDefined() ? "fetch-global" : "fetch-local";
       points.add(fetch, List.of(derivation.fetch(name)), 0, true);
     } else if (use.wantsValue()) {

@@ -1,6 +1,7 @@
 package precert.checker.prescheme.bytecode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static precert.checker.Rejections.assertRejects;
 
 import java.util.ArrayList;
@@ -52,6 +53,18 @@ class ByteCodeTest {
   @Test
   void aStandardProcedureIsNoValue() {
     assertRejected("used as a value", "x", "(begin 0 (primitive-exit (fin (f fin))))");
+    assertRejected("used as a value", "fin", "(begin 0 (primitive-exit (fin 0)))");
+  }
+
+  @Test
+  void severalResultsTakeAllTheirOperandsFromTheStack() {
+    Sample sample = sample("x", "(begin (values 1 2 3) (primitive-exit (fin 0)))");
+    PalProgram pal =
+        derive(
+            sample,
+            "closerecs -1 1, constant 0 1, constant 0 2, constant 0 3, prim-apply/ignore 0 4,"
+                + " constant 0 1, halt 0 2, fetch-local 1 1, halt 1 2");
+    assertTrue(pal.code().lastIndexOf(new Instruction.Dispose(3)) > pal.code().size() - 8 * 5);
   }
 
   @Test
