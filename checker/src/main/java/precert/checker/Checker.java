@@ -42,12 +42,6 @@ public final class Checker {
     return onOwnThread(() -> judge(certificate, inputs, pins, chain), chain);
   }
 
-  /** Checks a file, with nothing pinned. */
-  public static Verdict check(
-      Path certificate, List<Path> sources, @Nullable Path binary, Observer observer) {
-    return check(certificate, sources, binary, Pins.NONE, observer);
-  }
-
   /** Checks a file against those that it names, or against other sources or another binary. */
   public static Verdict check(
       Path certificate, List<Path> sources, @Nullable Path binary, Pins pins, Observer observer) {
@@ -61,7 +55,7 @@ public final class Checker {
     try {
       return Platform.ofBoard(SourceText.read(new Disk(file, List.of(), null).read(file), 0));
     } catch (Rejection rejection) {
-      throw new IOException(file + ": " + rejection.condition(), rejection);
+      throw new IOException(file + ": " + rejection.fault(), rejection);
     }
   }
 
@@ -143,8 +137,10 @@ public final class Checker {
       thread.setDaemon(true);
       thread.start();
       return task.get();
-    } catch (ExecutionException | OutOfMemoryError e) {
-      return failure(e instanceof ExecutionException ? e.getCause() : e, chain.link);
+    } catch (ExecutionException e) {
+      return failure(e.getCause(), chain.link);
+    } catch (OutOfMemoryError e) {
+      return failure(e, chain.link);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return rejected(chain.link, new Rejection("the check was interrupted"));

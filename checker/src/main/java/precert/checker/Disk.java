@@ -42,8 +42,10 @@ final class Disk implements Inputs {
   @Override
   public Contents read(Certificate named) throws IOException {
     List<Path> listed = new ArrayList<>(given);
-    for (FileDigest source : given.isEmpty() ? named.sources() : List.<FileDigest>of()) {
-      listed.add(beside(certificate, source.path()));
+    if (given.isEmpty()) {
+      for (FileDigest source : named.sources()) {
+        listed.add(beside(certificate, source.path()));
+      }
     }
     List<Path> paths = new ArrayList<>();
     List<byte[]> sources = new ArrayList<>();

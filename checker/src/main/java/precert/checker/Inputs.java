@@ -20,16 +20,12 @@ public interface Inputs {
   }
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
-  record Contents(List<byte[]> sources, byte[] executable, Optional<Names> names) {
-    public Contents(List<byte[]> sources, byte[] executable) {
-      this(sources, executable, Optional.empty());
-    }
-  }
+  record Contents(List<byte[]> sources, byte[] executable, Optional<Names> names) {}
 
   Contents read(Certificate certificate) throws IOException;
 
   /** These bytes, whatever paths the certificate gives. */
   static Inputs inMemory(List<byte[]> sources, byte[] executable) {
-    return certificate -> new Contents(sources, executable);
+    return certificate -> new Contents(sources, executable, Optional.empty());
   }
 }

@@ -48,7 +48,7 @@ class ChainTest {
             seen.add("(68000)");
           }
         };
-    Verdict verdict = Checker.check(CERTIFICATE, List.of(), null, observer);
+    Verdict verdict = Checker.check(CERTIFICATE, List.of(), null, Pins.NONE, observer);
     Verdict.Accepted accepted = assertInstanceOf(Verdict.Accepted.class, verdict);
     assertEquals(Map.of("steps", 319, "procedures", 23, "instances", 58), accepted.counts());
     assertEquals("1", accepted.terms().get("format"));

@@ -34,7 +34,7 @@ class ClaimTest {
 
   @Test
   void theSourcesNamesGiveTheLanguage() {
-    Verdict verdict = Checker.check(Path.of(SWAPPED), List.of(), null, Observer.NONE);
+    Verdict verdict = Checker.check(Path.of(SWAPPED), List.of(), null, Pins.NONE, Observer.NONE);
     assertEquals(
         new Fault.Mismatch<>("the language", Language.PRESCHEME, Language.MACSCHEME),
         assertInstanceOf(Verdict.Rejected.class, verdict).fault());

@@ -12,7 +12,7 @@ public final class Rejections {
 
   public static Rejection assertRejects(String reason, Executable check) {
     Rejection rejection = assertThrows(Rejection.class, check);
-    assertTrue(rejection.condition().contains(reason), rejection.condition());
+    assertTrue(rejection.getMessage().contains(reason), rejection.getMessage());
     return rejection;
   }
 }

@@ -59,7 +59,7 @@ public record TextProgram(String source, String code, String certificate) {
                 String.join(
                     " | ",
                     fact.rule(),
-                    fact.place(),
+                    fact.position().map(Object::toString).orElse(""),
                     fact.statement(),
                     fact.conditions().toString()));
           }

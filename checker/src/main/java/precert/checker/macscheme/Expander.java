@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import precert.checker.macscheme.Node.Expression;
@@ -54,7 +55,7 @@ public final class Expander {
 
   private void splice(List<Datum> data, List<Datum> forms) {
     for (Datum datum : data) {
-      if (keyword(datum).equals("begin")) {
+      if (isHeadedBy("begin", datum)) {
         splice(datum.from(1), forms);
       } else {
         forms.add(datum);
@@ -64,37 +65,47 @@ public final class Expander {
 
   private List<Datum> definedBy(List<Datum> forms) {
     return forms.stream()
-        .filter(form -> keyword(form).equals("define"))
+        .filter(form -> isHeadedBy("define", form))
         .map(form -> form.get(1).isList() ? form.get(1).get(0) : form.get(1))
         .toList();
   }
 
-  /** The keyword that heads a list, unless a binding hides it; else the empty string. */
-  private String keyword(Datum form) {
-    String head = form.items().isEmpty() ? "" : form.get(0).spelling();
-    return KEYWORDS.contains(head) && !scope.containsKey(head) && !defined.contains(head)
-        ? head
-        : "";
+  /** The keyword that heads a list, unless a binding hides it. */
+  private Optional<String> keyword(Datum form) {
+    if (form.isList() && form.size() > 0 && form.get(0) instanceof Datum.Token head) {
+      String word = head.spelling();
+      boolean isHidden = scope.containsKey(word) || defined.contains(word);
+      return KEYWORDS.contains(word) && !isHidden ? Optional.of(word) : Optional.empty();
+    }
+    return Optional.empty();
+  }
+
+  private boolean isHeadedBy(String keyword, Datum form) {
+    return keyword(form).equals(Optional.of(keyword));
   }
 
   private Node expression(Datum e) {
-    if (!e.isList()) {
-      return e.isLiteral() ? constant(e.spelling(), e) : variable(e);
+    if (e instanceof Datum.Token token) {
+      return token.isLiteral() ? constant(token.spelling(), e) : variable(e);
     }
-    return switch (keyword(e)) {
-      case "" -> call(expression(e.get(0)), expressions(e.from(1)), e);
+    Optional<String> keyword = keyword(e);
+    if (keyword.isEmpty()) {
+      return call(expression(e.get(0)), expressions(e.from(1)), e);
+    }
+    return switch (keyword.get()) {
       case "quote" -> constant(e.sized(2).get(1).print(new StringBuilder("'")).toString(), e);
       case "set!" -> assign(e.sized(3).get(1), expression(e.get(2)), e);
       case "lambda" -> lambda(e.get(1).from(0), () -> body(e.from(2), e), e);
       case "begin" -> sequence(e.from(1), false, e);
       case "if" -> {
-        Node no = e.items().size() == 3 ? unspecified(e) : expression(e.sized(4).get(3));
+        Node no = e.size() == 3 ? unspecified(e) : expression(e.sized(4).get(3));
         yield choice(expression(e.get(1)), expression(e.get(2)), no, e);
       }
       case "when" -> choice(expression(e.get(1)), sequence(e.from(2), false, e), unspecified(e), e);
       case "unless" ->
           choice(expression(e.get(1)), unspecified(e), sequence(e.from(2), false, e), e);
-      case "and", "or" -> connective(keyword(e).equals("and"), expressions(e.from(1)), e);
+      case "and" -> and(expressions(e.from(1)), e);
+      case "or" -> or(expressions(e.from(1)), e);
       case "cond" -> cond(e);
       case "let" ->
           e.get(1).isList() ? let(e.get(1).from(0), () -> body(e.from(2), e), e) : loop(e);
@@ -156,7 +167,7 @@ public final class Expander {
   private Node sequence(List<Datum> forms, boolean mayDefine, Datum at) {
     List<Node> nodes = new ArrayList<>();
     for (Datum e : forms) {
-      if (!mayDefine || !keyword(e).equals("define")) {
+      if (!mayDefine || !isHeadedBy("define", e)) {
         nodes.add(expression(e));
       } else if (e.get(1).isList()) {
         nodes.add(
@@ -214,9 +225,9 @@ public final class Expander {
 
   private Node cond(Datum e) {
     Node rest = unspecified(e);
-    for (int i = e.items().size() - 1; i > 0; i--) {
+    for (int i = e.size() - 1; i > 0; i--) {
       Datum clause = e.get(i);
-      if (keyword(clause).equals("else") && i == e.items().size() - 1) {
+      if (isHeadedBy("else", clause) && i == e.size() - 1) {
         rest = sequence(clause.from(1), false, e);
       } else if (clause.from(1).isEmpty()) {
         rest = either(expression(clause.get(0)), rest, e);
@@ -227,11 +238,16 @@ public final class Expander {
     return rest;
   }
 
-  private static Node connective(boolean and, List<Node> operands, Datum at) {
+  private static Node and(List<Node> operands, Datum at) {
     Collections.reverse(operands);
     return operands.stream()
-        .reduce((rest, e) -> and ? choice(e, rest, constant("#f", at), at) : either(e, rest, at))
-        .orElse(constant(and ? "#t" : "#f", at));
+        .reduce((rest, e) -> choice(e, rest, constant("#f", at), at))
+        .orElse(constant("#t", at));
+  }
+
+  private static Node or(List<Node> operands, Datum at) {
+    Collections.reverse(operands);
+    return operands.stream().reduce((rest, e) -> either(e, rest, at)).orElse(constant("#f", at));
   }
 
   /** {@code ((lambda (v) (if v v second)) first)} */

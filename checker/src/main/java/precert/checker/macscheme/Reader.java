@@ -5,7 +5,6 @@ import static precert.checker.refusal.Rejection.require;
 import java.util.ArrayList;
 import java.util.List;
 import precert.checker.refusal.Budget;
-import precert.checker.refusal.Fault;
 import precert.checker.refusal.Rejection;
 import precert.checker.text.Position;
 
@@ -41,15 +40,13 @@ final class Reader {
     }
     for (int i = 0; i < data.size(); i++) {
       boolean beforeTail = i > 0 && i == data.size() - 2 && closer != END;
-      require(beforeTail || !data.get(i).spelling().equals("."), "a dot is out of place");
+      require(beforeTail || !data.get(i).isDot(), "a dot is out of place");
     }
     return data;
   }
 
   private Datum datum(int nesting) {
-    if (nesting > MAX_NESTING) {
-      throw new Rejection(new Fault.Limit(MAX_NESTING, "nested lists"));
-    }
+    Rejection.requireWithin(MAX_NESTING, "nested lists", nesting);
     budget.spend(1);
     skipSpace();
     Position start = position;
@@ -58,11 +55,11 @@ final class Reader {
     if (first == '(') {
       List<Datum> items = dataUntil(')', nesting + 1);
       next();
-      return new Datum("", items, start);
+      return new Datum.Compound(items, start);
     } else if (first == '\'') {
       Datum quoted = datum(nesting + 1);
-      require(!quoted.spelling().equals("."), "a dot is out of place");
-      return new Datum("", List.of(new Datum("quote", List.of(), start), quoted), start);
+      require(!quoted.isDot(), "a dot is out of place");
+      return new Datum.Compound(List.of(new Datum.Token("quote", start), quoted), start);
     } else if (first == '"') {
       for (char c = next(); c != '"'; c = next()) {
         require(c != MALFORMED, "a string has malformed bytes");
@@ -74,7 +71,7 @@ final class Reader {
         next();
       }
     }
-    Datum token = new Datum(text.substring(from, index).replace("\n", "\\n"), List.of(), start);
+    Datum.Token token = new Datum.Token(text.substring(from, index).replace("\n", "\\n"), start);
     require(first != '#' || token.isLiteral(), "only a boolean starts with #");
     return token;
   }

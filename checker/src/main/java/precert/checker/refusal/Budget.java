@@ -23,8 +23,6 @@ public final class Budget {
   /** Rejects with a {@link Fault.Limit} once more than the limit has been spent. */
   public void spend(long amount) {
     spent += amount;
-    if (spent > limit) {
-      throw new Rejection(new Fault.Limit(limit, unit));
-    }
+    Rejection.requireWithin(limit, unit, spent);
   }
 }

@@ -18,14 +18,6 @@ public interface Place {
     }
   }
 
-  /** A line of a listing that also has a name, such as {@code main+3}. */
-  record CodePoint(String name, int line) implements Place {
-    @Override
-    public String toString() {
-      return name + " (" + new CodeLine(line) + ")";
-    }
-  }
-
   /** A place that has only a name, such as a file or a field of the certificate. */
   record Named(String name) implements Place {
     @Override

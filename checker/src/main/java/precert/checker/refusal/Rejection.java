@@ -46,6 +46,13 @@ public final class Rejection extends RuntimeException {
     }
   }
 
+  /** Rejects an amount that is past a limit, whose unit's name is a plural. */
+  public static void requireWithin(long limit, String unit, long amount) {
+    if (amount > limit) {
+      throw new Rejection(new Fault.Limit(limit, unit));
+    }
+  }
+
   /** The value, which must be there. */
   public static <T> T requireFound(@Nullable T value, String words) {
     if (value == null) {
@@ -72,18 +79,8 @@ public final class Rejection extends RuntimeException {
     return Optional.ofNullable(place);
   }
 
-  /** The place in words, or the empty string. */
-  public String place() {
-    return where().map(Place::toString).orElse("");
-  }
-
-  /** The fault in words. */
-  public String condition() {
-    return fault.toString();
-  }
-
   @Override
   public String getMessage() {
-    return condition();
+    return fault.toString();
   }
 }

@@ -67,6 +67,14 @@ final class Sequence {
   }
 
   Rejection here(Rejection rejection) {
-    return rejection.at(new Place.CodePoint(point(0), line + matched + 1));
+    return rejection.at(new CodePoint(point(0), line + matched + 1));
+  }
+
+  /** A line of the listing, with its name, such as {@code main+3}. */
+  private record CodePoint(String name, int line) implements Place {
+    @Override
+    public String toString() {
+      return name + " (" + new Place.CodeLine(line) + ")";
+    }
   }
 }

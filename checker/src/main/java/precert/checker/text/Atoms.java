@@ -13,7 +13,7 @@ final class Atoms {
       Map.of("#t", true, "#true", true, "#f", false, "#false", false);
   private static final Map<String, Character> CHARACTERS =
       Map.of("space", ' ', "newline", '\n', "tab", '\t', "return", '\r', "nul", '\0');
-  private static final Map<Character, Integer> RADICES = Map.of('x', 16, 'd', 10, 'o', 8, 'b', 2);
+  private static final Map<String, Integer> RADICES = Map.of("#x", 16, "#o", 8, "#b", 2);
   private static final Pattern HEX_CHARACTER = Pattern.compile("x[0-9a-f]{1,2}");
   private static final Pattern INTEGER =
       Pattern.compile("(#d)?[+-]?[0-9]+|#x[+-]?[0-9a-f]+|#o[+-]?[0-7]+|#b[+-]?[01]+");
@@ -40,23 +40,20 @@ final class Atoms {
     if (truth != null) {
       return new Datum.Bool(truth, start);
     } else if (word.charAt(0) <= '9' && INTEGER.matcher(word).matches()) {
-      return new Datum.Int(integer(word.startsWith("#") ? word : "#d" + word), start);
+      return new Datum.Int(integer(word), start);
     }
     require(!word.equals(".") && !word.startsWith("#"), "a word is neither a literal nor a name");
     require(!NOT_IN_NAMES.matcher(word).find(), "a name has a forbidden character");
     return new Datum.Name(word, start);
   }
 
-  private static int integer(String prefixed) {
-    int radix = Rejection.requireFound(RADICES.get(prefixed.charAt(1)), "an unknown radix");
-    String digits = prefixed.substring(2);
+  private static int integer(String word) {
+    String prefix = word.substring(0, word.startsWith("#") ? 2 : 0);
+    String digits = word.substring(prefix.length());
+    int radix = RADICES.getOrDefault(prefix, 10);
     boolean spellsWord = radix != 10 && !digits.startsWith("+") && !digits.startsWith("-");
     try {
-      long value = Long.parseLong(digits, radix);
-      if (value == (int) value || (spellsWord && value >>> 32 == 0)) {
-        return (int) value;
-      }
-      throw new NumberFormatException();
+      return spellsWord ? Integer.parseUnsignedInt(digits, radix) : Integer.parseInt(digits, radix);
     } catch (NumberFormatException e) {
       throw new Rejection("an integer does not fit in 32 bits");
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import precert.checker.refusal.Fault;
 import precert.checker.refusal.Rejection;
 
 /** Reads S-expressions, by the table of tokens in docs/format/expansion.md. */
@@ -57,15 +56,14 @@ public final class DatumReader {
   }
 
   private Datum datum() {
-    if (++nesting > MAX_NESTING) {
-      throw new Rejection(new Fault.Limit(MAX_NESTING, "nested lists"));
-    }
+    nesting++;
+    Rejection.requireWithin(MAX_NESTING, "nested lists", nesting);
     skipSpace();
     Position start = position;
     Datum datum;
     if (skip("(")) {
       datum = new Datum.Form(dataUntil(')'), start);
-      index++;
+      next();
     } else if (skip("'")) {
       datum = new Datum.Form(List.of(new Datum.Name("quote", start), datum()), start);
     } else if (skip("\"")) {
@@ -131,7 +129,9 @@ public final class DatumReader {
 
   private boolean skip(String token) {
     boolean found = text.startsWith(token, index);
-    index += found ? token.length() : 0;
+    if (found) {
+      index += token.length();
+    }
     return found;
   }
 
@@ -141,7 +141,9 @@ public final class DatumReader {
 
   private int next() {
     require(peek() != END, "the text ends inside a datum or a comment");
-    position = peek() == '\n' ? new Position(position.file(), position.line() + 1) : position;
+    if (peek() == '\n') {
+      position = new Position(position.file(), position.line() + 1);
+    }
     return text.charAt(index++);
   }
 

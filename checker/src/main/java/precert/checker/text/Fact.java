@@ -8,9 +8,4 @@ import java.util.Optional;
  * checker tested for it.
  */
 public record Fact(
-    String rule, Optional<Position> position, String statement, List<String> conditions) {
-  /** The position in words, or the empty string. */
-  public String place() {
-    return position.map(Position::toString).orElse("");
-  }
-}
+    String rule, Optional<Position> position, String statement, List<String> conditions) {}

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import precert.checker.Checker;
 import precert.checker.Faults;
 import precert.checker.Observer;
+import precert.checker.Pins;
 import precert.checker.Verdict;
 
 /** Certificates of version 1 whose executables compute the right thing, and yet fail. */
@@ -27,6 +28,7 @@ class FaultsTest {
   }
 
   private static Verdict check(String name) {
-    return Checker.check(Faults.path(name + "/f.cert.json"), List.of(), null, Observer.NONE);
+    return Checker.check(
+        Faults.path(name + "/f.cert.json"), List.of(), null, Pins.NONE, Observer.NONE);
   }
 }

@@ -61,11 +61,12 @@ class StorageLayoutTest {
     String text = paragraphs("recursion").get(0).replace("subq.l #2,d0", "subq.l #3,d0");
     Rejection rejection = assertRejects("", new Example(text)::check);
     assertEquals(
-        "address 0x1021e, on a path from instance 0 (address 0x1020a, point 8)", rejection.place());
+        "address 0x1021e, on a path from instance 0 (address 0x1020a, point 8)",
+        rejection.where().orElseThrow().toString());
     assertEquals(
         "calling instance 0 (address 0x1020a, point 8): d0: expected (+ -2 s0), found (+ -3 s0)"
             + " (PAL stops at a test that the facts do not decide (<) at point 12, on [(+ -2 s0), 2])",
-        rejection.condition());
+        rejection.getMessage());
   }
 
   @Test
@@ -132,7 +133,9 @@ class StorageLayoutTest {
   @Test
   void aMalformedInstanceIsNamedByItsIndex() throws Exception {
     String text = paragraphs("values").get(0).replace("value=7", "convention=1");
-    assertEquals("instance 2", assertRejects("no such", new Example(text)::check).place());
+    assertEquals(
+        "instance 2",
+        assertRejects("no such", new Example(text)::check).where().orElseThrow().toString());
   }
 
   private static List<String> transfersFromFirstInstance(String name) throws Exception {

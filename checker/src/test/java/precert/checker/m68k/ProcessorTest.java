@@ -213,7 +213,7 @@ class ProcessorTest implements Processor.World {
           holding.add(when.name().toLowerCase(Locale.ROOT));
         }
       } catch (Rejection unknown) {
-        assertEquals("it tests a condition code that is not known", unknown.condition());
+        assertEquals("it tests a condition code that is not known", unknown.getMessage());
       }
     }
     return holding.toString();

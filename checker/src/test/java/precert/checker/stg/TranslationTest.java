@@ -107,7 +107,10 @@ class TranslationTest {
             .replace("B:\n  BUILDENV [(STACK,0)]", "B:\n  BUILDENV [(NODE,1)]");
     assertEquals(
         "case.16/B+0 (code line 20)",
-        assertRejects("a.2 is in neither environment", () -> check(code)).place());
+        assertRejects("a.2 is in neither environment", () -> check(code))
+            .where()
+            .orElseThrow()
+            .toString());
   }
 
   @Test

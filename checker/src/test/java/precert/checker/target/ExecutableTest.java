@@ -143,7 +143,7 @@ class ExecutableTest {
         assertEquals(Images.TEXT, executable.text().address());
         assertEquals(Images.DATA, executable.data());
       } catch (Rejection rejection) {
-        assertTrue(rejection.condition().length() > 10);
+        assertTrue(rejection.getMessage().length() > 10);
       }
     }
   }
@@ -184,7 +184,11 @@ class ExecutableTest {
   void aWrongByteIsReportedWithItsAddressAndBothValues() {
     byte[] bytes = file.put(515, (byte) 's').array();
     assertEquals(
-        "address 0x10203", assertRejects("expected 114, found 115", () -> load(bytes)).place());
+        "address 0x10203",
+        assertRejects("expected 114, found 115", () -> load(bytes))
+            .where()
+            .orElseThrow()
+            .toString());
   }
 
   private static Executable load(byte[] bytes) {

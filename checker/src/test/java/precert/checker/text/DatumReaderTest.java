@@ -98,7 +98,7 @@ class DatumReaderTest {
     List<Datum> data = DatumReader.readAll("\"a\nb\" #|\n|# ;\n\f\tx", 2);
     assertEquals(new Position(2, 4), data.get(1).position());
     Rejection rejection = assertRejects("forbidden", () -> DatumReader.readAll("a\n\nb\033", 2));
-    assertEquals("source 2, line 3", rejection.place());
+    assertEquals("source 2, line 3", rejection.where().orElseThrow().toString());
   }
 
   @Test
@@ -142,7 +142,7 @@ class DatumReaderTest {
               return assertRejects("nested", () -> DatumReader.readOne("'".repeat(100_000) + "a"));
             });
     new Thread(null, deep, "deep", 256L << 20).start();
-    assertEquals("past the limit of 100000 nested lists", deep.get().condition());
+    assertEquals("past the limit of 100000 nested lists", deep.get().getMessage());
     assertEquals(100_001, DatumReader.readAll("()".repeat(100_001), 1).size());
   }
 

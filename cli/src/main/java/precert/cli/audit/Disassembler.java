@@ -44,7 +44,7 @@ final class Disassembler {
     try {
       return print(address, Decoder.decode(text, address));
     } catch (Rejection notAdmitted) {
-      return "(" + notAdmitted.condition() + ")";
+      return "(" + notAdmitted.fault() + ")";
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.commons.lang3.StringUtils;
@@ -44,7 +45,7 @@ final class Recorder implements Observer {
   final List<Step> steps = new ArrayList<>();
   final Map<Integer, String> variables = new HashMap<>();
   @Nullable Certificate certificate;
-  Inputs.Contents files = new Inputs.Contents(List.of(), new byte[0]);
+  Inputs.Contents files = new Inputs.Contents(List.of(), new byte[0], Optional.empty());
 
   Platform platform = Platform.LINUX;
   String prelude = "";

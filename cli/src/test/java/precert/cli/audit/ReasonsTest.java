@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import precert.certificates.FileDigest;
 import precert.checker.Checker;
 import precert.checker.Observer;
+import precert.checker.Pins;
 import precert.checker.prescheme.term.Head;
 import precert.checker.prescheme.term.Term;
 import precert.checker.prescheme.term.Variable;
@@ -50,7 +51,7 @@ class ReasonsTest {
             roots.add(root);
           }
         };
-    Checker.check(folder.resolve(named.certificate()), List.of(), null, observer);
+    Checker.check(folder.resolve(named.certificate()), List.of(), null, Pins.NONE, observer);
     List<Term> nodes = Site.nodes(roots).stream().filter(it -> it.position().file() == 1).toList();
     return named.forged(
         claims -> {

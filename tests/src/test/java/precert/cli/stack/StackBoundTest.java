@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import precert.checker.Checker;
+import precert.checker.Pins;
 import precert.cli.Shell;
 import precert.compiler.DeepStack;
 import precert.emulator.Executable;
@@ -33,7 +34,7 @@ class StackBoundTest {
     words.addAll(List.of(options));
     shell.succeed(words.toArray(new String[0]));
     StackObserver observer = new StackObserver();
-    Checker.check(folder.resolve("p.cert.json"), List.of(), null, observer);
+    Checker.check(folder.resolve("p.cert.json"), List.of(), null, Pins.NONE, observer);
     return DeepStack.call(observer::use);
   }
 

@@ -54,7 +54,7 @@ class EmulatorAgreementTest {
         compared = 1;
       } catch (Rejection rejection) {
         compared = 0;
-        refusal = rejection.condition();
+        refusal = rejection.getMessage();
       }
       // An opcode that is refused in the plain state must still be right if any other admits it.
       int tries = compared == 0 ? TRIALS : 1000 * wanted;

@@ -32,7 +32,7 @@ final class Walk {
       steps.add(placed);
       return Optional.empty();
     } catch (Rejection rejection) {
-      return Optional.of(rejection.condition());
+      return Optional.of(rejection.getMessage());
     }
   }
 

@@ -58,7 +58,7 @@ public final class Replayer implements Function<Script, Script.Result> {
             new Proof.Step(
                 rule, at.number(), arguments, Manual.conditions(rule), 1, at.position().line()));
       } catch (Rejection rejection) {
-        return Script.Result.refused(rejection.condition());
+        return Script.Result.refused(rejection.getMessage());
       }
       List<Term> siblings = parent.children();
       String replacement = place < siblings.size() ? siblings.get(place).toString() : "";

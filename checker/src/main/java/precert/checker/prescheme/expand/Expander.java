@@ -138,6 +138,7 @@ final class Expander {
     } else if (logs.containsKey(variable)) {
       logs.get(variable).add(variable);
     }
+    // An operand is moved, and not copied, so it can be had only once.
     Term operand = operands.remove(variable);
     return operand != null ? operand : make(variable);
   }

@@ -80,7 +80,7 @@ public final class Expansion {
     List<RecordField> declared = program.fields();
     requireEqual("the number of fields", declared.size(), fields.size());
     for (int k = 0; k < fields.size(); k++) {
-      new Budget(Type.MAX_CHARACTERS, "characters").spend(fields.get(k).length());
+      Rejection.requireWithin(Type.MAX_CHARACTERS, "characters", fields.get(k).length());
       requireEqual("field " + k, declared.get(k).toString(), fields.get(k));
     }
   }
@@ -118,12 +118,8 @@ public final class Expansion {
       collect(datum.from(1).items(), scope);
     } else if (keyword == Keyword.DEFINE) {
       Definition definition = Definition.of(datum);
-      Variable variable =
-          define(
-              definition.name(),
-              () -> new Expander(standard, scope, at).value(definition),
-              scope,
-              at);
+      Supplier<Term> value = () -> new Expander(standard, scope, at).value(definition);
+      Variable variable = define(definition.name(), value, scope, at);
       if (definition.isStarred()) {
         variable.makeMutable();
       }
@@ -166,6 +162,7 @@ public final class Expansion {
     }
     Pending last = forms.get(forms.size() - 1);
     if (last.isExpression() && !last.position().isInPrelude()) {
+      // The call takes its operand from the root.
       return root.add(standard.call("exit", List.of(root.last()), last.position()));
     }
     return root.add(standard.call("exit", List.of(new Term(Constant.integer(0), START)), START));

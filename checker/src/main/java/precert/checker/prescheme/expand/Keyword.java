@@ -1,12 +1,11 @@
 package precert.checker.prescheme.expand;
 
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The words that head a form, unless a binding hides them. */
-@SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
 enum Keyword {
   QUOTE("quote"),
   LAMBDA("lambda"),
@@ -26,26 +25,22 @@ enum Keyword {
   RECEIVE("receive"),
   CALL_WITH_VALUES("call-with-values"),
   GOTO("goto"),
-  DEFINE("define", "define-integrable"),
+  DEFINE("define"),
   DEFINE_RECORD_TYPE("define-record-type"),
   ELSE("else"),
   ARROW("=>");
 
-  private static final Map<String, Keyword> BY_SPELLING = new HashMap<>();
+  private static final Map<String, Keyword> BY_SPELLING =
+      Stream.of(values())
+          .collect(Collectors.toMap(keyword -> keyword.spelling, keyword -> keyword));
 
-  static {
-    for (Keyword keyword : values()) {
-      keyword.spellings.forEach(spelling -> BY_SPELLING.put(spelling, keyword));
-    }
-  }
+  private final String spelling;
 
-  private final List<String> spellings;
-
-  Keyword(String... spellings) {
-    this.spellings = List.of(spellings);
+  Keyword(String spelling) {
+    this.spelling = spelling;
   }
 
   static @Nullable Keyword spelled(String word) {
-    return BY_SPELLING.get(word);
+    return word.equals("define-integrable") ? DEFINE : BY_SPELLING.get(word);
   }
 }

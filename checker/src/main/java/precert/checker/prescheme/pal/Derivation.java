@@ -20,8 +20,11 @@ import precert.checker.prescheme.term.Variable;
 import precert.checker.refusal.Rejection;
 
 /** Derives the code of a Simple program. Throughout, {@code used} is the page's ν. */
-public class Derivation {
+public final class Derivation {
   public static final Instruction IGNORE = new Instruction.Ignore();
+
+  /** Holds the point of a jump until its skip is known. */
+  private static final Instruction PENDING = new Instruction.Jump(0);
 
   private final Program program;
   public final List<Instruction> code = new ArrayList<>();
@@ -79,8 +82,10 @@ public class Derivation {
         emit(IGNORE);
       }
       term(term.last(), used, tail);
-    } else if (head == Head.Form.IF || head instanceof Head.Case) {
-      choice(term, used, tail);
+    } else if (head == Head.Form.IF) {
+      conditional(term, used, tail);
+    } else if (head instanceof Head.Case selection) {
+      selection(term, selection.arms(), used, tail);
     } else if (term.isLet()) {
       int inUse = reserve(term.allButFirst(), used);
       scope(term.first().bound(), term.first().first(), inUse, tail);
@@ -90,32 +95,41 @@ public class Derivation {
     }
   }
 
-  /** The test or key, and the branches with J between them. A {@code case}'s default goes first. */
-  private void choice(Term term, int used, boolean tail) {
+  private void conditional(Term term, int used, boolean tail) {
     term(term.first(), used, false);
-    int choose = emit(IGNORE);
-    List<Term> branches = term.allButFirst();
-    Collections.rotate(branches, term.head() == Head.Form.IF ? 0 : 1);
+    int choose = emit(PENDING);
+    List<Integer> skips = branches(term.allButFirst(), used, tail);
+    code.set(choose, new Instruction.JumpIfFalse(skips.get(1)));
+  }
+
+  private void selection(Term term, List<List<Constant>> arms, int used, boolean tail) {
+    term(term.first(), used, false);
+    int choose = emit(PENDING);
+    List<Term> defaultFirst = term.allButFirst();
+    Collections.rotate(defaultFirst, 1);
+    List<Integer> skips = branches(defaultFirst, used, tail);
+    TreeMap<Integer, Integer> table = new TreeMap<>();
+    for (int arm = 0; arm < arms.size(); arm++) {
+      int skip = skips.get(arm + 1);
+      arms.get(arm).forEach(datum -> table.putIfAbsent(datum.value(), skip));
+    }
+    code.set(choose, new Instruction.Dispatch(table));
+  }
+
+  /** The branches with J between them. Gives how far each starts from the first. */
+  private List<Integer> branches(List<Term> branches, int used, boolean tail) {
+    int start = code.size();
     List<Integer> skips = new ArrayList<>();
     List<Integer> jumps = new ArrayList<>();
     for (Term branch : branches) {
       if (!tail && !skips.isEmpty()) {
-        jumps.add(emit(IGNORE));
+        jumps.add(emit(PENDING));
       }
-      skips.add(code.size() - choose - 1);
+      skips.add(code.size() - start);
       term(branch, used, tail);
     }
     jumps.forEach(jump -> code.set(jump, new Instruction.Jump(code.size() - jump - 1)));
-    if (term.head() instanceof Head.Case selection) {
-      TreeMap<Integer, Integer> table = new TreeMap<>();
-      for (int arm = 0; arm < selection.arms().size(); arm++) {
-        int skip = skips.get(arm + 1);
-        selection.arms().get(arm).forEach(datum -> table.putIfAbsent(datum.value(), skip));
-      }
-      code.set(choose, new Instruction.Dispatch(table));
-    } else {
-      code.set(choose, new Instruction.JumpIfFalse(skips.get(1)));
-    }
+    return skips;
   }
 
   /** A primitive application or a call, with a new slot for each part that needs one. */

@@ -110,7 +110,7 @@ final class LetrecRules {
     Set<Term> copied = namedBindings(step, step.program.binder(procedure));
     step.pattern(
         copied.contains(procedure.lambda()), "the reference's variable among the arguments");
-    step.replace(Term.copyOfLetrec(List.copyOf(copied), procedure, step.at.position()));
+    step.replace(Term.copyOfLetrec(List.copyOf(copied), step.at));
   }
 
   /**
@@ -142,7 +142,8 @@ final class LetrecRules {
       step.analysis.payForParameters(lambda);
       step.program.addParameter(lambda, parameter);
       for (Term use : step.analysis.references(List.of(lambda), affected)) {
-        (use.head() == lifted ? uses : operators).put(use, parameter);
+        Map<Term, Variable> standIns = use.head() == lifted ? uses : operators;
+        standIns.put(use, parameter);
       }
     }
     uses.forEach((use, standIn) -> step.program.replace(use, step.make(standIn)));
@@ -176,7 +177,8 @@ final class LetrecRules {
       Term lambda = variable.lambda();
       boolean bound = lambda.parent() == letrec && lambda.isBinding() && lambda.name() == variable;
       step.pattern(bound, "variables of this letrec");
-      step.pattern(lambdas.add(lambda), "distinct variables");
+      step.pattern(!lambdas.contains(lambda), "distinct variables");
+      lambdas.add(lambda);
     }
     return lambdas;
   }

@@ -116,7 +116,7 @@ public final class Program {
   /** Takes a node out of the term, with all that is below it. Its making has paid for this. */
   public void remove(Term node) {
     node.detach();
-    if (node.isNumbered()) {
+    if (node.number != null) {
       nodes.set(node.number(), null);
     }
     if (node.head instanceof Variable variable) {
@@ -127,11 +127,11 @@ public final class Program {
 
   /** Numbers new nodes in preorder. A node that was moved has only old ones below it. */
   private void number(Term node) {
-    if (node.isNumbered()) {
+    if (node.number != null) {
       return;
     }
     growth.spend(1);
-    node.giveNumber(nodes.size());
+    node.number = nodes.size();
     nodes.add(node);
     bind(node, node.bound());
     if (node.head instanceof Variable variable) {

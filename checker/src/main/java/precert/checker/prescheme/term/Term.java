@@ -19,8 +19,10 @@ import precert.checker.text.Position;
 public final class Term {
   private final Position position;
   Head head;
-  private boolean isNumbered;
-  private int number;
+
+  /** Given by the program, when the node joins it. */
+  @Nullable Integer number;
+
   private @Nullable Variable name;
   private Term parent = this;
   private Term first = this;
@@ -67,7 +69,7 @@ public final class Term {
 
   /** The number of a node that has joined the program. */
   public int number() {
-    return number;
+    return Objects.requireNonNull(number);
   }
 
   public Position position() {
@@ -167,13 +169,9 @@ public final class Term {
     return copy(new HashMap<>());
   }
 
-  /**
-   * A copy of the letrec that would have these bindings, and one of their variables as its body.
-   */
-  public static Term copyOfLetrec(List<Term> bindings, Variable body, Position at) {
-    Map<Variable, Variable> renaming = new HashMap<>();
-    Term letrec = new Term(LETREC, at).add(copyBindings(bindings, renaming));
-    return letrec.add(new Term(renaming.getOrDefault(body, body), at));
+  /** A copy of the letrec that would have these bindings and this body. */
+  public static Term copyOfLetrec(List<Term> bindings, Term body) {
+    return copyLetrec(bindings, body, body.position, new HashMap<>());
   }
 
   private Term copy(Map<Variable, Variable> renaming) {
@@ -183,9 +181,7 @@ public final class Term {
       return new Term(new Head.Lambda(rename(bound(), renaming)), position)
           .add(first.copy(renaming));
     } else if (head == LETREC) {
-      return new Term(LETREC, position)
-          .add(copyBindings(allButLast(), renaming))
-          .add(last().copy(renaming));
+      return copyLetrec(allButLast(), last(), position, renaming);
     }
     Term copy = new Term(head, position);
     for (Term child : children()) {
@@ -194,13 +190,14 @@ public final class Term {
     return copy;
   }
 
-  private static List<Term> copyBindings(List<Term> bindings, Map<Variable, Variable> renaming) {
+  private static Term copyLetrec(
+      List<Term> bindings, Term body, Position at, Map<Variable, Variable> renaming) {
     List<Variable> names = rename(bindings.stream().map(Term::name).toList(), renaming);
-    List<Term> copies = new ArrayList<>();
+    Term letrec = new Term(LETREC, at);
     for (int i = 0; i < bindings.size(); i++) {
-      copies.add(bindings.get(i).copy(renaming).named(names.get(i)));
+      letrec.add(bindings.get(i).copy(renaming).named(names.get(i)));
     }
-    return copies;
+    return letrec.add(body.copy(renaming));
   }
 
   /** Adds a new variable for each of these to the renaming, and gives the new ones. */
@@ -215,15 +212,6 @@ public final class Term {
   @Override
   public String toString() {
     return Printer.print(this, Integer.MAX_VALUE);
-  }
-
-  boolean isNumbered() {
-    return isNumbered;
-  }
-
-  void giveNumber(int given) {
-    isNumbered = true;
-    number = given;
   }
 
   void moveBefore(Term sibling) {

@@ -75,8 +75,11 @@ public final class TypeChecker {
       return branches(term);
     } else if (head == Head.Form.COMBINATION) {
       return call(term);
+    } else if (head == Head.Form.LETREC) {
+      term.allButLast().forEach(this::binding);
+    } else {
+      term.allButLast().forEach(this::type);
     }
-    term.allButLast().forEach(head == Head.Form.LETREC ? this::binding : this::type);
     return type(term.last());
   }
 

@@ -2,12 +2,12 @@ package precert.checker.prescheme.types;
 
 import static precert.checker.refusal.Rejection.require;
 import static precert.checker.refusal.Rejection.requireFound;
+import static precert.checker.refusal.Rejection.requireWithin;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import precert.checker.prescheme.term.Type;
-import precert.checker.refusal.Budget;
 import precert.checker.text.Datum;
 import precert.checker.text.DatumReader;
 
@@ -26,7 +26,7 @@ final class TypeReader {
   private final Map<String, Type> known = new HashMap<>();
 
   Type read(String text) {
-    new Budget(Type.MAX_CHARACTERS, "characters").spend(text.length());
+    requireWithin(Type.MAX_CHARACTERS, "characters", text.length());
     return known.computeIfAbsent(text, it -> type(DatumReader.readOne(it)));
   }
 

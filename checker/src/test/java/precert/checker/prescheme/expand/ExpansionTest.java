@@ -118,7 +118,7 @@ class ExpansionTest {
           String source = row[0];
           String reason = row[1];
           Rejection rejection = assertRejects(reason, () -> new Sample(AROUND + "\n" + source));
-          assertEquals("source 1, line 2", rejection.place());
+          assertEquals("source 1, line 2", rejection.where().orElseThrow().toString());
         });
   }
 
@@ -216,7 +216,7 @@ class ExpansionTest {
     assertRejects("the number of forms", () -> sample.expansion.requireTerm(term));
     term.add(last.replace("(+ 1 2)", "(+ 1 3)"));
     Rejection rejection = assertRejects("(+ 1 3)", () -> sample.expansion.requireTerm(term));
-    assertEquals("source 1, line 2", rejection.place());
+    assertEquals("source 1, line 2", rejection.where().orElseThrow().toString());
   }
 
   @Test

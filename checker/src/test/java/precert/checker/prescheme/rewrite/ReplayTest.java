@@ -200,7 +200,7 @@ class ReplayTest {
               Sample.step(rule, at, takesOne ? List.of(argument) : List.of(), NONE));
         } catch (Rejection rejection) {
           // This is said only of a step whose rule has been applied in full.
-          String reason = rejection.condition();
+          String reason = rejection.getMessage();
           if (!reason.startsWith("the step's conditions")) {
             assertEquals(before, sample.program.root().toString(), "a refused step edits nothing");
             continue;
