@@ -18,11 +18,6 @@ public sealed interface Verdict {
 
   /** A link does not hold. There is no place if it failed as a whole. */
   record Rejected(String link, Optional<Place> where, Fault fault) implements Verdict {
-    /** The place in words, or the empty string. */
-    public String place() {
-      return where.map(Place::toString).orElse("");
-    }
-
     /** The fault in words. */
     public String condition() {
       return fault.toString();

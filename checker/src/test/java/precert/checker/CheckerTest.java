@@ -43,10 +43,12 @@ class CheckerTest {
 
   @Test
   void theFilesMustBeThoseNamed() {
-    assertEquals("a b é.scm", assertRejected("files", "SHA-256", check(NO_STEPS, "7")).place());
+    assertEquals(
+        "a b é.scm",
+        assertRejected("files", "SHA-256", check(NO_STEPS, "7")).where().orElseThrow().toString());
     List<byte[]> sources = List.of(SOURCE.getBytes(UTF_8));
     Verdict other = Checker.check(NO_STEPS, Inputs.inMemory(sources, new byte[3]), Observer.NONE);
-    assertEquals("out", assertRejected("files", "SHA-256", other).place());
+    assertEquals("out", assertRejected("files", "SHA-256", other).where().orElseThrow().toString());
     Inputs two = Inputs.inMemory(List.of(sources.get(0), new byte[0]), Forgery.EXECUTABLE);
     assertRejected("files", "number of sources", Checker.check(NO_STEPS, two, Observer.NONE));
   }
@@ -88,7 +90,7 @@ class CheckerTest {
     assertEquals(List.of("format", "files", "expansion", "1 fold (+ 1 (* 2 3))", "(+ 1 6)"), seen);
     assertEquals(
         "step 2 (fold at node " + product.number() + ")",
-        assertRejected("rewrites", "not in the term", verdict).place());
+        assertRejected("rewrites", "not in the term", verdict).where().orElseThrow().toString());
   }
 
   @Test

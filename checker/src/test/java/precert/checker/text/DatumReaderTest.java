@@ -25,6 +25,8 @@ class DatumReaderTest {
         #b101 | Int 5
         #O17 | Int 15
         #d010 | Int 10
+        #x80000000 | Int -2147483648
+        #o00037777777777 | Int -1
         #T | true
         #false | false
         #\\A | Chr 65
@@ -51,6 +53,9 @@ class DatumReaderTest {
         """
         2147483648 | does not fit
         #x100000000 | does not fit
+        #x+80000000 | does not fit
+        #d4294967295 | does not fit
+        #x10000000000000001 | does not fit
         #x | neither a literal nor a name
         #b2 | neither a literal nor a name
         (a . b) | neither a literal nor a name

@@ -47,7 +47,7 @@ record Fault(Verdict.Rejected rejected, List<Mismatch> mismatches) {
   }
 
   String place() {
-    return rejected.place();
+    return rejected.where().map(Object::toString).orElse("");
   }
 
   String condition() {

@@ -98,7 +98,12 @@ class ForgeryAgreementTest {
   private void compare(int number, Specimen forged) {
     Transcript transcript = new Transcript();
     Verdict.Rejected verdict = (Verdict.Rejected) forged.check(transcript);
-    String java = verdict.link() + ": " + verdict.place() + ": " + verdict.condition();
+    String java =
+        verdict.link()
+            + ": "
+            + verdict.where().map(Object::toString).orElse("")
+            + ": "
+            + verdict.condition();
     String proved =
         Installation.checker().objection(transcript).map(it -> it.condition()).orElse(SAME_PAL);
 

@@ -58,6 +58,9 @@ final class Body {
   private final Map<Variable, Part> definitions = new HashMap<>();
   private final Map<Part, Term> terms = new HashMap<>();
 
+  /** The expander's log of references to these definitions, for the part being expanded. */
+  private final List<Variable> referred = new ArrayList<>();
+
   private Body(Expander expander, Scope scope) {
     this.expander = expander;
     this.scope = scope;
@@ -80,12 +83,15 @@ final class Body {
     Set<String> run = new HashSet<>();
     for (Datum datum : data) {
       if (role(datum, earlier) == Role.PROCEDURE) {
-        require(run.add(Definition.of(datum).name()), "a form binds a name twice");
+        String name = Definition.of(datum).name();
+        require(!run.contains(name), "a form binds a name twice");
+        run.add(name);
         parts.add(new Part(datum, Role.PROCEDURE, steps.size()));
         continue;
       }
       earlier.addAll(run);
       run = new HashSet<>();
+      // The run has ended, so its names may now hide a keyword.
       Part step = new Part(datum, role(datum, earlier), steps.size() + 1);
       parts.add(step);
       steps.add(step);
@@ -112,7 +118,6 @@ final class Body {
 
   /** Each name starts as its first definition's. A later one takes over at its run, or after it. */
   private void expandParts() {
-    List<Variable> referred = new ArrayList<>();
     for (int i = parts.size() - 1; i >= 0; i--) {
       Variable variable = parts.get(i).variable;
       if (variable != null) {
@@ -121,18 +126,23 @@ final class Body {
         scope.bind(variable);
       }
     }
-    Map<Integer, List<Part>> homes = parts.stream().collect(Collectors.groupingBy(it -> it.home));
-    for (int home = 0; home <= steps.size(); home++) {
-      List<Part> run = homes.getOrDefault(home, List.of());
-      if (home > 0) {
-        expandPart(run.get(0), referred);
+    List<Part> run = new ArrayList<>();
+    for (Part part : parts) {
+      if (part.role == Role.PROCEDURE) {
+        run.add(part);
+        continue;
       }
-      run.stream().filter(it -> it.variable != null).forEach(it -> scope.bind(variable(it)));
-      run.stream().filter(it -> it.role == Role.PROCEDURE).forEach(it -> expandPart(it, referred));
+      run.forEach(procedure -> scope.bind(variable(procedure)));
+      run.forEach(this::expandPart);
+      run.clear();
+      expandPart(part);
+      if (part.role == Role.VALUE) {
+        scope.bind(variable(part));
+      }
     }
   }
 
-  private void expandPart(Part part, List<Variable> referred) {
+  private void expandPart(Part part) {
     referred.clear();
     boolean defines = part.role != Role.EXPRESSION;
     terms.put(

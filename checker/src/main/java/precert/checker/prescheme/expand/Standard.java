@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import precert.checker.prescheme.term.Constant;
@@ -29,7 +30,7 @@ public final class Standard {
   private final Map<String, Definition> constants = new HashMap<>();
 
   /** By name, and then by the number of operands. */
-  private final Map<String, TreeMap<Integer, Definition>> procedures = new HashMap<>();
+  private final Map<String, SortedMap<Integer, Definition>> procedures = new HashMap<>();
 
   Standard(Budget expansions) {
     this.expansions = expansions;
@@ -108,8 +109,7 @@ public final class Standard {
     return LEFT_ASSOCIATIVE.contains(name) ? 2 : templates(name).firstKey();
   }
 
-  @SuppressWarnings("NonApiType")
-  private TreeMap<Integer, Definition> templates(String name) {
+  private SortedMap<Integer, Definition> templates(String name) {
     return procedures.getOrDefault(name, new TreeMap<>());
   }
 
