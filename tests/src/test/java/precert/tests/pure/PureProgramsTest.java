@@ -61,6 +61,41 @@ class PureProgramsTest {
         new byte[] {65});
   }
 
+  @Test
+  void recordsTypedVectorsHalvesAndFreeingAreRightEverywhere() throws Exception {
+    assertRightEverywhere(
+        """
+        (define-record-type job :job (make-job name last? step)
+          (name string job-name) (last? boolean job-last?) (step (=> (integer) integer) job-step))
+        (define v (make-vector 2))
+        (define (report n) (write-int n) (vector-half-ref v (bitwise-and n 3)))
+        (define old (make-string 9))
+        (deallocate old)
+        (define job (make-job "first" (char-upper-case? (read-char)) report))
+        (vector-half-set! v 3 #x1FF07)
+        (write (job-name job))
+        (write-int (vector-half-ref v 3))
+        (if (eq? (job-last? job) #t) ((job-step job) (expt 3 (argument-count))) 1)
+        """,
+        new byte[] {65});
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          (receive (a b) (if (eof-object? (read-char)) (values 1 2) (values 3 4)) a) | giving or taking several results
+          (device-byte-ref #xF00000)                                                 | device-byte-ref
+          """)
+  void whatIsNotOneWordInMemoryIsRefused(String text, String what) {
+    Shell shell = new Shell(folder);
+    shell.write("a.scm", text);
+    Shell.Result refused = shell.precert("compile", "a.scm", "--backend", "pure");
+    assertThat(refused.status()).isEqualTo(1);
+    assertThat(refused.error()).contains("error: " + what + " is not in Pure PreScheme");
+  }
+
   static IntStream seeds() {
     return IntStream.range(0, RANDOM);
   }

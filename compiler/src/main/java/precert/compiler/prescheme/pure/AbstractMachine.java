@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import precert.compiler.prescheme.interpret.StandardProcedures;
+import precert.compiler.prescheme.term.Primitive;
 import precert.compiler.prescheme.term.Sort;
 
 /** Figure 1: the machine ⟨π, u, ζ, h⟩ on tagged values. A wrong tag is its error state. */
@@ -65,6 +66,9 @@ final class AbstractMachine implements Machine {
       case ADD_ONE_TO_ENV -> display = new Display(pop(1), display);
       case TAIL_CALL -> {
         Value operator = pop();
+        if (operator instanceof Value.Loaded loaded && isEntry(loaded.bits())) {
+          operator = new Value.Procedure(loaded.bits(), ground);
+        }
         if (!(operator instanceof Value.Procedure procedure)) {
           throw mismatch("a procedure", operator);
         }
@@ -106,7 +110,10 @@ final class AbstractMachine implements Machine {
     }
     Sort result = Sort.ANY;
     if (operator instanceof Operand.Builtin builtin) {
-      result = builtin.primitive().result() == Sort.ANY ? Sort.INT : builtin.primitive().result();
+      if (builtin.primitive() == Primitive.VECTOR_REF) {
+        return new Value.Loaded(externals.apply(operator, operands));
+      }
+      result = builtin.primitive().result();
     } else if (operator instanceof Operand.Standard standard) {
       result = StandardProcedures.result(standard.name());
     }
@@ -116,15 +123,27 @@ final class AbstractMachine implements Machine {
   private static int operand(Operand.Operator operator, int index, Value value) {
     if (operator instanceof Operand.Builtin builtin) {
       Sort sort = builtin.primitive().operand(index);
-      return bits(value, sort == Sort.ANY ? Sort.INT : sort);
+      if (sort != Sort.ANY) {
+        return bits(value, sort);
+      }
     } else if (operator instanceof Operand.Standard standard) {
       if (has(value, Sort.ANY) && !standard.name().equals("%finish")) {
         throw mismatch("a value", value);
       }
     }
-    return value instanceof Value.Procedure procedure
-        ? procedure.point()
-        : ((Value.Immediate) value).bits();
+    return word(value);
+  }
+
+  private static int word(Value value) {
+    if (value instanceof Value.Procedure procedure) {
+      return procedure.point();
+    }
+    return value instanceof Value.Loaded loaded ? loaded.bits() : ((Value.Immediate) value).bits();
+  }
+
+  private boolean isEntry(int word) {
+    return ground.rib.stream()
+        .anyMatch(each -> each instanceof Value.Procedure procedure && procedure.point() == word);
   }
 
   private int location(int index) {
@@ -149,7 +168,7 @@ final class AbstractMachine implements Machine {
     if (has(value, Sort.ANY)) {
       throw mismatch("a key", value);
     }
-    return value instanceof Value.Immediate immediate ? immediate.bits() : 0;
+    return word(value);
   }
 
   private static int status(Value value) {
@@ -157,10 +176,10 @@ final class AbstractMachine implements Machine {
   }
 
   private static int bits(Value value, Sort sort) {
-    if (!has(value, sort)) {
+    if (!has(value, sort) && !(value instanceof Value.Loaded)) {
       throw mismatch(sort.spelling(), value);
     }
-    return ((Value.Immediate) value).bits();
+    return word(value);
   }
 
   private static boolean has(Value value, Sort sort) {

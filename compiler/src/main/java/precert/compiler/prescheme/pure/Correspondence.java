@@ -61,6 +61,9 @@ final class Correspondence {
 
   /** Section 3.2.1: ε ≃ ε′. */
   private static boolean immediates(int word, Value value) {
+    if (value instanceof Value.Loaded loaded) {
+      return word == loaded.bits();
+    }
     return value instanceof Value.HeapPointer pointer
         ? word == pointer.location()
         : value instanceof Value.Immediate immediate && word == immediate.bits();

@@ -78,8 +78,10 @@ record PrimitiveCode(CachedStack stack, Library library) {
         binary(ADD);
       }
       case VECTOR_REF -> load(Size.LONG);
+      case VECTOR_HALF_REF -> load(Size.WORD);
       case VECTOR_BYTE_REF -> load(Size.BYTE);
       case VECTOR_SET -> store(Size.LONG, ignored);
+      case VECTOR_HALF_SET -> store(Size.WORD, ignored);
       case VECTOR_BYTE_SET -> store(Size.BYTE, ignored);
       case HEAP -> stack.emit(MOVE, library.memory.immediate(library.memory.heap()), stack.push());
       case HEAP_END ->
@@ -115,7 +117,7 @@ record PrimitiveCode(CachedStack stack, Library library) {
 
   private void load(Size size) {
     EffectiveAddress element = element(stack.below(1), stack.top(), size);
-    if (size == Size.BYTE) {
+    if (size != Size.LONG) {
       stack.emit(MOVE, new Immediate(0), stack.below(1));
     }
     stack.add(new Item.Plain(MOVE, size, element, stack.below(1)));
@@ -133,8 +135,8 @@ record PrimitiveCode(CachedStack stack, Library library) {
 
   private EffectiveAddress element(Register vector, Register index, Size size) {
     stack.emit(MOVE, vector, SCRATCH);
-    if (size == Size.LONG) {
-      stack.emit(LSL, new Immediate(2), index);
+    if (size != Size.BYTE) {
+      stack.emit(LSL, new Immediate(size == Size.LONG ? 2 : 1), index);
     }
     return new Indexed(SCRATCH, index, 0);
   }

@@ -6,8 +6,10 @@ import org.jspecify.annotations.Nullable;
 import precert.compiler.diagnostic.CompileError;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.prescheme.rewrite.Rewriter;
+import precert.compiler.prescheme.term.Primitive;
 import precert.compiler.prescheme.term.Program;
 import precert.compiler.prescheme.term.Term;
+import precert.compiler.prescheme.term.Term.Application;
 import precert.compiler.prescheme.term.Term.Begin;
 import precert.compiler.prescheme.term.Term.Case;
 import precert.compiler.prescheme.term.Term.Combination;
@@ -47,6 +49,7 @@ public final class ReturningCalls {
   }
 
   private void removeAll() {
+    refusePreludeValues();
     visit(program.body(), true, false);
     inProcedure = true;
     for (Lambda procedure : forms.ownProcedures()) {
@@ -57,6 +60,7 @@ public final class ReturningCalls {
   /** The calls within a copy were paid for with the call that it replaced. */
   private void visit(Term whole, boolean tail, boolean inCopy) {
     Term term = tail ? forms.withoutExit(whole) : whole;
+    refuseImpure(term);
     boolean inlines = !tail && PureForms.isOwnCall(term);
     if (inlines) {
       if (!inCopy) {
@@ -71,6 +75,29 @@ public final class ReturningCalls {
         boolean isBranch = (term instanceof If || term instanceof Case) && child != term.first();
         boolean isLast = term instanceof Begin && child == term.last();
         visit(child, tail && (isBranch || isLast), inCopy);
+      }
+    }
+  }
+
+  /** The byte code's values are single words, and only the prelude's own code uses devices. */
+  private void refuseImpure(Term term) {
+    if (term instanceof Application application) {
+      Primitive primitive = application.primitive();
+      if (primitive == Primitive.VALUES || primitive == Primitive.RESULT) {
+        throw program.error(term.place(), Diagnostic.NOT_PURE, "giving or taking several results");
+      } else if (primitive.spelling().startsWith("device-")) {
+        throw program.error(term.place(), Diagnostic.NOT_PURE, primitive.spelling());
+      }
+    }
+  }
+
+  /** Byte code and the prelude's code call differently, so no procedure can pass between them. */
+  private void refusePreludeValues() {
+    for (Lambda procedure : program.procedures()) {
+      for (Reference use : procedure.variable().references()) {
+        if (procedure.position().file() == 0 && !use.isOperator()) {
+          throw program.error(use.place(), Diagnostic.NOT_PURE, "a board's procedure as a value");
+        }
       }
     }
   }

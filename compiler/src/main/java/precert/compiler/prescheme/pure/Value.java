@@ -20,6 +20,16 @@ sealed interface Value {
     }
   }
 
+  /**
+   * A word out of a vector, which keeps no tags. The program's types say that it has the right one.
+   */
+  record Loaded(int bits) implements Value {
+    @Override
+    public String toString() {
+      return "<word " + bits + ">";
+    }
+  }
+
   record HeapPointer(int location) implements Value {
     @Override
     public String toString() {
