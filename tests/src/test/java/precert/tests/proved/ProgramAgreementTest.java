@@ -29,8 +29,9 @@ class ProgramAgreementTest {
   private static final List<String> TREES =
       List.of("bench", "examples", "*/src/test/resources", "docs");
 
-  /** Without these, regress compiles and checks each program, but runs none. */
-  private static final Pattern EXPECTATION = Pattern.compile(".*\\.(out|status|baseline)");
+  /** Expected results, so that regress runs nothing; and forgeries of the links without a proof. */
+  private static final Pattern LEFT_OUT =
+      Pattern.compile(".*(\\.(out|status|baseline)|/faults/.*)");
 
   @TempDir Path folder;
 
@@ -78,7 +79,7 @@ class ProgramAgreementTest {
       return files
           .filter(Files::isRegularFile)
           .map(ROOT::relativize)
-          .filter(file -> inTree.matches(file) && !EXPECTATION.matcher(file.toString()).matches())
+          .filter(file -> inTree.matches(file) && !LEFT_OUT.matcher(file.toString()).matches())
           .toList();
     }
   }
