@@ -95,6 +95,11 @@ public interface Language {
 
   Output compile(Input input);
 
+  /** A back end that makes slower code, to try if the checker rejects the first one's. */
+  default Optional<String> fallbackBackEnd() {
+    return Optional.empty();
+  }
+
   /** The program at one of the stages, as lines of text. */
   String emit(Input input, String stage);
 

@@ -40,6 +40,17 @@ public enum Condition {
     throw new AssertionError(this);
   }
 
+  /** The same test of operands that have no sign. */
+  public Condition unsigned() {
+    return switch (this) {
+      case GREATER -> HIGHER;
+      case LESS -> LOWER;
+      case GREATER_OR_EQUAL -> HIGHER_OR_SAME;
+      case LESS_OR_EQUAL -> LOWER_OR_SAME;
+      default -> this;
+    };
+  }
+
   /** The same test with the operands of the comparison exchanged. */
   public Condition mirrored() {
     return switch (this) {

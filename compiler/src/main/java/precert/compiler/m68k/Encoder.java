@@ -62,7 +62,7 @@ public final class Encoder {
   private static Encoder unary(Item.Plain it, int mode) {
     return switch (it.opcode()) {
       case SWAP -> unsized(it, 0x4840 | mode);
-      case EXT -> sized(it, "", 0x48C0 | mode);
+      case EXT -> sized(it, "", (it.size() == Size.LONG ? 0x48C0 : 0x4880) | mode);
       case CLR -> sized(it, "", 0x4200 | it.size().field | mode);
       case NEG -> sized(it, "", 0x4400 | it.size().field | mode);
       case NOT -> sized(it, "", 0x4600 | it.size().field | mode);
@@ -84,9 +84,15 @@ public final class Encoder {
       case AND -> arithmetic(it, from, to, 0xC000, 0x0200);
       case OR -> arithmetic(it, from, to, 0x8000, 0x0000);
       case EOR -> arithmetic(it, from, to, 0xB000, 0x0A00);
-      case LSL -> shift(it, from, 0xE188 | mode(to));
-      case LSR -> shift(it, from, 0xE088 | mode(to));
-      case ASR -> shift(it, from, 0xE080 | mode(to));
+      case LSL -> shift(it, from, 0xE108 | mode(to));
+      case LSR -> shift(it, from, 0xE008 | mode(to));
+      case ASR -> shift(it, from, 0xE000 | mode(to));
+      case ROL -> shift(it, from, 0xE118 | mode(to));
+      case ROR -> shift(it, from, 0xE018 | mode(to));
+      case MULU -> byHalf(it, 0xC0C0 | upper(to) | mode(from));
+      case MULS -> byHalf(it, 0xC1C0 | upper(to) | mode(from));
+      case DIVU -> byHalf(it, 0x80C0 | upper(to) | mode(from));
+      case DIVS -> byHalf(it, 0x81C0 | upper(to) | mode(from));
       case BTST -> new Encoder(it, "btst", "", 0x0800 | mode(to), Size.WORD, false);
       default -> throw unencodable(it);
     };
@@ -135,6 +141,9 @@ public final class Encoder {
     if (from instanceof Immediate || from instanceof AddressOf) {
       return sized(it, "i", immediate | size.field | mode(to));
     }
+    if (opcode == Opcode.CMP && from instanceof PostIncrement one && to instanceof PostIncrement) {
+      return sized(it, "m", 0xB108 | upper(to) | size.field | one.base().number());
+    }
     if (to instanceof Register && opcode != Opcode.EOR) {
       return sized(it, "", general | upper(to) | size.field | mode(from));
     }
@@ -147,7 +156,17 @@ public final class Encoder {
   private static Encoder shift(Item.Plain it, EffectiveAddress count, int word) {
     int field =
         count instanceof Immediate constant ? (constant.value() & 7) << 9 : upper(count) | 0x20;
-    return new Encoder(it, it.opcode().spelling, ".l", word | field, Size.LONG, true);
+    return new Encoder(
+        it,
+        it.opcode().spelling,
+        it.size().suffix,
+        word | it.size().field | field,
+        it.size(),
+        true);
+  }
+
+  private static Encoder byHalf(Item.Plain it, int word) {
+    return new Encoder(it, it.opcode().spelling, Size.WORD.suffix, word, Size.WORD, false);
   }
 
   private static Encoder sized(Item.Plain it, String form, int word) {

@@ -32,6 +32,9 @@ public sealed interface Item {
 
   record Branch(Condition condition, Label target) implements Transfer {}
 
+  /** Takes 1 from the low half of a data register, and branches unless that was 0. */
+  record CountDown(Register counter, Label target) implements Transfer {}
+
   record Jump(Label target) implements Transfer {}
 
   record Subroutine(Label target) implements Transfer {}

@@ -18,6 +18,11 @@ public enum Size {
     this.moveField = moveField;
   }
 
+  /** The bits of a register that it covers. */
+  public int mask() {
+    return -1 >>> (32 - 8 * bytes);
+  }
+
   public int bytes() {
     return bytes;
   }

@@ -27,6 +27,8 @@ public record Pipeline(
     BiFunction<List<Source>, Platform, FrontEnd.Result> frontEnd,
     BiFunction<PalProgram, Target, Linked> backEnd) {
 
+  private static final BiFunction<PalProgram, Target, Linked> SHIPPED_BACK_END = BackEnd::compile;
+
   /** What the stages made. Only the pure back end has byte code. */
   public record Result(FrontEnd.Result front, Linked linked, Proof proof, List<String> byteCode) {
     /** The prelude and then the sources. */
@@ -44,7 +46,17 @@ public record Pipeline(
 
   /** The compiler as it is shipped. */
   public Pipeline() {
-    this(FrontEnd::compile, BackEnd::compile);
+    this(FrontEnd::compile, SHIPPED_BACK_END);
+  }
+
+  /** Whether no test has replaced its back end. */
+  boolean isShipped() {
+    return backEnd.equals(SHIPPED_BACK_END);
+  }
+
+  /** The same front end, with the back end that takes no risk of being misunderstood. */
+  public Pipeline plain() {
+    return new Pipeline(frontEnd, BackEnd::compilePlainly);
   }
 
   /**

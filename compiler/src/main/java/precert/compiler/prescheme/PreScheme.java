@@ -38,13 +38,14 @@ import precert.compiler.prescheme.term.TermPrinter;
 public final class PreScheme implements Language {
   private static final int LINE_WIDTH = 72;
   private static final int BAD_USAGE = 2;
+  private static final String PLAIN = "plain";
   private static final String PURE = "pure";
   private static final Traits TRAITS =
       new Traits(
           Proof.LANGUAGE,
           ".scm",
           "",
-          List.of("default", PURE),
+          List.of("default", PLAIN, PURE),
           List.of("loaded", "macro-free", "simple", "pal", "bytecode", "asm"),
           List.of("source", "simple", "pal", "abstract", "concrete", "lockstep"),
           List.of("--max-steps", "--trace"));
@@ -109,7 +110,15 @@ public final class PreScheme implements Language {
     return new Executable(link(input));
   }
 
+  @Override
+  public Optional<String> fallbackBackEnd() {
+    return Optional.of(PLAIN).filter(name -> pipeline.isShipped());
+  }
+
   private Pipeline.Result link(Input input) {
+    if (input.backEnd().equals(PLAIN)) {
+      return pipeline.plain().compile(input.sources(), input.target());
+    }
     return input.backEnd().equals(PURE)
         ? pipeline.compilePure(input.sources(), input.target())
         : pipeline.compile(input.sources(), input.target());

@@ -88,7 +88,7 @@ class BackEndTest {
     assertThat(
             prints(
                 "(vector-set! v 3 x) (do ((i 0 (+ i 1)) (s 0 (+ s (vector-ref v i)))) ((= i x) s))"))
-        .containsPattern("adda?.l \\(%a.\\)\\+,.*\n(\\|.*\n)* addq.l #1,%d.*\n(\\|.*\n)* bne.s");
+        .containsPattern("adda?.l \\(%a.\\)\\+,.*\n(\\|.*\n)* (dbra|subq)");
   }
 
   @Test
@@ -197,7 +197,7 @@ class BackEndTest {
   void anEndlessOrErroneousProgramIsStillAccepted(String program) {
     Shell shell = new Shell(folder);
     shell.write("p.scm", PREAMBLE + program);
-    shell.succeed("compile", "p.scm");
+    assertThat(shell.precert("compile", "--backend", "default", "p.scm").status()).isZero();
     assertThat(shell.succeed("check", "p.cert.json").output()).contains("accepted");
   }
 

@@ -93,6 +93,8 @@ class ListingTest {
         (address, text) -> {
           text =
               text.replaceAll("\\((\\.L\\d+|multiply|divide)\\)\\.l", "$1")
+                  .replace("dbra", "dbf")
+                  .replace(".+6", "" + (address + 6))
                   .replace(".+8", "" + (address + 8));
           text = replace(text, "\\.L\\d+", it -> "" + labels.get(it.group()));
           text =

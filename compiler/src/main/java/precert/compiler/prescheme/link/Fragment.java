@@ -22,6 +22,8 @@ abstract sealed class Fragment {
   static Fragment of(Item item) {
     if (item instanceof Item.Plain plain) {
       return new Fixed(plain);
+    } else if (item instanceof Item.CountDown loop) {
+      return new Counted(loop);
     } else if (item instanceof Item.Transfer transfer) {
       return new Relaxed(transfer);
     } else if (item instanceof Item.JumpTable table) {
@@ -166,6 +168,60 @@ abstract sealed class Fragment {
       }
       lines.put(address + length - 6, (call ? "jsr (" : "jmp (") + target + ").l");
       return lines;
+    }
+  }
+
+  /** A {@code dbra} by 16 bits, or else to an absolute jump that follows it. */
+  private static final class Counted extends Fragment {
+    private static final int NEAR = 4;
+    private static final int FAR = 12;
+
+    private final Item.CountDown loop;
+
+    Counted(Item.CountDown loop) {
+      this.loop = loop;
+      length = NEAR;
+    }
+
+    @Override
+    List<Integer> fixups() {
+      return length == FAR ? List.of(address + FAR - 4) : List.of();
+    }
+
+    private int displacement() {
+      return loop.target().address() - address - 2;
+    }
+
+    @Override
+    boolean grow() {
+      boolean grows = length == NEAR && !Encoder.isShort(displacement());
+      length = grows ? FAR : length;
+      return grows;
+    }
+
+    @Override
+    void write(ByteBuffer out) {
+      out.putShort((short) (0x51C8 | loop.counter().index()));
+      out.putShort((short) (length == NEAR ? displacement() : 4));
+      if (length == FAR) {
+        out.putShort((short) 0x6006).putShort((short) 0x4EF9).putInt(loop.target().address());
+      }
+    }
+
+    @Override
+    SortedMap<Integer, String> text() {
+      String target = loop.target().name();
+      String dbra = "dbra %" + loop.counter().spelling() + ",";
+      return new TreeMap<>(
+          length == NEAR
+              ? Map.of(address, dbra + target)
+              : Map.of(
+                  address,
+                  dbra + ".+6",
+                  address + 4,
+                  "bra.s .+8",
+                  address + 6,
+                  "jmp (" + target + ").l"));
     }
   }
 

@@ -211,7 +211,7 @@ public final class Linked {
               it.convention(),
               it.holds(),
               it.stale(),
-              new TreeMap<>()));
+              it.ranges()));
     }
     return instances;
   }

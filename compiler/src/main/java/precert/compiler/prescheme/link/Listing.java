@@ -80,6 +80,9 @@ final class Listing {
           .forEach(
               (location, term) -> out.append(", ").append(location).append(" = ").append(term));
       instance.stale().forEach(variable -> out.append(", g").append(variable).append(" stale"));
+      instance
+          .ranges()
+          .forEach((term, it) -> out.append(", " + term + " in " + it.low() + ".." + it.high()));
       out.append('\n');
     }
     String[] parts = text.split(" ", 2);

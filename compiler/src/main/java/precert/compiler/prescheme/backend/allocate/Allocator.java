@@ -61,8 +61,12 @@ final class Allocator {
 
   /** The constant itself, in place of a value that stands for it but has no register. */
   Operand resolve(Operand operand) {
+    return resolve(operand, Register.ANY);
+  }
+
+  Operand resolve(Operand operand, int allowed) {
     Operand.Constant constant = operand instanceof Value value ? value.constant() : null;
-    return constant != null && machine.holding(operand) == 0 ? constant : operand;
+    return constant != null && (machine.holding(operand) & allowed) == 0 ? constant : operand;
   }
 
   Register lock(Register register) {
@@ -169,10 +173,7 @@ final class Allocator {
           read(value, isDying(value) || value.lastCall < statement.position()),
           register);
       machine.set(register, value);
-      machine.flags =
-          register.isData()
-              ? new Machine.Flags(value, new Operand.Constant(0), true)
-              : machine.flags;
+      machine.flags = register.isData() ? Machine.Flags.of(value, Size.LONG, true) : machine.flags;
       return register;
     }
     int leftOver =
@@ -219,7 +220,7 @@ final class Allocator {
   void load(Operand operand, Register register) {
     if (operand instanceof Value value && value.folded() != null) {
       Access access = value.folded();
-      load(access.size(), address(access), register);
+      load(access.size(), address(access), value, register);
     } else {
       machine.emit(
           Opcode.MOVE,
@@ -230,11 +231,12 @@ final class Allocator {
     }
   }
 
-  void load(Size size, EffectiveAddress memory, Register register) {
-    if (size != Size.LONG) {
+  void load(Size size, EffectiveAddress memory, Value value, Register register) {
+    if (value.width().bytes() > size.bytes()) {
       machine.emit(Opcode.MOVE, new Immediate(0), register);
     }
     machine.emit(new Item.Plain(Opcode.MOVE, size, memory, register));
+    machine.flags = register.isData() ? Machine.Flags.of(value, size, true) : machine.flags;
   }
 
   private EffectiveAddress read(Value value, boolean mayPop) {
@@ -274,15 +276,21 @@ final class Allocator {
         : value.usePositions.contains(statement.position() + 1);
   }
 
-  /** The operand for a narrow instruction, which cannot reach a frame word. */
-  EffectiveAddress narrowSource(Operand unresolved, Size size) {
+  /** The same for an instruction of any size. No address register has a byte. */
+  EffectiveAddress source(Operand unresolved, Size size, int allowed) {
     Operand operand = resolve(unresolved);
-    if (operand instanceof Operand.Constant constant) {
-      return new Immediate(size == Size.BYTE ? (byte) constant.word() : (short) constant.word());
+    if (size == Size.LONG || (operand instanceof Value value && value.folded() != null)) {
+      return source(operand, allowed);
+    } else if (operand instanceof Operand.Constant constant) {
+      int leftOver = machine.holdingConstant(constant.word()) & free();
+      return leftOver != 0
+          ? lock(Register.firstOf(leftOver))
+          : new Immediate(size == Size.BYTE ? (byte) constant.word() : (short) constant.word());
     }
-    return operand instanceof Value value && value.folded() != null
-        ? address(value.folded())
-        : inRegister(operand, Register.DATA);
+    Place place = operand instanceof Value value ? machine.find(value) : null;
+    return place != null && !place.isRegister()
+        ? machine.address(place, size)
+        : inRegister(operand, size == Size.BYTE ? Register.DATA : allowed);
   }
 
   EffectiveAddress address(Access access) {

@@ -1,5 +1,7 @@
 package precert.compiler.prescheme.backend.allocate;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import precert.compiler.m68k.EffectiveAddress;
 import precert.compiler.m68k.EffectiveAddress.Immediate;
 import precert.compiler.m68k.EffectiveAddress.Indirect;
@@ -21,17 +23,25 @@ final class ArithmeticCode {
   private Operand left;
   private Operand right;
 
+  /** What the last instruction leaves in the condition codes about the result. */
+  private Machine.@Nullable Flags flags;
+
   ArithmeticCode(Allocator allocator, Operation.Arithmetic operation) {
     this.allocator = allocator;
     this.operation = operation;
     machine = allocator.machine;
     result = operation.result();
-    left = allocator.resolve(operation.left());
-    right = allocator.resolve(operation.right());
+    left = resolve(operation.left());
+    right = resolve(operation.right());
+  }
+
+  /** A constant in an address register is of use only to a sum. */
+  private Operand resolve(Operand operand) {
+    return allocator.resolve(operand, operation.isAdditive() ? Register.ANY : Register.DATA);
   }
 
   void emit() {
-    if (operation.commutes() && fitness(right) > fitness(left)) {
+    if (operation.commutes() && fitness(right, left) > fitness(left, right)) {
       Operand first = left;
       left = right;
       right = first;
@@ -39,124 +49,202 @@ final class ArithmeticCode {
     Opcode opcode = operation.opcode();
     Register register =
         switch (opcode) {
-          case ADD ->
-              right instanceof Operand.Constant constant
-                  ? addConstant(constant.word())
-                  : combine(Register.ANY, Register.ANY);
-          case SUB ->
-              left.is(0) || left.is(-1)
-                  ? unary(left.is(0) ? Opcode.NEG : Opcode.NOT, right)
-                  : combine(Register.ANY, Register.ANY);
-          case AND ->
-              right.is(255) && !(left instanceof Value value && value.folded() != null)
-                  ? lowByte()
-                  : combine(Register.DATA, Register.DATA);
-          case OR -> combine(Register.DATA, Register.DATA);
-          default ->
-              opcode != Opcode.EOR && right instanceof Operand.Constant count
-                  ? shift(count.word() & 63)
-                  : betweenRegisters();
+          case ADD, SUB, AND, OR, EOR -> combine();
+          case SWAP, EXT, CLR -> unary(opcode, operation.size(), left);
+          case MULU, MULS, DIVU, DIVS -> byHalf();
+          default -> right instanceof Operand.Constant count ? shift(count.word() & 63) : shift();
         };
     allocator.releaseDying();
     machine.set(register, result);
-    if (register.isData()
-        && operation.size() == Size.LONG
-        && !(opcode == Opcode.AND && right.is(255))) {
-      boolean logical = opcode == Opcode.AND || opcode == Opcode.OR || opcode == Opcode.EOR;
-      boolean arithmetic = operation.isAdditive() && !right.is(0);
-      machine.flags =
-          logical || arithmetic
-              ? new Machine.Flags(result, new Operand.Constant(0), logical)
-              : null;
-    }
+    machine.flags = flags != null ? flags : machine.flags;
+  }
+
+  private static @Nullable Size foldedSize(Operand operand) {
+    return operand instanceof Value value && value.folded() != null ? value.folded().size() : null;
   }
 
   /** How well the operand suits being replaced by the result. */
-  private int fitness(Operand operand) {
-    if (!(operand instanceof Value)) {
-      return 0;
+  private int fitness(Operand operand, Operand other) {
+    Size folded = foldedSize(operand);
+    if (!(operand instanceof Value) || (folded != null && folded != Size.LONG)) {
+      return folded == null ? 0 : -1;
     }
     int holding =
         machine.holding(operand) & (operation.isAdditive() ? Register.ANY : Register.DATA);
+    int narrow = operation.worksIn(Size.WORD, operand, other) ? 1 : 0;
     if (holding == 0 || !allocator.isDying(operand)) {
-      return holding == 0 ? 2 : 1;
+      return narrow + (holding == 0 ? 4 : 2);
     }
-    return (holding & result.home.mask()) != 0 ? 4 : 3;
+    return narrow + ((holding & result.home.mask()) != 0 ? 8 : 6);
   }
 
-  private Register combine(int targets, int sources) {
-    Register register = allocator.overwritable(left, result, targets);
-    machine.emit(operation.opcode(), allocator.source(right, sources), register);
+  private Register combine() {
+    Opcode opcode = operation.opcode();
+    Size folded = foldedSize(right);
+    Size required = folded != null ? folded : operation.size();
+    if (opcode == Opcode.SUB
+        && (left.is(0) || left.is(-1))
+        && required == Size.LONG
+        && operation.size() == Size.LONG) {
+      return unary(
+          left.is(0) ? Opcode.NEG : Opcode.NOT,
+          result.width() == Size.LONG ? Size.LONG : Size.WORD,
+          right);
+    } else if (opcode == Opcode.EOR && right.is(-1) && required == Size.LONG) {
+      return unary(Opcode.NOT, Size.LONG, left);
+    } else if (opcode == Opcode.ADD
+        && required == Size.LONG
+        && right instanceof Operand.Constant it) {
+      return addConstant(it.word());
+    } else if (opcode == Opcode.AND && required == Size.LONG && isMaskedIntoZeros()) {
+      return maskIntoZeros();
+    }
+    boolean anywhere = operation.isAdditive() && required == Size.LONG;
+    Register register =
+        allocator.overwritable(left, result, anywhere ? Register.ANY : Register.DATA);
+    boolean narrows =
+        folded == null && register.isData() && operation.worksIn(Size.WORD, left, right);
+    apply(narrows ? Size.WORD : required, register);
     return register;
+  }
+
+  private void apply(Size size, Register register) {
+    Opcode opcode = operation.opcode();
+    int allowed = operation.isAdditive() && size != Size.BYTE ? Register.ANY : Register.DATA;
+    if (opcode == Opcode.ADD
+        && right instanceof Operand.Constant it
+        && Encoder.isQuick(-it.word())) {
+      machine.emit(new Item.Plain(Opcode.SUB, size, new Immediate(-it.word()), register));
+      // Where nothing overflows, comparing with the amount is comparing the result with 0.
+      noteFlags(register, size, size == Size.LONG && left.isWithin(0, Integer.MAX_VALUE));
+      return;
+    } else if (operation.isAdditive()
+        && right instanceof Operand.Constant it
+        && Encoder.isQuick(it.word())) {
+      machine.emit(new Item.Plain(opcode, size, new Immediate(it.word()), register));
+    } else {
+      EffectiveAddress source =
+          opcode == Opcode.EOR && right instanceof Value
+              ? allocator.inRegister(right, Register.DATA)
+              : allocator.source(right, size, allowed);
+      machine.emit(new Item.Plain(opcode, size, source, register));
+    }
+    noteFlags(register, size, !operation.isAdditive());
+  }
+
+  private void noteFlags(Register register, Size size, boolean complete) {
+    flags = register.isData() ? Machine.Flags.of(result, size, complete) : null;
   }
 
   private Register addConstant(int addend) {
     int bases = machine.holding(left) & Register.ADDRESS;
-    Register register;
     int home = result.home.mask() & Register.ADDRESS & allocator.free();
     if (bases != 0 && home != 0 && addend != 0 && Encoder.isShort(addend)) {
       Register target = allocator.lock(Register.firstOf(home));
       machine.emit(Opcode.LEA, new Indirect(Register.firstOf(bases), addend), target);
       return target;
     }
-    register = allocator.overwritable(left, result, Register.ANY);
-    if (register.isData() && !Encoder.isQuick(Math.abs(addend)) && addend != 0) {
-      machine.emit(Opcode.ADD, allocator.source(right, Register.ANY), register);
+    // moveq and an addition take less time than a copy and an addition of an immediate.
+    if (!allocator.isDying(left)
+        && machine.holding(left) != 0
+        && Encoder.isByte(addend)
+        && Math.abs(addend) > 8
+        && (result.home.mask() & Register.DATA) != 0) {
+      Register source = allocator.inRegister(left, Register.ANY);
+      Register target = allocator.allocate(result, Register.DATA);
+      Size size = operation.worksIn(Size.WORD, right, left) ? Size.WORD : Size.LONG;
+      allocator.load(right, target);
+      machine.emit(new Item.Plain(Opcode.ADD, size, source, target));
+      noteFlags(target, size, false);
+      return target;
+    }
+    Register register = allocator.overwritable(left, result, Register.ANY);
+    if (register.isData() && addend != 0) {
+      apply(operation.worksIn(Size.WORD, left, right) ? Size.WORD : Size.LONG, register);
     } else if (addend != 0) {
       machine.addConstant(register, addend);
     }
     return register;
   }
 
-  private Register unary(Opcode opcode, Operand operand) {
+  private Register unary(Opcode opcode, Size size, Operand operand) {
     Register register = allocator.overwritable(operand, result, Register.DATA);
-    machine.emit(Item.Plain.of(opcode, register));
+    machine.emit(new Item.Plain(opcode, size, null, register));
     return register;
   }
 
-  private Register lowByte() {
-    Register from = allocator.inRegister(left, Register.DATA);
+  private boolean isMaskedIntoZeros() {
+    Operand mask = operation.right() instanceof Value value ? value.constant() : right;
+    boolean inPlace =
+        allocator.isDying(left)
+            && (right instanceof Value || operation.worksIn(Size.WORD, left, right));
+    return mask != null
+        && (mask.is(0xFF)
+            || (result.mayBeNarrow() && (mask.isWithin(0, Byte.MAX_VALUE) || mask.is(0xFFFF))))
+        && left instanceof Value
+        && left == operation.left()
+        && foldedSize(left) == null
+        && !inPlace;
+  }
+
+  /** Starts from a register that {@code moveq} has cleared above the mask. */
+  private Register maskIntoZeros() {
+    int mask =
+        ((Operand.Constant)
+                Objects.requireNonNull(
+                    operation.right() instanceof Value value ? value.constant() : right))
+            .word();
+    Size size = mask == 0xFF ? Size.BYTE : Size.WORD;
+    Register from = allocator.inRegister(left, mask == 0xFFFF ? Register.ANY : Register.DATA);
     Register register = allocator.allocate(result, Register.DATA);
-    allocator.load(Size.BYTE, from, register);
+    boolean whole = mask > Byte.MAX_VALUE;
+    machine.emit(Opcode.MOVE, new Immediate(whole ? 0 : mask), register);
+    machine.emit(new Item.Plain(whole ? Opcode.MOVE : Opcode.AND, size, from, register));
+    noteFlags(register, size, true);
     return register;
   }
 
-  /** For the instructions whose source cannot be in memory. */
-  private Register betweenRegisters() {
+  private Register byHalf() {
     Register register = allocator.overwritable(left, result, Register.DATA);
-    EffectiveAddress source =
-        operation.size() == Size.BYTE
-            ? allocator.narrowSource(right, Size.BYTE)
-            : right instanceof Value
-                ? allocator.inRegister(right, Register.DATA)
-                : allocator.source(right, Register.DATA);
-    machine.emit(new Item.Plain(operation.opcode(), operation.size(), source, register));
+    machine.emit(
+        new Item.Plain(
+            operation.opcode(),
+            Size.WORD,
+            allocator.source(right, Size.WORD, Register.DATA),
+            register));
+    return register;
+  }
+
+  private Register shift() {
+    Register register = allocator.overwritable(left, result, Register.DATA);
+    machine.emit(operation.opcode(), allocator.inRegister(right, Register.DATA), register);
     return register;
   }
 
   private Register shift(int count) {
     Opcode opcode = operation.opcode();
+    Size size = operation.size();
     Register register = allocator.overwritable(left, result, Register.DATA);
     int rest = count;
-    if (count >= 16 && count < 32) {
-      Item.Plain swap = Item.Plain.of(Opcode.SWAP, register);
-      Item.Plain clear = new Item.Plain(Opcode.CLR, Size.WORD, null, register);
-      machine.emit(opcode == Opcode.LSR ? clear : swap);
-      machine.emit(
-          opcode == Opcode.LSR
-              ? swap
-              : opcode == Opcode.LSL ? clear : Item.Plain.of(Opcode.EXT, register));
+    if (opcode == Opcode.ASR && count >= 16) {
+      machine.emit(Item.Plain.of(Opcode.SWAP, register));
+      machine.emit(Item.Plain.of(Opcode.EXT, register));
       rest -= 16;
     }
-    if (opcode == Opcode.LSL && rest == 1) {
-      machine.emit(Opcode.ADD, register, register);
+    if (opcode == Opcode.LSL && rest <= (size == Size.LONG ? 1 : 2)) {
+      for (; rest > 0; rest--) {
+        machine.emit(new Item.Plain(Opcode.ADD, size, register, register));
+      }
     } else if (rest > 8 && (allocator.free() & Register.DATA) != 0) {
-      machine.emit(
-          opcode, allocator.inRegister(new Operand.Constant(rest), Register.DATA), register);
+      Register counter = allocator.inRegister(new Operand.Constant(rest), Register.DATA);
+      machine.emit(new Item.Plain(opcode, size, counter, register));
     } else {
       for (; rest > 0; rest -= 8) {
-        machine.emit(opcode, new Immediate(Math.min(rest, 8)), register);
+        machine.emit(new Item.Plain(opcode, size, new Immediate(Math.min(rest, 8)), register));
       }
+    }
+    if (count > 0) {
+      noteFlags(register, size, false);
     }
     return register;
   }

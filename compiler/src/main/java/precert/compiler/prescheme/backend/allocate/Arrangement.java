@@ -11,7 +11,9 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import precert.certificates.Proof;
 import precert.compiler.m68k.Register;
+import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Position;
+import precert.compiler.prescheme.backend.region.Order;
 import precert.compiler.prescheme.backend.region.Region;
 import precert.compiler.prescheme.backend.region.Term;
 import precert.compiler.prescheme.backend.select.Body;
@@ -36,6 +38,9 @@ final class Arrangement {
   int registers;
 
   int depth;
+
+  /** The registers that are clear above their low bytes. */
+  int bytes;
 
   Arrangement(Body body) {
     this.body = body;
@@ -110,15 +115,21 @@ final class Arrangement {
 
   Proof.Instance instance(int convention) {
     Region region = body.region;
+    String counter = "";
+    for (int i = places.size() - 1; i >= 0; i--) {
+      counter =
+          body.parameters.get(parameters.get(i)).isCounter() ? places.get(i).spelling() : counter;
+    }
     SortedMap<String, String> holds = new TreeMap<>();
     for (Map.Entry<String, Term> equation : region.equations.entrySet()) {
-      holds.put(equation.getKey(), equation.getValue().text());
+      holds.put(equation.getKey(), equation.getValue().text(counter));
     }
     for (int i = 0; i < places.size(); i++) {
       holds.put(
           places.get(i).spelling(),
-          Objects.requireNonNull(body.parameters.get(parameters.get(i)).term).text());
+          Objects.requireNonNull(body.parameters.get(parameters.get(i)).term).text(counter));
     }
+    holds.remove(counter);
     Position at = region.position;
     return new Proof.Instance(
         0,
@@ -129,6 +140,22 @@ final class Arrangement {
         convention,
         holds,
         region.stale,
-        new TreeMap<>());
+        ranges(counter));
+  }
+
+  private SortedMap<String, Proof.Bounds> ranges(String counter) {
+    SortedMap<String, Proof.Bounds> ranges = new TreeMap<>();
+    body.region.ranges.forEach(
+        (term, range) ->
+            ranges.put(
+                term.text(counter), new Proof.Bounds((int) range.low(), (int) range.high())));
+    for (int rest = bytes; rest != 0; rest &= rest - 1) {
+      ranges.putIfAbsent(Register.firstOf(rest).spelling(), new Proof.Bounds(0, Size.BYTE.mask()));
+    }
+    for (Order order : body.region.orders) {
+      String less = "(< " + order.less().text(counter) + " " + order.greater().text(counter) + ")";
+      ranges.put(less, new Proof.Bounds(1, 1));
+    }
+    return ranges;
   }
 }

@@ -28,6 +28,9 @@ final class BlockOrder {
   /** Blocks that run less often than this go to the end, which keeps other branches short. */
   private static final double COLD = 1e-3;
 
+  private static final int MAX_COPIED = 3;
+  private static final double LEAST_COPIED_SHARE = 0.09;
+
   private record Adjacency(CodeBlock first, CodeBlock second, double gain) {}
 
   private final CodeBlock entry;
@@ -51,17 +54,63 @@ final class BlockOrder {
    */
   static List<CodeBlock> write(List<CodeBlock> blocks, boolean keepsEntry, List<Item> out) {
     Selects.hoist(blocks);
+    ClearedRegisters.exploit(blocks);
     BlockOrder order = new BlockOrder(blocks.get(0));
     List<CodeBlock> kept = order.bypassEmpty(blocks);
     boolean merged = order.separateEntry(keepsEntry, kept);
     List<CodeBlock> ordered = order.chain(kept, merged);
+    Map<CodeBlock, List<CodeBlock>> copies = new HashMap<>();
+    ordered = copyTails(ordered, copies);
     for (int i = 0; i < ordered.size(); i++) {
       if (merged && ordered.get(i) == order.entry.next) {
         out.add(new Item.Mark(order.entry.label));
       }
       order.write(ordered.get(i), i + 1 < ordered.size() ? ordered.get(i + 1) : null, out);
     }
-    return kept;
+    List<CodeBlock> all = new ArrayList<>();
+    for (CodeBlock block : kept) {
+      all.add(block);
+      all.addAll(copies.getOrDefault(block, List.of()));
+    }
+    return all;
+  }
+
+  /** Puts a copy of a short block in place of a hot jump to it, where the copy seldom jumps. */
+  private static List<CodeBlock> copyTails(
+      List<CodeBlock> ordered, Map<CodeBlock, List<CodeBlock>> copies) {
+    List<CodeBlock> result = new ArrayList<>();
+    for (int i = 0; i < ordered.size(); i++) {
+      CodeBlock block = ordered.get(i);
+      CodeBlock after = i + 1 < ordered.size() ? ordered.get(i + 1) : null;
+      CodeBlock target = block.next;
+      result.add(block);
+      if (target != null
+          && target != after
+          && block.taken == null
+          && target.isHot
+          && block.frequency >= LEAST_COPIED_SHARE * target.frequency
+          && isWorthCopying(target, after)) {
+        block.next = target.copy(block.frequency);
+        result.add(block.next);
+        copies.computeIfAbsent(target, unused -> new ArrayList<>()).add(block.next);
+      }
+    }
+    return result;
+  }
+
+  private static boolean isWorthCopying(CodeBlock block, @Nullable CodeBlock after) {
+    if (block.items.stream()
+            .anyMatch(item -> !(item instanceof Item.Plain || item instanceof Item.Provenance))
+        || block.items.stream().filter(Item.Plain.class::isInstance).count() > MAX_COPIED) {
+      return false;
+    }
+    double taken = block.takenFrequency / block.frequency;
+    return block.next == null
+        || (block.taken != null
+            && (block.next == after
+                || block.taken == after
+                || taken >= 0.5
+                || block.counter == null));
   }
 
   /**
@@ -71,6 +120,12 @@ final class BlockOrder {
     List<CodeBlock> kept = new ArrayList<>();
     for (CodeBlock block : blocks) {
       byLabel.put(block.label, block);
+      if (block.items.isEmpty()
+          && block != entry
+          && block.arrangement != null
+          && !block.arrangement.body.region.onlyForwards()) {
+        block.add(block.arrangement.body.region.position.point(), Item.Plain.of(Opcode.NOP));
+      }
       if (block != entry
           && block.items.isEmpty()
           && block.next != null
@@ -116,7 +171,9 @@ final class BlockOrder {
     List<Adjacency> wishes = new ArrayList<>();
     for (CodeBlock block : blocks) {
       otherEnd.put(block, block);
-      if (block.next != null && block.taken != null) {
+      if (block.next != null && block.counter != null) {
+        wishes.add(new Adjacency(block, block.next, JUMP_CYCLES * block.next.frequency));
+      } else if (block.next != null && block.taken != null) {
         double untaken = block.frequency - block.takenFrequency;
         double spared = EITHER_CYCLES * Math.min(untaken, block.takenFrequency);
         wishes.add(new Adjacency(block, block.next, spared + TAKEN_CYCLES * untaken));
@@ -163,7 +220,9 @@ final class BlockOrder {
       out.add(item instanceof Item.JumpTable table ? retargeted(table) : item);
     }
     CodeBlock next = block.next;
-    if (next != null && block.taken != null && block.condition != null) {
+    if (block.taken != null && block.counter != null) {
+      out.add(new Item.CountDown(block.counter, block.taken.label));
+    } else if (next != null && block.taken != null && block.condition != null) {
       boolean invert =
           block.taken == after || (next != after && 2 * block.takenFrequency < block.frequency);
       out.add(

@@ -27,6 +27,13 @@ final class Colouring {
   private static final double TIE = 1e-9;
 
   private static final double BORROWING_CYCLES = 100;
+  private static final double TRANSFER_CYCLES = 16;
+
+  // These bound the search for better places.
+  private static final int ROUNDS = 2;
+  private static final double LEAST_GAIN = 0.5;
+  private static final int MAX_RIVALS = 8;
+  private static final int MAX_SPANS = 200;
 
   private record Occupant(int end, Web web) {}
 
@@ -41,10 +48,12 @@ final class Colouring {
   private final int available;
   private int queued;
   private int evictionsLeft;
+  private int displacementsLeft;
 
   private Colouring(int available, int size) {
     this.available = available;
     evictionsLeft = size;
+    displacementsLeft = 2 * size;
     while (occupants.size() < Register.COUNT) {
       occupants.add(new TreeMap<>());
     }
@@ -59,8 +68,9 @@ final class Colouring {
     while (!colouring.queue.isEmpty()) {
       colouring.settle(colouring.queue.remove().web());
     }
-    for (Web web : new ArrayList<>(colouring.placed)) {
-      colouring.reconsider(web);
+    List<Web> webs = new ArrayList<>(colouring.placed);
+    for (int round = 0; round < ROUNDS; round++) {
+      webs.forEach(colouring::reconsider);
     }
     for (Web web : colouring.placed) {
       Home home = new Home();
@@ -95,10 +105,45 @@ final class Colouring {
     }
   }
 
-  /** Now that its neighbours have places, it may spare more copies. */
+  /** Now that its neighbours have places, looks for a better one, even if others must then move. */
   private void reconsider(Web web) {
     remove(web);
-    put(web, bestFree(web, costs(web)));
+    double[] costs = costs(web);
+    put(web, bestFree(web, costs));
+    for (int rest = available; rest != 0 && web.spans.size() <= MAX_SPANS; rest &= rest - 1) {
+      int place = Integer.numberOfTrailingZeros(rest);
+      if (costs[place] < costs[web.place] - LEAST_GAIN) {
+        Set<Web> rivals = Objects.requireNonNull(rivals(web, place, Double.POSITIVE_INFINITY));
+        if (rivals.size() <= MAX_RIVALS && displacementsLeft-- > 0) {
+          displace(web, place, new ArrayList<>(rivals));
+        }
+      }
+    }
+  }
+
+  /** Takes a register from its rivals, unless the places that are left to them cost more. */
+  private void displace(Web web, int place, List<Web> rivals) {
+    rivals.sort(Comparator.comparingDouble(rival -> -rival.density));
+    List<Web> moved = new ArrayList<>(List.of(web));
+    moved.addAll(rivals);
+    int[] before = moved.stream().mapToInt(one -> one.place).toArray();
+    double change = 0;
+    for (Web one : moved) {
+      int old = one.place;
+      remove(one);
+      change -= costs(one)[old];
+    }
+    for (Web one : moved) {
+      double[] costs = costs(one);
+      put(one, one == web ? place : bestFree(one, costs));
+      change += costs[one.place];
+    }
+    if (change > -LEAST_GAIN) {
+      moved.forEach(this::remove);
+      for (int i = 0; i < before.length; i++) {
+        put(moved.get(i), before[i]);
+      }
+    }
   }
 
   /** The web's own costs, with those of the copies to and from webs that have places. */
@@ -107,22 +152,33 @@ final class Colouring {
     for (Lifetime member : web.members) {
       for (Lifetime.Copy copy : member.copies) {
         Web other = (copy.one() == member ? copy.other() : copy.one()).web;
-        if (other != null && other.place != Web.UNPLACED) {
-          addCopy(costs, copy, other.place);
+        if (other != null && other != web && other.place != Web.UNPLACED) {
+          addCopy(costs, copy, copy.one() == member, other.place);
         }
       }
     }
     return costs;
   }
 
-  private static void addCopy(double[] costs, Lifetime.Copy copy, int otherPlace) {
-    if (otherPlace != Lifetime.MEMORY) {
-      costs[otherPlace] -= copy.frequency() * (copy.isEdge() ? EDGE_CYCLES : Lifetimes.MOVE_CYCLES);
+  private static void addCopy(double[] costs, Lifetime.Copy copy, boolean isSource, int other) {
+    double frequency = copy.frequency();
+    if (other != Lifetime.MEMORY) {
+      costs[other] -= frequency * (copy.isEdge() ? EDGE_CYCLES : Lifetimes.MOVE_CYCLES);
     }
-    if (copy.isEdge()) {
-      double transfer = copy.frequency() * Lifetimes.MEMORY_CYCLES;
-      costs[Lifetime.MEMORY] += otherPlace == Lifetime.MEMORY ? -transfer : transfer / 2;
+    if (!copy.isEdge()) {
+      return;
     }
+    // A constant need not be stored, and comes back as an immediate.
+    boolean constant = Objects.requireNonNull(copy.other().value).constant() != null;
+    double fetching = constant ? EDGE_CYCLES + Lifetimes.MOVE_CYCLES : TRANSFER_CYCLES;
+    double storing = constant ? 0 : TRANSFER_CYCLES;
+    if (other == Lifetime.MEMORY) {
+      for (int place = 0; place < Register.COUNT; place++) {
+        costs[place] += frequency * ((isSource ? storing : fetching) - EDGE_CYCLES);
+      }
+    }
+    double inMemory = other == Lifetime.MEMORY ? 0 : isSource ? fetching : storing;
+    costs[Lifetime.MEMORY] += frequency * (inMemory - EDGE_CYCLES);
   }
 
   private int bestFree(Web web, double[] costs) {

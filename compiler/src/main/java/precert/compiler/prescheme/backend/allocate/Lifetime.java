@@ -22,7 +22,12 @@ final class Lifetime {
   record Need(int position, int registers, double frequency) {}
 
   /** A move that is spared if both ends have one place. An edge's goes from one to other. */
-  record Copy(Lifetime one, Lifetime other, double frequency, boolean isEdge) {}
+  record Copy(Lifetime one, Lifetime other, double frequency, boolean isEdge, boolean isChoice) {
+    /** Either operand of a sum will do, so the edges decide first which one it is. */
+    double urgency() {
+      return isChoice ? frequency / 64 : frequency;
+    }
+  }
 
   /** None for a register that one statement borrows. */
   final @Nullable Value value;

@@ -33,6 +33,9 @@ final class Lifetimes {
   /** Where data registers are scarce, this sends what can do without one to an address register. */
   private static final double DATA_RENT = 0.05;
 
+  /** Bytes that are widened in a loop tend to one register, which then stays clear above them. */
+  private static final Register BYTES = Register.D7;
+
   private static final int CROWD = 7;
 
   /** Beyond this many live values, the rest are left to memory without being weighed. */
@@ -114,7 +117,7 @@ final class Lifetimes {
       return value != it.left() && !(it.commutes() && value == it.right());
     }
     return statement.operation() instanceof Operation.Load it
-        && it.access().size() != Size.LONG
+        && it.access().size().bytes() < it.result().width().bytes()
         && value == it.access().index();
   }
 
@@ -158,6 +161,9 @@ final class Lifetimes {
       arithmetic(statement, it);
     } else if (operation instanceof Operation.Load it) {
       address(it.access());
+      if (it.access().size() == Size.BYTE && it.result().width() != Size.BYTE && frequency > 1) {
+        of(it.result()).charge(~BYTES.mask(), frequency / 4);
+      }
       need(it.result(), 1, it.access().size() == Size.LONG ? Register.ANY : Register.DATA);
     } else if (operation instanceof Operation.Store it) {
       address(it.access());
@@ -168,20 +174,39 @@ final class Lifetimes {
       boolean data = it.size() != Size.LONG || it.right().is(0);
       need(it.left(), 0, data ? Register.DATA : Register.ANY);
       prefer(it.right(), data ? Register.DATA : Register.ANY);
+    } else if (operation instanceof Operation.CountDown it) {
+      need(it.next(), 1, Register.DATA);
+      copy(it.counter(), it.next(), false);
     } else if (operation instanceof Operation.TestBit || operation instanceof Operation.Table) {
       need(operation.inputs().get(0), 0, Register.DATA);
     }
   }
 
   private void arithmetic(Statement statement, Operation.Arithmetic it) {
-    boolean anywhere = it.isAdditive() && !it.left().is(0);
+    boolean narrowLoad = it.inputs().stream().anyMatch(Lifetimes::isNarrowLoad);
+    boolean anywhere =
+        it.isAdditive()
+            && !it.left().is(0)
+            && !it.left().is(-1)
+            && it.size() == Size.LONG
+            && !narrowLoad;
+    if (anywhere && !it.right().is(0) && it.worksIn(Size.WORD, it.left(), it.right())) {
+      prefer(it.result(), Register.DATA);
+    }
     need(it.result(), 1, anywhere ? Register.ANY : Register.DATA);
     prefer(it.right(), anywhere ? Register.ANY : Register.DATA);
+    boolean isChoice = it.commutes() && statement.dying.containsAll(it.inputs());
     for (Operand operand : it.commutes() ? it.inputs() : List.of(it.left())) {
       if (operand instanceof Value value && statement.dying.contains(value)) {
-        copy(value, it.result(), false);
+        copy(value, it.result(), false, isChoice);
       }
     }
+  }
+
+  private static boolean isNarrowLoad(Operand operand) {
+    return operand instanceof Value value
+        && value.folded() != null
+        && value.folded().size() != Size.LONG;
   }
 
   private void address(@Nullable Access access) {
@@ -233,8 +258,12 @@ final class Lifetimes {
   }
 
   private void copy(Value from, Value to, boolean isEdge) {
+    copy(from, to, isEdge, false);
+  }
+
+  private void copy(Value from, Value to, boolean isEdge, boolean isChoice) {
     if (from != to) {
-      Lifetime.Copy copy = new Lifetime.Copy(of(from), of(to), frequency, isEdge);
+      Lifetime.Copy copy = new Lifetime.Copy(of(from), of(to), frequency, isEdge, isChoice);
       copies.add(copy);
       of(from).copies.add(copy);
       of(to).copies.add(copy);

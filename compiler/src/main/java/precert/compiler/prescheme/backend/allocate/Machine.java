@@ -30,11 +30,15 @@ final class Machine {
   private static final int MAX_DEPTH = 8000;
 
   /**
-   * The condition codes are those of comparing two operands.
+   * The condition codes are those of comparing two operands in some size.
    *
    * @param complete false if only Z and N are
    */
-  record Flags(Operand left, Operand right, boolean complete) {}
+  record Flags(Operand left, Operand right, Size size, boolean complete) {
+    static Flags of(Value value, Size size, boolean complete) {
+      return new Flags(value, new Operand.Constant(0), size, complete);
+    }
+  }
 
   final @Nullable Value[] registers = new Value[Register.COUNT];
   final List<@Nullable Value> frame = new ArrayList<>();
@@ -169,6 +173,16 @@ final class Machine {
       case FRAME -> new Indirect(Register.A7, 4 * (frame.size() - 1 - place.index()));
       case CELL -> new Absolute(memory.cellAddress(place.index()));
     };
+  }
+
+  /** The low part of a word in memory, or a whole register. */
+  EffectiveAddress address(Place place, Size size) {
+    EffectiveAddress whole = address(place);
+    int offset = Size.LONG.bytes() - size.bytes();
+    if (whole instanceof Indirect word) {
+      return new Indirect(word.base(), word.displacement() + offset);
+    }
+    return whole instanceof Absolute cell ? new Absolute(cell.address() + offset) : whole;
   }
 
   boolean isTop(Place place) {

@@ -1,6 +1,7 @@
 package precert.compiler.prescheme.backend.allocate;
 
 import precert.compiler.m68k.EffectiveAddress;
+import precert.compiler.m68k.EffectiveAddress.Immediate;
 import precert.compiler.m68k.Encoder;
 import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Opcode;
@@ -23,16 +24,13 @@ final class MemoryCode {
   void load(Operation.Load load) {
     Size size = load.access().size();
     EffectiveAddress memory = allocator.address(load.access());
-    if (size == Size.LONG && load.access().next() == null) {
+    if (load.result().width().bytes() <= size.bytes() && load.access().next() == null) {
       allocator.reuseDying();
     }
     Register register =
         allocator.allocate(load.result(), size == Size.LONG ? Register.ANY : Register.DATA);
-    allocator.load(size, memory, register);
+    allocator.load(size, memory, load.result(), register);
     machine.set(register, load.result());
-    if (size == Size.LONG && register.isData()) {
-      machine.flags = new Machine.Flags(load.result(), new Operand.Constant(0), true);
-    }
   }
 
   /** The value stays in the cell until it is needed. */
@@ -43,18 +41,12 @@ final class MemoryCode {
 
   void store(Operation.Store store) {
     EffectiveAddress memory = allocator.address(store.access());
-    Size size = store.access().size();
-    if (size != Size.LONG) {
-      machine.emit(
-          new Item.Plain(Opcode.MOVE, size, allocator.narrowSource(store.value(), size), memory));
-    } else {
-      assign(store.opcode(), store.value(), memory);
-    }
+    assign(store.opcode(), store.access().size(), store.value(), memory);
   }
 
   void write(Operation.Write write) {
     allocator.vacate(write.cell());
-    assign(write.opcode(), write.value(), machine.address(Place.cell(write.cell())));
+    assign(write.opcode(), Size.LONG, write.value(), machine.address(Place.cell(write.cell())));
     if (write.opcode() == Opcode.MOVE
         && write.value() instanceof Value value
         && value.folded() == null) {
@@ -62,16 +54,23 @@ final class MemoryCode {
     }
   }
 
-  private void assign(Opcode opcode, Operand unresolved, EffectiveAddress memory) {
+  private void assign(Opcode opcode, Size size, Operand unresolved, EffectiveAddress memory) {
     Operand operand = allocator.resolve(unresolved);
     if (opcode == Opcode.MOVE) {
-      machine.emit(opcode, allocator.source(operand, Register.ANY), memory);
+      machine.emit(
+          new Item.Plain(opcode, size, allocator.source(operand, size, Register.ANY), memory));
+      machine.flags = operand instanceof Value value ? Machine.Flags.of(value, size, true) : null;
     } else if (opcode == Opcode.ADD
         && operand instanceof Operand.Constant constant
         && Encoder.isQuick(Math.abs(constant.word()))) {
-      machine.addConstant(memory, constant.word());
+      Immediate amount = new Immediate(Math.abs(constant.word()));
+      machine.emit(new Item.Plain(constant.word() < 0 ? Opcode.SUB : opcode, size, amount, memory));
     } else {
-      machine.emit(opcode, allocator.inRegister(operand, Register.DATA), memory);
+      EffectiveAddress source =
+          operand instanceof Operand.Constant
+              ? allocator.source(operand, size, Register.DATA)
+              : allocator.inRegister(operand, Register.DATA);
+      machine.emit(new Item.Plain(opcode, size, source, memory));
     }
   }
 }

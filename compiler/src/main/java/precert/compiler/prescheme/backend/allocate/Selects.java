@@ -18,7 +18,9 @@ final class Selects {
           && block.next != null
           && block.taken.next != null
           && block.taken.next == block.next.next) {
-        boolean likelier = block.taken.frequency >= block.next.frequency;
+        boolean likelier =
+            onlyMove(block.next) == null
+                || (onlyMove(block.taken) != null && block.taken.frequency >= block.next.frequency);
         hoist(block, likelier ? block.taken : block.next, likelier ? block.next : block.taken);
       }
     }
@@ -26,7 +28,7 @@ final class Selects {
 
   private static void hoist(CodeBlock block, CodeBlock emptied, CodeBlock other) {
     Item.Plain move = onlyMove(emptied);
-    Item.Plain otherMove = onlyMove(other);
+    Item.Plain otherMove = firstMove(other);
     int last = block.items.size() - 1;
     if (move != null
         && otherMove != null
@@ -41,13 +43,20 @@ final class Selects {
         && !(move.source() instanceof Register source && !source.isData())) {
       block.items.add(last, move);
       emptied.items.clear();
+      if (otherMove.equals(move)) {
+        other.items.remove(otherMove);
+      }
     }
   }
 
-  /** The block's one instruction, if that is a move from a register or of a constant. */
   private static Item.@Nullable Plain onlyMove(CodeBlock block) {
+    return block.items.size() == 2 ? firstMove(block) : null;
+  }
+
+  /** The block's first instruction, if that is a move from a register or of a constant. */
+  private static Item.@Nullable Plain firstMove(CodeBlock block) {
     return block.taken == null
-            && block.items.size() == 2
+            && block.items.size() >= 2
             && block.items.get(1) instanceof Item.Plain it
             && it.opcode() == Opcode.MOVE
             && it.size() == Size.LONG

@@ -1,14 +1,13 @@
 package precert.compiler.prescheme.backend.allocate;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.m68k.EffectiveAddress;
 import precert.compiler.m68k.Opcode;
@@ -40,7 +39,9 @@ final class Shuffle {
   private final Linkages linkages;
   private final Map<Place, Move> pending = new LinkedHashMap<>();
   private final Map<Place, Integer> readers = new HashMap<>();
-  private final Deque<Move> ready = new ArrayDeque<>();
+  private final Queue<Move> ready =
+      new PriorityQueue<>(
+          Comparator.comparingInt(Move::urgency).thenComparingInt(move -> move.to.hashCode()));
 
   Shuffle(Machine machine, Linkages linkages) {
     this.machine = machine;
@@ -93,9 +94,7 @@ final class Shuffle {
 
   /** Makes the moves. Frame words from this depth on may be popped on the way. */
   void runAbove(int depth) {
-    List<Move> moves = new ArrayList<>(pending.values());
-    moves.sort(Comparator.comparingInt(Move::urgency));
-    for (Move move : moves) {
+    for (Move move : pending.values()) {
       if (count(move.to, 0) == 0) {
         ready.add(move);
       }
@@ -122,7 +121,7 @@ final class Shuffle {
     machine.emit(Opcode.MOVE, pops ? machine.pop() : source(move), machine.address(move.to));
     Move unblocked = last ? pending.get(from) : null;
     if (unblocked != null) {
-      ready.push(unblocked);
+      ready.add(unblocked);
     }
   }
 
@@ -134,7 +133,7 @@ final class Shuffle {
       move.from = Place.frame(machine.frame.size() - 1);
       count(move.from, 1);
       count(from, -1);
-      ready.push(Objects.requireNonNull(pending.get(from)));
+      ready.add(Objects.requireNonNull(pending.get(from)));
       return;
     }
     machine.emit(Opcode.EXG, from.register(), move.to.register());

@@ -38,6 +38,8 @@ final class UnitCode {
   /** The registers that the values of the body in hand have for their homes. */
   private int homes;
 
+  private boolean isHot;
+
   UnitCode(Unit unit, Lifetimes lifetimes, PalCode code, Linkages linkages) {
     this.code = code;
     this.linkages = linkages;
@@ -76,12 +78,14 @@ final class UnitCode {
 
   private CodeBlock block(Label label, double frequency) {
     CodeBlock block = new CodeBlock(label, frequency);
+    block.isHot = isHot;
     blocks.add(block);
     return block;
   }
 
   private void emit(Arrangement arrangement, Label label, List<Edge> edges) {
     Body body = arrangement.body;
+    isHot = body.region.isHot;
     CodeBlock start = block(label, body.region.frequency);
     start.arrangement = arrangement;
     starts.put(body, start);
@@ -135,8 +139,9 @@ final class UnitCode {
           it.yes(),
           it.no());
     } else if (operation instanceof Operation.TestBit it) {
-      new TestCode(allocator).testBit(it);
-      branch(machine, Condition.EQUAL, it.clear(), it.set());
+      branch(machine, new TestCode(allocator).testBit(it), it.clear(), it.set());
+    } else if (operation instanceof Operation.CountDown it) {
+      countDown(it, allocator);
     } else if (operation instanceof Operation.Table it) {
       table(it, allocator);
     } else if (operation instanceof Operation.Goto it) {
@@ -165,6 +170,36 @@ final class UnitCode {
     boolean first = yes.frequency >= no.frequency;
     emit(first ? yes : no, first ? taken : next);
     emit(first ? no : yes, first ? next : taken);
+  }
+
+  /** {@code dbra} falls through with 65,535 too much, and at each multiple of 65,536 as well. */
+  private void countDown(Operation.CountDown count, Allocator allocator) {
+    Machine machine = allocator.machine;
+    Register register = allocator.overwritable(count.counter(), count.next(), Register.DATA);
+    allocator.releaseDying();
+    machine.written |= register.mask();
+    machine.forgetConstants(register.mask());
+    machine.flags = null;
+    machine.set(register, count.next());
+    Machine onward = machine.fork(block(new Label(), count.onward().frequency));
+    Machine done = machine.fork(block(new Label(), count.done().frequency));
+    machine.block.countDown(machine.point, register, onward.block, done.block);
+    int excess = Size.WORD.mask();
+    if (!count.fits()) {
+      done.addConstant(register, -excess);
+      Machine borrowing = done.fork(block(new Label(), 0));
+      borrowing.addConstant(register, -1);
+      borrowing.block.next = onward.block;
+      CodeBlock last = block(new Label(), count.done().frequency);
+      done.block.branch(done.point, Condition.NOT_EQUAL, borrowing.block, last);
+      done.block = last;
+      excess = 0;
+    }
+    if (count.done().live.get(count.next().index)) {
+      done.addConstant(register, -excess - 1);
+    }
+    emit(count.onward(), onward);
+    emit(count.done(), done);
   }
 
   private void table(Operation.Table table, Allocator allocator) {
@@ -199,6 +234,7 @@ final class UnitCode {
     for (Segment arm : arms.subList(1, arms.size())) {
       machines.add(machine.fork(block(new Label(), arm.frequency)));
     }
+    machines.forEach(arm -> machine.block.arms.add(arm.block));
     List<Label> targets = new ArrayList<>();
     for (int choice : table.choices()) {
       targets.add(machines.get(choice).block.label);

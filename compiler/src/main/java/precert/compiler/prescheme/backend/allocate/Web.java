@@ -41,7 +41,7 @@ final class Web {
   static List<Web> coalesce(List<Lifetime> lifetimes, List<Lifetime.Copy> copies) {
     List<Web> webs = new ArrayList<>();
     lifetimes.forEach(lifetime -> webs.add(new Web(lifetime)));
-    copies.sort(Comparator.comparingDouble(copy -> -copy.frequency()));
+    copies.sort(Comparator.comparingDouble(copy -> -copy.urgency()));
     for (Lifetime.Copy copy : copies) {
       Web one = copy.one().web;
       Web other = copy.other().web;

@@ -25,6 +25,15 @@ public final class Block {
   /** The program stops soon after this block, whatever happens. */
   boolean doomed;
 
+  /** It runs or calls a procedure that calls the system. */
+  boolean inSystem;
+
+  /** The unit starts here, and its tail calls of itself come here. */
+  boolean isGate;
+
+  /** It calls its own unit. */
+  boolean recurses;
+
   Block(int id, @Nullable Position position, Loop loop) {
     this.id = id;
     this.position = position;
@@ -36,6 +45,14 @@ public final class Block {
     for (Block successor : exit.successors()) {
       successor.predecessors.add(this);
     }
+  }
+
+  /**
+   * Whether the unit starts again here, in line. That needs an instance, or else the checker could
+   * take this for a later call that has the same arguments.
+   */
+  public boolean isRecursionInLine() {
+    return isGate && position != null && !position.continuations().isEmpty();
   }
 
   public Exit exit() {

@@ -12,6 +12,7 @@ final class CallFrequencies {
   /** More than a half, because of two branches the one that calls is the one that matters. */
   private static final double BRANCH = 0.7;
 
+  private static final double ITERATIONS = 8;
   private static final double MOST = 1e6;
 
   private CallFrequencies() {}
@@ -47,17 +48,16 @@ final class CallFrequencies {
     Set<Routine> repeated = new HashSet<>();
     for (Routine routine : routines) {
       if (routine.entry == 0 || routine.usedAsValue) {
-        routine.calls = routine.entry == 0 ? 1 : Frequencies.ITERATIONS;
+        routine.calls = routine.entry == 0 ? 1 : ITERATIONS;
         visit(routine, seen, new HashSet<>(), repeated, order);
       }
     }
     Collections.reverse(order);
     for (Routine routine : order) {
       seen.remove(routine);
-      double runs =
-          Math.min(MOST, routine.calls * (repeated.contains(routine) ? Frequencies.ITERATIONS : 1));
+      routine.runs = Math.min(MOST, routine.calls * (repeated.contains(routine) ? ITERATIONS : 1));
       for (Routine.CallSite site : routine.sites) {
-        site.callee().calls += seen.contains(site.callee()) ? runs * site.share() : 0;
+        site.callee().calls += seen.contains(site.callee()) ? routine.runs * site.share() : 0;
       }
     }
   }

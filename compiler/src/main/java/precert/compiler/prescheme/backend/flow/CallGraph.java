@@ -9,10 +9,14 @@ import java.util.Map;
 import java.util.Objects;
 import precert.compiler.prescheme.pal.Instruction;
 import precert.compiler.prescheme.pal.PalProgram;
+import precert.compiler.prescheme.term.Primitive;
 
 /** Who calls whom, and which routines are entered only by tail calls from within one other. */
 final class CallGraph {
   private static final int CROWD = 48;
+
+  /** Through so many procedures that always call the next, one counts as calling the system. */
+  private static final int SYSTEM_DEPTH = 3;
 
   final List<Routine> routines = new ArrayList<>();
   private final Map<Integer, Routine> byVariable = new HashMap<>();
@@ -32,6 +36,15 @@ final class CallGraph {
     double[] shares = CallFrequencies.withinRoutines(code);
     for (Routine routine : routines) {
       scan(routine, code, shares);
+    }
+    for (int round = 0; round < SYSTEM_DEPTH; round++) {
+      for (Routine routine : routines) {
+        routine.callsSystem |=
+            routine.entry != 0
+                && program.lines().get(routine.entry).file() == 0
+                && routine.sites.stream()
+                    .anyMatch(site -> site.share() >= 1 && site.callee().callsSystem);
+      }
     }
     CallFrequencies.estimate(routines);
     findHeads();
@@ -54,6 +67,10 @@ final class CallGraph {
     for (int point = routine.entry; point < routine.end; point++) {
       Instruction instruction = code.at(point);
       routine.size += size(instruction);
+      routine.callsSystem |=
+          routine.entry != 0
+              && instruction instanceof Instruction.Apply apply
+              && apply.primitive() == Primitive.SYSCALL;
       if (instruction instanceof Instruction.FetchProcedure fetch) {
         Routine callee = routine(fetch.variable());
         if (!(code.at(point + 1) instanceof Instruction.Call)) {

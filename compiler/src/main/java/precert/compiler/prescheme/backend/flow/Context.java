@@ -18,6 +18,9 @@ final class Context {
   /** The blocks made so far, by point. */
   final Map<Integer, Block> blocks = new HashMap<>();
 
+  /** Whether the unit runs itself in line here. */
+  boolean runsGate;
+
   private final Map<Integer, Context> children = new HashMap<>();
 
   Context() {
@@ -53,6 +56,11 @@ final class Context {
         }
       }
     }
+  }
+
+  /** How many runs of the unit in line enclose this context. */
+  int recursions() {
+    return parent == null ? 0 : parent.recursions() + (parent.runsGate ? 1 : 0);
   }
 
   boolean isOutermost() {

@@ -10,6 +10,7 @@ import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.link.MemoryMap;
 import precert.compiler.prescheme.link.TooLargeException;
 import precert.compiler.prescheme.pal.Instruction;
+import precert.compiler.prescheme.term.Effect;
 import precert.compiler.prescheme.term.Primitive;
 
 /** Walks PAL from a gate, through tail calls and inlined calls, and makes the unit's graph. */
@@ -109,11 +110,13 @@ public final class FlowBuilder {
   private void fill(Cursor at) {
     Exit exit = null;
     while (exit == null) {
-      if (at.atLabel && plan.isGate(at.point) && !(at.point == gate && at.context.isOutermost())) {
+      at.block.inSystem |= plan.isSystemCode(at.point);
+      if (at.atLabel && plan.isGate(at.point) && !runsInLine(at.point, at.context)) {
         at.lastPoint = at.callPoint;
         List<Slot> passed = code.words(at.point, plan.parameters(at.point), at.context.base);
         exit = leave(at, new Callee.Known(at.point), at.words(passed), code.results(at.point));
-      } else if (at.atLabel && !isConstantSoonUsed(at) && !isAboutToEnd(at)) {
+      } else if (at.atLabel
+          && (at.point == gate || (!isConstantSoonUsed(at) && !isAboutToEnd(at)))) {
         exit = join(at);
       } else {
         at.atLabel = false;
@@ -123,6 +126,14 @@ public final class FlowBuilder {
     at.block.end(exit);
   }
 
+  private boolean runsInLine(int someGate, Context context) {
+    if (someGate != gate || context.isOutermost()) {
+      return someGate == gate;
+    }
+    context.runsGate = context.recursions() < plan.recursionsInLine(gate);
+    return context.runsGate;
+  }
+
   private Exit join(Cursor at) {
     int point = code.destination(at.point);
     Block target = at.context.blocks.get(point);
@@ -130,6 +141,7 @@ public final class FlowBuilder {
       Cursor opened = open(at.context, point, code.live(point));
       opened.usersPoint = at.usersPoint;
       target = opened.block;
+      target.isGate = at.point == gate;
       at.context.blocks.put(point, target);
     }
     return new Exit.Goto(origin(at, at.lastPoint), target, at.words(target.slots));
@@ -137,9 +149,7 @@ public final class FlowBuilder {
 
   /** A copy of a short way to the return is cheaper than a jump to it. */
   private boolean isAboutToEnd(Cursor at) {
-    return at.context.isOutermost()
-        && at.point != gate
-        && plan.returnsSoon(code.destination(at.point), SHORT_ENDING);
+    return at.context.isOutermost() && plan.returnsSoon(code.destination(at.point), SHORT_ENDING);
   }
 
   /**
@@ -278,6 +288,7 @@ public final class FlowBuilder {
       return;
     }
     at.setValue(variable(at.block));
+    at.value().isLoaded = primitive.effect() == Effect.SIDE_EFFECT_FREE;
     at.block.steps.add(
         outside != null
             ? new Step.Call(origin(at, at.point), List.of(at.value()), outside, operands)
@@ -345,7 +356,8 @@ public final class FlowBuilder {
     pass(at, point + 1);
     if (returns
         && code.at(point) instanceof Instruction.FetchProcedure fetch
-        && plan.isGate(plan.entry(fetch.variable()))) {
+        && plan.isGate(plan.entry(fetch.variable()))
+        && !runsInLine(plan.entry(fetch.variable()), context)) {
       int entry = plan.entry(fetch.variable());
       List<Variable> passed = new ArrayList<>();
       for (Slot slot : code.words(entry, plan.parameters(entry), 0)) {
@@ -385,6 +397,8 @@ public final class FlowBuilder {
 
   /** A call that the 68000 makes too: by a jump if no continuation is pending. */
   private @Nullable Exit leave(Cursor at, Callee callee, List<Variable> arguments, int width) {
+    at.block.inSystem |= callee instanceof Callee.Known known && plan.isSystemCode(known.gate());
+    at.block.recurses |= callee instanceof Callee.Known known && known.gate() == gate;
     if (at.context.isOutermost()) {
       return new Exit.TailCall(origin(at, at.lastPoint), callee, arguments);
     }

@@ -28,8 +28,8 @@ public final class FlowGraph {
     for (int i = 0; i < blocks.size(); i++) {
       blocks.get(i).order = i;
     }
-    Frequencies.estimate(blocks);
     findCopies();
+    Frequencies.estimate(blocks);
   }
 
   private static void visit(Block block, List<Block> postorder) {
@@ -87,7 +87,8 @@ public final class FlowGraph {
 
   private static boolean findCopy(Block block, int index) {
     Variable parameter = block.parameters.get(index);
-    if (parameter.copyOf != parameter) {
+    // No instance can say that one of several results equals anything.
+    if (parameter.copyOf != parameter || !block.slots.get(index).isLocation()) {
       return false;
     }
     Variable only = parameter;

@@ -3,8 +3,11 @@ package precert.compiler.prescheme.backend.flow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -25,6 +28,7 @@ public final class InliningPlan {
   private static final int SMALL = 20;
   private static final int MEDIUM = 60;
   private static final double HOT = 3;
+  private static final double HOT_NEAR_SYSTEM = 40;
 
   /**
    * What the copies of one procedure may add to the program, for each expected call and at most.
@@ -34,24 +38,32 @@ public final class InliningPlan {
   private static final int MAX_GROWTH = 500;
 
   /** An instance lists its pending continuations, so their number is bounded. */
-  private static final int MAX_HEIGHT = 6;
+  private static final int MAX_HEIGHT = 9;
 
   private static final int MAX_COPIED_TEST = 7;
   private static final int MAX_BASE_CASE = 3;
   private static final int MAX_STRAIGHT = 48;
 
+  private static final int MAX_RECURSIONS = 2;
+  private static final int MAX_RECURSION_GROWTH = 48;
+
   private final PalCode code;
+  private final boolean unrollsRecursion;
+  private final Map<Integer, Integer> recursions = new HashMap<>();
   private final CallGraph graph;
   private final BitSet gates = new BitSet();
   private final BitSet valueGates = new BitSet();
   private final BitSet copiedTests = new BitSet();
+  private final BitSet systemCode = new BitSet();
+  private final Map<Integer, Routine> byGate = new HashMap<>();
   private final SortedMap<Integer, Integer> values = new TreeMap<>();
   private final Set<Routine> measured = new HashSet<>();
 
   /** What all copies may still add. */
   private int allowance = 2 * MAX_GROWTH;
 
-  public InliningPlan(PalProgram program, PalCode code) {
+  public InliningPlan(PalProgram program, PalCode code, boolean unrollsRecursion) {
+    this.unrollsRecursion = unrollsRecursion;
     this.code = code;
     graph = new CallGraph(program, code);
     List<Routine> heads = new ArrayList<>();
@@ -77,6 +89,7 @@ public final class InliningPlan {
     }
     for (Routine routine : graph.routines) {
       placeGate(routine);
+      systemCode.set(routine.entry, routine.end, routine.callsSystem);
     }
   }
 
@@ -129,7 +142,8 @@ public final class InliningPlan {
     if (head.inlinedSize <= TINY) {
       return true;
     } else if (head.inlinedSize > MEDIUM
-        || head.calls < HOT
+        || head.calls < (head.isNearSystem() ? HOT_NEAR_SYSTEM : HOT)
+        || head.callsSystem
         || growth > Math.min(allowance, Math.min(MAX_GROWTH, GROWTH_FOR_CALL * head.calls))) {
       return false;
     }
@@ -138,10 +152,9 @@ public final class InliningPlan {
   }
 
   private void placeGate(Routine routine) {
-    int test =
-        routine.entry == 0 || routine.usedAsValue || routine.calledInCrowd
-            ? -1
-            : firstTest(routine);
+    boolean opaque =
+        routine.entry == 0 || routine.usedAsValue || routine.calledInCrowd || routine.callsSystem;
+    int test = opaque ? -1 : firstTest(routine);
     int yes = test + 1;
     int no = test < 0 ? 0 : yes + ((Instruction.JumpIfFalse) code.at(test)).offset();
     if (routine.usedAsValue) {
@@ -149,24 +162,49 @@ public final class InliningPlan {
       valueGates.set(routine.entry);
     }
     if (routine.inlined) {
-      if (test >= 0 && loops(routine, yes, no) != loops(routine, no, routine.end)) {
-        copiedTests.set(routine.entry);
-      }
-    } else if (test >= 0 && (returnsSoon(yes, MAX_BASE_CASE) || returnsSoon(no, MAX_BASE_CASE))) {
+      copiedTests.set(routine.entry, test >= 0 && loops(routine, yes) != loops(routine, no));
+      return;
+    }
+    int gate = routine.entry;
+    if (test >= 0
+        && !(code.at(no - 1) instanceof Instruction.Jump)
+        && (returnsSoon(yes, MAX_BASE_CASE) || returnsSoon(no, MAX_BASE_CASE))) {
       copiedTests.set(routine.entry);
-      gates.set(returnsSoon(yes, MAX_BASE_CASE) ? no : yes);
-    } else {
-      gates.set(routine.entry);
+      gate = returnsSoon(yes, MAX_BASE_CASE) ? no : yes;
+    }
+    gates.set(gate);
+    byGate.put(gate, routine);
+    if (unrollsRecursion && gate != routine.entry) {
+      recursions.put(gate, levelsWorthCopying(routine));
     }
   }
 
-  /** The {@code jump-if-false} in tail position that a few reads and sums lead to, or -1. */
+  /** A call and its return are a large part only of a small procedure. */
+  private int levelsWorthCopying(Routine routine) {
+    long sites = routine.outgoing().stream().filter(site -> site.callee() == routine).count();
+    if (routine.containsLoop && (sites > 1 || routine.inlinedSize > SMALL * 3 / 4)) {
+      return 0; // The copies of its loop would crowd the registers.
+    }
+    int levels = 0;
+    long growth = 0;
+    for (long copies = sites; sites > 0 && levels < MAX_RECURSIONS; copies *= sites) {
+      if (growth + copies * routine.inlinedSize > Math.min(allowance, MAX_RECURSION_GROWTH)) {
+        break;
+      }
+      growth += copies * routine.inlinedSize;
+      levels++;
+    }
+    allowance -= (int) growth;
+    return levels;
+  }
+
+  /** The {@code jump-if-false} that a few reads and sums lead to, or -1. */
   private int firstTest(Routine routine) {
     int size = 0;
     for (int point = routine.entry; point < routine.end && size <= MAX_COPIED_TEST; point++) {
       Instruction instruction = code.at(point);
-      if (instruction instanceof Instruction.JumpIfFalse jump) {
-        return code.at(point + jump.offset()) instanceof Instruction.Jump ? -1 : point;
+      if (instruction instanceof Instruction.JumpIfFalse) {
+        return point;
       }
       if (!isStraight(instruction)
           || (PalCode.isComparison(instruction)
@@ -200,20 +238,40 @@ public final class InliningPlan {
     return size <= most && code.at(point) instanceof Instruction.Return;
   }
 
-  private boolean loops(Routine routine, int from, int to) {
-    for (int point = from; point < to && routine.cycle >= 0; point++) {
+  /** Whether the routine may go round again from a point. Every jump goes forward. */
+  private boolean loops(Routine routine, int from) {
+    BitSet reached = new BitSet();
+    reached.set(0, routine.cycle >= 0);
+    for (int at = reached.nextSetBit(0); at >= 0; at = reached.nextSetBit(at + 1)) {
+      int point = from + at;
       if (code.at(point) instanceof Instruction.FetchProcedure fetch
           && code.at(point + 1) instanceof Instruction.Call
           && code.isTailCall(point + 1)
           && graph.routine(fetch.variable()).cycle == routine.cycle) {
         return true;
       }
+      code.successors(point).forEach(next -> reached.set(next - from));
     }
     return false;
   }
 
   int entry(int variable) {
     return graph.routine(variable).entry;
+  }
+
+  /** Whether the point lies in a procedure that calls the system. */
+  boolean isSystemCode(int point) {
+    return systemCode.get(point);
+  }
+
+  /** How many levels of its own recursion the unit at a gate runs in line. */
+  int recursionsInLine(int gate) {
+    return recursions.getOrDefault(gate, 0);
+  }
+
+  /** How often the unit at a gate is expected to run. */
+  public double runs(int gate) {
+    return Objects.requireNonNull(byGate.get(gate)).runs;
   }
 
   boolean isGate(int point) {

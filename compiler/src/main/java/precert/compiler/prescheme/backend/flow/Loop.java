@@ -11,6 +11,13 @@ public final class Loop {
   /** How often the first block runs. */
   double frequency = 1;
 
+  double iterations = 1;
+
+  /** What makes its exits add up to its entries, where its count has been capped. */
+  double exitWeight = 1;
+
+  boolean usesSystem;
+
   Loop(@Nullable Loop parent) {
     this.parent = parent;
     depth = parent == null ? 0 : parent.depth + 1;
@@ -26,7 +33,28 @@ public final class Loop {
 
   /** How often the loop is entered. */
   public double entries() {
-    return frequency / Frequencies.ITERATIONS;
+    return frequency / iterations;
+  }
+
+  /** How often the first block runs for each entry. */
+  public double iterations() {
+    return iterations;
+  }
+
+  /** Whether it reads or writes through the system, whose time would hide any that it saves. */
+  public boolean usesSystem() {
+    return usesSystem;
+  }
+
+  /** Says how often it is entered, and for how long it then runs. */
+  public void expect(double entries, double newIterations) {
+    iterations = newIterations;
+    frequency = entries * newIterations;
+  }
+
+  /** A new loop beside this one. */
+  public Loop sibling() {
+    return new Loop(parent());
   }
 
   public boolean contains(Loop inner) {

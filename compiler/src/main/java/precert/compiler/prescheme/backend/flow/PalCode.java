@@ -114,6 +114,18 @@ public final class PalCode {
         : List.of();
   }
 
+  /** Where control may go next. A literal goes where the test that it is on its way to sends it. */
+  List<Integer> successors(int point) {
+    if (code.get(point) instanceof Instruction.Literal literal) {
+      int user = skipDisposes(destination(skipDisposes(point + 1)));
+      if (code.get(user) instanceof Instruction.JumpIfFalse test) {
+        return List.of(user + 1 + (literal.word() == 0 ? test.offset() : 0));
+      }
+    }
+    List<Integer> labels = labelsAfter(point);
+    return labels.isEmpty() && !endsFlow(point) ? List.of(point + 1) : labels;
+  }
+
   /** The point after the operation that at once uses the value at this one, or -1. */
   int afterOperation(int point) {
     Primitive user = userOfValue(point);

@@ -16,11 +16,17 @@ final class Routine {
   int returningCalls;
   boolean usedAsValue;
 
+  /** Whether it belongs to the prelude and is there to call the system. */
+  boolean callsSystem;
+
   /** Whether a call of it has so many slots live that each join in line would cost too much. */
   boolean calledInCrowd;
 
   /** How often it is expected to be entered, not counting its own repetitions. */
   double calls;
+
+  /** The same, counting them. */
+  double runs;
 
   /** A rough count of the instructions that its own body needs. */
   int size;
@@ -48,6 +54,10 @@ final class Routine {
     this.variable = variable;
     this.entry = entry;
     this.end = end;
+  }
+
+  boolean isNearSystem() {
+    return outgoing().stream().anyMatch(site -> site.callee().callsSystem);
   }
 
   List<Routine> tailCallees() {

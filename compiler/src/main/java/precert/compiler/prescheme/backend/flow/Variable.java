@@ -10,6 +10,9 @@ public final class Variable {
   /** The word, if the variable is a literal. */
   final @Nullable Integer literal;
 
+  /** Whether it comes straight from a vector or a string. */
+  boolean isLoaded;
+
   Variable copyOf = this;
 
   Variable(int id, Block block, @Nullable Integer literal) {

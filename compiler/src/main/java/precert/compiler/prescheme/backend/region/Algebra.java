@@ -14,6 +14,13 @@ public final class Algebra {
   private final Map<Integer, Atom.Procedure> procedures = new HashMap<>();
   private int atoms;
 
+  /** Whether the code may rely on the checker's normal form alone, and not on its reduced form. */
+  public final boolean isPlain;
+
+  Algebra(boolean isPlain) {
+    this.isPlain = isPlain;
+  }
+
   final Term image = Term.of(new Atom.Image(atoms++));
 
   Atom.Parameter parameter(int level, String location, int index, int cell, int origin) {
@@ -51,6 +58,14 @@ public final class Algebra {
               : atom(operator, left, right);
       case QUOTIENT, REMAINDER -> atom(operator, left, right);
     };
+  }
+
+  /** A multiple of something that may itself have cost a multiplication, and is then best kept. */
+  Term scaled(Term term, int factor) {
+    boolean costly = term.length() == 1 && Integer.bitCount(Math.abs(term.coefficient(0))) > 1;
+    return costly && Integer.bitCount(Math.abs(factor)) > 1
+        ? atom(Operator.PRODUCT, term, Term.of(factor))
+        : apply(Operator.PRODUCT, term, Term.of(factor));
   }
 
   private Term product(Term left, Term right) {

@@ -33,6 +33,9 @@ public abstract sealed class Atom {
 
   /** What a slot, the value register or a defined variable holds when a region starts. */
   public static final class Parameter extends Atom {
+    /** The location of a counter that PAL does not have, and that its register must name. */
+    static final String NOWHERE = "";
+
     final String location;
 
     /** Its place among the region's parameters. */
@@ -50,6 +53,15 @@ public abstract sealed class Atom {
       this.location = location;
       this.index = index;
       this.cell = cell;
+    }
+
+    public boolean isCounter() {
+      return location.equals(NOWHERE);
+    }
+
+    /** Whether it is a whole slot or the value, which an equation can define. */
+    boolean isSlot() {
+      return location.startsWith("s") || location.equals("v");
     }
   }
 

@@ -35,6 +35,25 @@ final class Cost {
     return cost == 0 ? 0 : cost + MOVE;
   }
 
+  /** Roughly how many operations a computation adds. A sum of parameters is mostly an address. */
+  static int weight(Term term) {
+    if (term.asAtom() instanceof Atom.Application it) {
+      return it.operator == Operator.PRODUCT && it.right.isConstant()
+          ? 6
+          : it.operator == Operator.PRODUCT || it.operator.divides() ? 2 : 1;
+    }
+    return term.size() < Atom.UNSPEAKABLE ? 0 : 1 + weightOfFactors(term);
+  }
+
+  /** The shifts and additions that its coefficients need, powers of 2 aside. */
+  static int weightOfFactors(Term term) {
+    int weight = 0;
+    for (int i = 0; i < term.length(); i++) {
+      weight += 2 * (Integer.bitCount(Math.abs(term.coefficient(i))) - 1);
+    }
+    return weight;
+  }
+
   /** What an immediate operand costs beyond a register. */
   static double immediate(int word) {
     return Encoder.isByte(word) ? 0 : MOVE;

@@ -6,26 +6,37 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Loop;
 import precert.compiler.prescheme.backend.flow.Relation;
 
 /**
- * Replaces an index that serves only to end its loop by its distance from the limit. The addition
- * that steps such a counter also tests it.
+ * Ends a loop on the distance of its index from the limit. The instruction that steps such a
+ * counter also tests it, and the index goes if nothing else needs it.
  */
 final class Counters {
   private static final double COMPARE_CYCLES = 6;
   private static final double RECOMPUTE_CYCLES = 12;
+
+  /** What {@code dbra} saves against a subtraction and a branch. */
+  private static final double DBRA_CYCLES = 8;
+
+  /** What it costs at the end of a count that may have more than 16 bits. */
+  private static final double WIDE_CYCLES = 32;
+
   private static final int MAX_TRIES = 4;
 
   private final Family family;
   private final Trace test;
+  private final boolean countsDown;
   private final Map<Region, Atom> indices = new LinkedHashMap<>();
 
-  private Counters(Family family, Trace test) {
+  private Counters(Family family, Trace test, boolean countsDown) {
     this.family = family;
     this.test = test;
+    this.countsDown = countsDown;
   }
 
   static void choose(Collection<Region> regions, Algebra algebra) {
@@ -33,24 +44,48 @@ final class Counters {
     for (Region region : regions) {
       for (Trace trace : region.traces) {
         if (trace.loop == region.loop
+            && region.countdowns.isEmpty()
             && trace.ending() instanceof Ending.Test it
-            && it.relation() == Relation.EQUAL) {
-          Term difference = it.left().minus(it.right());
-          Atom index = index(difference, region);
-          if (index != null) {
-            Term counter =
-                difference.plus(
-                    it.left().coefficient(index) != 0 ? -it.left().constant : it.right().constant);
-            if (counter.asAtom() == null
-                && counter.times(-1).asAtom() == null
-                && tries.merge(region.loop, 1, Integer::sum) <= MAX_TRIES) {
-              new Counters(new Family(region, counter, region.loop, 0, algebra), trace)
-                  .adoptIfProfitable();
-            }
-          }
+            && (it.relation() == Relation.EQUAL
+                || (it.relation() == Relation.LESS && it.right().is(0)))
+            && it.yes().loop != it.no().loop
+            && index(it.left().minus(it.right()), region) != null
+            && tries.merge(region.loop, 1, Integer::sum) <= MAX_TRIES) {
+          consider(trace, it, algebra);
         }
       }
     }
+  }
+
+  private static void consider(Trace trace, Ending.Test test, Algebra algebra) {
+    Region region = trace.region;
+    Term difference = test.left().minus(test.right());
+    Set<Integer> steps = new Family(region, difference, region.loop, 0, algebra).steps;
+    steps.remove(0);
+    if (steps.size() != 1) {
+      return;
+    }
+    int step = steps.iterator().next();
+    Term remaining = difference.times(-step);
+    boolean countsDown =
+        test.relation() == Relation.EQUAL
+            && !algebra.isPlain
+            && Math.abs(step) == 1
+            && test.no().loop == region.loop
+            && countdownGain(trace, remaining) > 0;
+    Term counter = countsDown ? remaining : difference.plus(-step);
+    if (counter.asAtom() != null && countsDown) {
+      region.countdowns.add(counter);
+    } else if (counter.asAtom() == null && (countsDown || counter.times(-1).asAtom() == null)) {
+      new Counters(new Family(region, counter, region.loop, 0, algebra), trace, countsDown)
+          .adoptIfProfitable();
+    }
+  }
+
+  private static double countdownGain(Trace test, Term remaining) {
+    boolean fits = Facts.at(test).range(remaining).fits(Size.WORD);
+    return DBRA_CYCLES * test.frequency
+        - (fits ? 0 : WIDE_CYCLES * ((Ending.Test) test.ending()).yes().frequency);
   }
 
   /** The one summand that varies, if it is a parameter or its opposite and is still kept. */
@@ -60,6 +95,7 @@ final class Counters {
             && varying.length() == 1
             && Math.abs(varying.coefficient(0)) == 1
             && varying.atom(0) instanceof Atom.Parameter index
+            && (!index.isCounter() || term.asAtom() != null)
             && region.replaced.isEmpty()
         ? index
         : null;
@@ -73,23 +109,61 @@ final class Counters {
       }
       indices.put(member.getKey(), index);
     }
-    double profit = COMPARE_CYCLES * test.frequency;
+    Term counter = Objects.requireNonNull(family.members.get(test.region));
+    double profit = 0;
+    double keeping = 0;
+    for (Region region : family.members.keySet()) {
+      for (Trace trace : region.traces) {
+        if (isTest(trace)) {
+          boolean ordered = ((Ending.Test) trace.ending()).relation() == Relation.LESS;
+          profit +=
+              (ordered ? Cost.of(counter) : 0) * trace.frequency + COMPARE_CYCLES * trace.frequency;
+          profit +=
+              countsDown
+                  ? countdownGain(trace, Objects.requireNonNull(family.members.get(region)))
+                  : 0;
+          keeping += counter.isOffsetAtom() ? Double.POSITIVE_INFINITY : Cost.ADD * trace.frequency;
+        }
+      }
+    }
     for (Uses.Use update : family.updates) {
       profit -= update.trace().frequency * Cost.of(update.term());
     }
+    double recomputing = 0;
     for (Map.Entry<Region, Atom> index : indices.entrySet()) {
-
       for (Trace trace : index.getKey().traces) {
-        profit -= needs(trace, index.getValue()) ? RECOMPUTE_CYCLES * trace.frequency : 0;
+        recomputing += needs(trace, index.getValue()) ? RECOMPUTE_CYCLES * trace.frequency : 0;
       }
     }
-    if (profit > 0 && Double.isFinite(family.cost)) {
+    boolean replaces = recomputing < keeping;
+    if (profit > Math.min(recomputing, keeping) && Double.isFinite(family.cost)) {
       family.members.forEach(
-          (region, counter) -> {
-            region.held.add(counter);
-            region.replaced.put(Objects.requireNonNull(indices.get(region)), counter);
+          (region, member) -> {
+            if (!region.held.contains(member)) {
+              region.held.add(member);
+            }
+            if (replaces) {
+              region.replaced.put(Objects.requireNonNull(indices.get(region)), member);
+            }
+            if (countsDown) {
+              region.countdowns.add(member);
+            }
           });
     }
+  }
+
+  /** Whether the trace ends in the test, or in a copy of it. */
+  private boolean isTest(Trace trace) {
+    Term member = Objects.requireNonNull(family.members.get(trace.region));
+    if (trace.ending() instanceof Ending.Test it
+        && it.relation() == Relation.EQUAL
+        && it.yes().loop != it.no().loop) {
+      Term difference = it.left().minus(it.right());
+      if (difference.equals(member) || difference.equals(member.times(-1))) {
+        return true;
+      }
+    }
+    return trace == test;
   }
 
   private boolean needs(Trace trace, Atom index) {
@@ -102,7 +176,7 @@ final class Counters {
         }
       }
     }
-    List<Term> operands = trace == test ? List.of() : trace.ending().operands();
+    List<Term> operands = isTest(trace) ? List.of() : trace.ending().operands();
     for (int i = 0; i < operands.size(); i++) {
       boolean passedOn =
           trace.ending() instanceof Ending.Goto jump

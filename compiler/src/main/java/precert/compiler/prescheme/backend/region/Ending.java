@@ -12,7 +12,15 @@ public sealed interface Ending {
   record Goto(int point, Region target, List<Term> arguments) implements Ending {}
 
   record Test(int point, Relation relation, Term left, Term right, Trace yes, Trace no)
-      implements Ending {}
+      implements Ending {
+    Test on(Term newLeft, Term newRight) {
+      return new Test(point, relation, newLeft, newRight, yes, no);
+    }
+
+    Test to(Trace newYes, Trace newNo) {
+      return new Test(point, relation, left, right, newYes, newNo);
+    }
+  }
 
   /** The index {@code i} selects arm {@code choices.get(i)}. Any other selects arm 0. */
   record Table(int point, Term index, List<Integer> choices, List<Trace> arms) implements Ending {}

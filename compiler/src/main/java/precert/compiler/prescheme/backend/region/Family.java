@@ -3,10 +3,12 @@ package precert.compiler.prescheme.backend.region;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.prescheme.backend.flow.Loop;
 
@@ -34,6 +36,12 @@ final class Family {
 
   /** Cycles spent in keeping the members up to date. */
   double cost;
+
+  /** Whether an edge has a member from the one before by an addition, or for nothing. */
+  boolean recurs;
+
+  /** The constants by which edges move it. */
+  final Set<Integer> steps = new HashSet<>();
 
   /** The step is how far an access can move the term for nothing, or 0. */
   Family(Region seed, Term term, Loop scope, int step, Algebra algebra) {
@@ -74,10 +82,13 @@ final class Family {
   private void update(Trace edge, Term needed, @Nullable Term present, int step) {
     Term change = present == null ? needed : needed.minus(present);
     if (present != null && change.isConstant()) {
+      steps.add(change.constant);
+      recurs = true;
       cost +=
           change.constant == 0 || Math.abs(change.constant) == step ? 0 : edge.frequency * Cost.ADD;
     } else if (present != null && change.invariantPart(edge.loop.depth).equals(change.linear())) {
       cost += edge.frequency * Cost.ADD;
+      recurs = true;
       updates.add(new Uses.Use(change, 0, edge));
     } else {
       Term invariant = edge.loop.depth == 0 ? Term.ZERO : needed.invariantPart(edge.loop.depth);

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.m68k.Encoder;
 import precert.compiler.prescheme.backend.flow.Loop;
@@ -53,29 +54,33 @@ public final class HeldTerms {
     this.algebra = algebra;
   }
 
-  public static void choose(List<Region> regions, Algebra algebra) {
+  public static void choose(RegionGraph unit) {
+    Algebra algebra = unit.algebra;
     HeldTerms chooser = new HeldTerms(algebra);
-    for (Region region : regions) {
-      if (region.loop.depth > 0) {
+    for (Region region : unit.regions) {
+      if (region.loop.depth > 0 && !region.loop.usesSystem()) {
         chooser.uses.put(region, new Uses(region));
       }
     }
-    for (boolean varying : new boolean[] {true, false}) {
-      chooser.wishes.clear();
-      for (Uses some : chooser.uses.values()) {
-        for (Uses.Use use : some.all) {
-          Loop loop = use.trace().region.loop.around(use.trace().loop);
-          if (loop.depth > 0 && varying) {
-            chooser.wishVarying(use, loop);
-          } else if (loop.depth > 0) {
-            chooser.wishInvariant(use, loop);
-          }
+    chooser.choose(chooser::wishVarying, true);
+    chooser.choose(chooser::wishMultiples, true);
+    chooser.choose(chooser::wishInvariant, false);
+    chooser.keepScaledIndices();
+    CommonTerms.keep(unit, MAX_HELD);
+    Counters.choose(chooser.uses.keySet(), algebra);
+  }
+
+  private void choose(BiConsumer<Uses.Use, Loop> wisher, boolean varying) {
+    wishes.clear();
+    for (Uses some : uses.values()) {
+      for (Uses.Use use : some.all) {
+        Loop loop = use.trace().region.loop.around(use.trace().loop);
+        if (loop.depth > 0) {
+          wisher.accept(use, loop);
         }
       }
-      chooser.grant(varying);
     }
-    chooser.keepScaledIndices();
-    Counters.choose(chooser.uses.keySet(), algebra);
+    grant(varying);
   }
 
   /** Holds a scaled index that the edges into a region have mostly computed anyway. */
@@ -120,12 +125,50 @@ public final class HeldTerms {
     if (use.size() > 0 && !term.isOffsetAtom()) {
       Term index = term.linear().minus(term.invariantPart(loop.depth));
       boolean again = wishes.getOrDefault(use.trace().region, Map.of()).containsKey(term.linear());
-      wish(use, loop, term, term.linear(), INDEX_CYCLES + (again ? 0 : Cost.of(index)));
+      wish(
+          use,
+          loop,
+          term,
+          term.linear(),
+          INDEX_CYCLES + (again ? 0 : Cost.of(index) + passing(index, use)));
     } else if (term.asAtom() instanceof Atom.Application it
         && it.operator == Operator.PRODUCT
         && (!it.right.isConstant() || it.left.length() > 1)) {
       wish(use, loop, term, term, Cost.of(term));
     }
+  }
+
+  /** A multiple of a parameter that takes shifts and additions may be kept up by one addition. */
+  private void wishMultiples(Uses.Use use, Loop loop) {
+    Term term = use.term();
+    for (int i = 0; i < term.length() && !use.trace().region.holdsUpToConstant(term); i++) {
+      Term summand = term.summand(i);
+      if (term.atom(i) instanceof Atom.Parameter it
+          && it.level >= loop.depth
+          && Cost.weightOfFactors(summand) > 0) {
+        Term varying = term.linear().minus(term.invariantPart(loop.depth));
+        Term wished = varying.equals(summand) && term.size() <= Family.MAX_SIZE ? term : summand;
+        wish(use, loop, wished, wished.linear(), Cost.of(wished));
+      }
+    }
+  }
+
+  /** What the edges into a region spend on a parameter that serves only as an index there. */
+  private double passing(Term index, Uses.Use use) {
+    Region region = use.trace().region;
+    if (region.isHeader
+        || region.incoming.isEmpty()
+        || index.length() != 1
+        || !(index.atom(0) instanceof Atom.Parameter parameter)) {
+      return 0;
+    }
+    for (Trace trace : region.traces) {
+      if (trace.ending().operands().stream()
+          .anyMatch(operand -> operand.coefficient(parameter) != 0)) {
+        return 0;
+      }
+    }
+    return Cost.of(region.incoming.get(0).arguments().get(parameter.index));
   }
 
   private void wishInvariant(Uses.Use use, Loop loop) {
@@ -186,8 +229,14 @@ public final class HeldTerms {
     double most = 0;
     for (Loop scope = wish.loop; scope.depth > 0; scope = scope.parent()) {
       Family family = new Family(wish.region, wish.term, scope, wish.step, algebra);
+      if (wish.step > 0
+          && family.steps.stream().allMatch(step -> step <= 0 && step % wish.step == 0)
+          && family.steps.stream().anyMatch(step -> step < 0)) {
+        // A pointer that goes down steps before its access.
+        family = new Family(wish.region, wish.term.plus(wish.step), scope, wish.step, algebra);
+      }
       double profit = profit(family, varying);
-      if (profit > most) {
+      if (profit > most && family.recurs) {
         best = family;
         most = profit;
       }
@@ -220,7 +269,7 @@ public final class HeldTerms {
     double profit = -family.cost;
     for (Map.Entry<Region, Term> member : family.members.entrySet()) {
       Region region = member.getKey();
-      if (region.held.size() >= (varying ? MAX_VARYING : MAX_HELD)) {
+      if (!uses.containsKey(region) || region.held.size() >= (varying ? MAX_VARYING : MAX_HELD)) {
         return 0;
       }
       Wish wish = wishFor(region, member.getValue(), varying);

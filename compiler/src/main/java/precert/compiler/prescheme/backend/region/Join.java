@@ -39,6 +39,7 @@ final class Join {
             block.loop(),
             block.frequency(),
             block.isHeader());
+    region.isIndispensable = block.isRecursionInLine();
   }
 
   /** At the unit's entry nothing is known. */
@@ -111,7 +112,7 @@ final class Join {
 
   /** Adds the loop's promoted variables to the parameters, and gives the region's first path. */
   Path start(Promotion promotion) {
-    Path path = new Path(new Trace(region, block.frequency(), block.loop()), 0, algebra);
+    Path path = Path.start(region, algebra);
     for (Map.Entry<Integer, Boolean> entry : promotion.in(block.loop()).entrySet()) {
       int variable = entry.getKey();
       boolean stale = entry.getValue();
@@ -137,7 +138,6 @@ final class Join {
     for (int variable : promoted.keySet()) {
       arguments.add(path.read(variable));
     }
-    path.trace.end(new Ending.Goto(path.point, region, arguments));
-    region.incoming.add(path.trace);
+    path.goTo(region, arguments);
   }
 }

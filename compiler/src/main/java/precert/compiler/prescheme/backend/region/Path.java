@@ -8,30 +8,45 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import precert.compiler.m68k.Size;
-import precert.compiler.prescheme.backend.flow.Block;
+import precert.compiler.prescheme.backend.flow.Callee;
+import precert.compiler.prescheme.backend.flow.Loop;
 import precert.compiler.prescheme.backend.flow.Relation;
 
 /** What is known on one path through a region. Each memory of the past is bounded. */
 final class Path {
   private static final int MEMORY = 12;
 
-  private record Loaded(Size size, Term address, Term value) {}
+  /** A deeper tree is cut by an instance, which bounds the work on any one path. */
+  private static final int MAX_FORKS = 64;
+
+  /** A cut costs an entry for each live slot, but a long sum costs the checker its square. */
+  private static final int USUAL_LENGTH = 256;
+
+  private static final int MAX_LENGTH = 800;
+  private static final int MAX_KEYS_WITHOUT_INSTANCE = 2;
+
+  /** The checker follows a load back through a limited number of stores. */
+  private static final int MAX_STORES_OUTLIVED = 16;
+
+  private record Loaded(Size size, Term address, Term value, int stores) {}
 
   private record Decided(Relation relation, Term left, Term right, boolean outcome) {}
 
   final Trace trace;
 
   /** The number of forks since the region began. */
-  final int forks;
+  private final int forks;
 
   /** The number of effects since the region began. */
-  int length;
+  private int length;
+
+  private int stores;
 
   /** The last PAL instruction that did something. */
   int point;
 
   /** Whether a jump table reaches here by many keys, each of which the checker follows. */
-  boolean repeated;
+  private boolean repeated;
 
   private final Algebra algebra;
   private final Map<Integer, Term> defined = new HashMap<>();
@@ -39,16 +54,37 @@ final class Path {
   private final List<Loaded> loads = new ArrayList<>();
   private final List<Decided> decisions = new ArrayList<>();
 
-  Path(Trace trace, int forks, Algebra algebra) {
+  private Path(Trace trace, int forks, Algebra algebra) {
     this.trace = trace;
     this.forks = forks;
     this.algebra = algebra;
     point = trace.region.position.point();
   }
 
-  Path fork(Block block) {
-    Path fork =
-        new Path(new Trace(trace.region, block.frequency(), block.loop()), forks + 1, algebra);
+  static Path start(Region region, Algebra algebra) {
+    return new Path(new Trace(region, region.frequency, region.loop), 0, algebra);
+  }
+
+  /** Notes which arms of a jump table many keys lead to. */
+  static void markRepeated(List<Path> arms, List<Integer> choices) {
+    int[] keys = new int[arms.size()];
+    for (int choice : choices) {
+      arms.get(choice).repeated = ++keys[choice] > MAX_KEYS_WITHOUT_INSTANCE;
+    }
+  }
+
+  /** Whether it may go on without an instance, which would have to list so many slots. */
+  boolean hasRoom(int slots) {
+    return forks < MAX_FORKS && length < Math.min(MAX_LENGTH, USUAL_LENGTH + slots) && !repeated;
+  }
+
+  void goTo(Region target, List<Term> arguments) {
+    trace.end(new Ending.Goto(point, target, arguments));
+  }
+
+  Path fork(double frequency, Loop loop) {
+    Path fork = new Path(new Trace(trace.region, frequency, loop), forks + 1, algebra);
+    fork.stores = stores;
     fork.point = point;
     fork.length = length;
     fork.defined.putAll(defined);
@@ -58,7 +94,7 @@ final class Path {
     return fork;
   }
 
-  void add(Effect effect) {
+  private void add(Effect effect) {
     trace.effects.add(effect);
     length++;
   }
@@ -112,12 +148,45 @@ final class Path {
     }
     Atom.Result result = algebra.result(size);
     add(new Effect.Load(point, result, size, address));
-    remember(loads, new Loaded(size, address, Term.of(result)));
+    remember(loads, new Loaded(size, address, Term.of(result), stores));
     return Term.of(result);
   }
 
-  void forgetLoads() {
+  void store(Size size, Term address, Term value) {
+    add(new Effect.Store(point, size, address, value));
+    stores++;
+    if (algebra.isPlain) {
+      loads.clear();
+      return;
+    }
+    loads.removeIf(
+        load -> stores - load.stores() > MAX_STORES_OUTLIVED || mayOverlap(load, size, address));
+    if (size == Size.LONG) {
+      remember(loads, new Loaded(size, address, value, stores));
+    }
+  }
+
+  private static boolean mayOverlap(Loaded load, Size size, Term address) {
+    Term distance = load.address().minus(address);
+    return !distance.isConstant()
+        || (distance.constant > -load.size().bytes() && distance.constant < size.bytes());
+  }
+
+  void compute(Term term) {
+    if (term.length() > 1 || (term.length() == 1 && term.atom(0) instanceof Atom.Application)) {
+      add(new Effect.Compute(point, term.length() > 1 ? term.linear() : Term.of(term.atom(0))));
+    }
+  }
+
+  /** Gives its results. */
+  List<Term> call(Callee callee, List<Term> arguments, int width) {
+    List<Atom.Result> results = new ArrayList<>();
+    while (results.size() < width) {
+      results.add(algebra.result(Size.LONG));
+    }
+    add(new Effect.Call(point, results, callee, arguments));
     loads.clear();
+    return results.stream().map(Term::of).toList();
   }
 
   /** The outcome of a comparison, if the checker is sure to know it too. */

@@ -2,8 +2,10 @@ package precert.compiler.prescheme.backend.region;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import precert.compiler.prescheme.backend.flow.Loop;
@@ -13,15 +15,32 @@ import precert.compiler.prescheme.backend.flow.Position;
 public final class Region {
   public final Position position;
   public final Loop loop;
-  public final double frequency;
+  public double frequency;
 
   /** Whether a later region comes back here. */
   public final boolean isHeader;
+
+  /** Whether no path may pass here without meeting an instance. */
+  boolean isIndispensable;
+
+  /** Whether speed here is worth some size. */
+  public boolean isHot;
+
+  /** Whether speed here matters at all. */
+  public boolean isRepeated;
 
   public final List<Atom.Parameter> parameters = new ArrayList<>();
 
   /** What the other live slots hold, in terms of the parameters. */
   public final SortedMap<String, Term> equations = new TreeMap<>();
+
+  /** What the instance says of the values of some terms. */
+  public final Map<Term, Range> ranges = new LinkedHashMap<>();
+
+  public final List<Order> orders = new ArrayList<>();
+
+  /** The terms, held or parameters, that fall by 1 on each iteration until they are 0. */
+  public final List<Term> countdowns = new ArrayList<>();
 
   /** Defined variables whose cells may be out of date. */
   public final List<Integer> stale = new ArrayList<>();
@@ -46,6 +65,84 @@ public final class Region {
     this.loop = loop;
     this.frequency = frequency;
     this.isHeader = isHeader;
+  }
+
+  /** Adds a parameter for the location that another region's stands for. */
+  Term parameterLike(Atom.Parameter other, Algebra algebra) {
+    int level = Math.min(other.level, loop.depth);
+    return add(
+        algebra.parameter(level, other.location, parameters.size(), other.cell, other.origin));
+  }
+
+  /** Adds a parameter that only the 68000 has. */
+  Term counter(Algebra algebra) {
+    return add(algebra.parameter(loop.depth, Atom.Parameter.NOWHERE, parameters.size(), -1, -1));
+  }
+
+  private Term add(Atom.Parameter parameter) {
+    parameters.add(parameter);
+    return Term.of(parameter);
+  }
+
+  /** Claims what the region that this one copies does. */
+  void inherit(Region old, Substitution terms) {
+    old.equations.forEach((location, term) -> equations.put(location, terms.of(term)));
+    old.ranges.forEach((term, range) -> assume(terms.of(term), range));
+    old.orders.forEach(order -> assume(order.map(terms::of)));
+    stale.addAll(old.stale);
+    isIndispensable = old.isIndispensable;
+  }
+
+  void assume(Order order) {
+    if (order.greater().isConstant()) {
+      assume(order.less(), Range.of(Integer.MIN_VALUE, order.greater().constant - 1L));
+    } else if (order.less().isConstant()) {
+      assume(order.greater(), Range.of(order.less().constant + 1L, Integer.MAX_VALUE));
+    } else if (!orders.contains(order)) {
+      orders.add(order);
+    }
+  }
+
+  void assume(Term term, Range range) {
+    if (!term.isConstant()) {
+      ranges.merge(term, range, (one, other) -> Objects.requireNonNullElse(one.meet(other), one));
+    }
+  }
+
+  void relistTraces() {
+    traces.subList(1, traces.size()).clear();
+    for (int i = 0; i < traces.size(); i++) {
+      traces.addAll(traces.get(i).ending().branches());
+    }
+  }
+
+  /** Roughly how many operations it has. */
+  int weight() {
+    int weight = 0;
+    for (Trace trace : traces) {
+      weight += trace.ending().branches().size() / 2;
+      for (Term operand : trace.ending().operands()) {
+        weight += Cost.weightOfFactors(operand);
+      }
+      for (Effect effect : trace.effects) {
+        weight +=
+            effect instanceof Effect.Compute it
+                ? Cost.weight(it.term())
+                : effect instanceof Effect.Call ? 6 : 1;
+      }
+    }
+    return weight;
+  }
+
+  /** Whether its one edge passes on what it was given, so that the checker could do without it. */
+  public boolean onlyForwards() {
+    return traces.get(0).ending() instanceof Ending.Goto jump
+        && !isIndispensable
+        && (ranges.isEmpty() || jump.arguments().stream().allMatch(Region::isShifted));
+  }
+
+  private static boolean isShifted(Term term) {
+    return term.isFixed() || (term.isOffsetAtom() && !(term.atom(0) instanceof Atom.Application));
   }
 
   boolean holdsUpToConstant(Term term) {

@@ -1,15 +1,11 @@
 package precert.compiler.prescheme.backend.region;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Block;
@@ -24,15 +20,6 @@ import precert.compiler.prescheme.term.Primitive;
 
 /** Runs a flow graph on symbols. A block that only one path reaches stays in that path's region. */
 public final class RegionBuilder {
-  /** A deeper tree is cut by an instance, which bounds the work on any one path. */
-  private static final int MAX_FORKS = 64;
-
-  /** A cut costs an entry for each live slot, but a long sum costs the checker its square. */
-  private static final int USUAL_LENGTH = 256;
-
-  private static final int MAX_LENGTH = 800;
-  private static final int MAX_KEYS_WITHOUT_INSTANCE = 2;
-
   private final PalCode code;
   private final Algebra algebra;
   private final Promotion promotion;
@@ -48,41 +35,28 @@ public final class RegionBuilder {
     terms = new Term[graph.variables()];
   }
 
-  /** The regions in the graph's order. The first is the entry, to which nothing comes back. */
-  public static List<Region> build(FlowGraph graph, PalCode code, Algebra algebra) {
-    RegionBuilder builder = new RegionBuilder(graph, code, algebra);
+  public static RegionGraph build(
+      FlowGraph graph, PalCode code, int gate, double runs, boolean isPlain) {
+    RegionGraph unit = new RegionGraph(gate, runs, graph.isIrreducible(), new Algebra(isPlain));
+    RegionBuilder builder = new RegionBuilder(graph, code, unit.algebra);
     for (Block block : graph.blocks()) {
       List<Join.Arrival> arrived = builder.arrivals.remove(block);
       if (arrived != null || block.order() == 0 || (graph.isIrreducible() && block.isHeader())) {
         builder.run(block, builder.enter(block, arrived == null ? List.of() : arrived));
       }
     }
-    return graph.isIrreducible() ? reachable(builder.regions) : builder.regions;
-  }
-
-  private static List<Region> reachable(List<Region> regions) {
-    Set<Region> reached = new HashSet<>(List.of(regions.get(0)));
-    Deque<Region> work = new ArrayDeque<>(reached);
-    while (!work.isEmpty()) {
-      for (Trace trace : work.pop().traces) {
-        if (trace.ending() instanceof Ending.Goto jump && reached.add(jump.target())) {
-          work.push(jump.target());
-        }
-      }
-    }
-    regions.retainAll(reached);
-    for (Region region : regions) {
-      region.incoming.removeIf(trace -> !reached.contains(trace.region));
-    }
-    return regions;
+    unit.regions.addAll(builder.regions);
+    unit.tidy();
+    return unit;
   }
 
   private Path enter(Block block, List<Join.Arrival> arrived) {
-    if (arrived.size() == 1 && !block.isHeader()) {
+    if (arrived.size() == 1 && !block.isHeader() && !block.isRecursionInLine()) {
       Path path = arrived.get(0).path();
-      int longest = Math.min(MAX_LENGTH, USUAL_LENGTH + block.slots.size());
-      if (block.position == null
-          || (path.forks < MAX_FORKS && path.length < longest && !path.repeated)) {
+      // What follows a loop is kept apart from it, so that copies of the loop can share it.
+      Loop before = path.trace.region.loop;
+      boolean leaves = !before.contains(block.loop()) && !before.usesSystem();
+      if (block.position == null || (!leaves && path.hasRoom(block.slots.size()))) {
         bind(block, arrived.get(0).arguments());
         return path;
       }
@@ -181,17 +155,12 @@ public final class RegionBuilder {
   private Term compute(Path path, Operator operator, Term left, Term right) {
     Term term = algebra.apply(operator, left, right);
     path.trace.region.origins.putIfAbsent(term, path.point);
-    if (term.length() > 1 || (term.length() == 1 && term.atom(0) instanceof Atom.Application)) {
-      path.add(
-          new Effect.Compute(
-              path.point, term.length() > 1 ? term.linear() : Term.of(term.atom(0))));
-    }
+    path.compute(term);
     return term;
   }
 
   private static Term store(Path path, Size size, Term address, Term value) {
-    path.add(new Effect.Store(path.point, size, address, value));
-    path.forgetLoads();
+    path.store(size, address, value);
     return Term.ZERO;
   }
 
@@ -202,14 +171,14 @@ public final class RegionBuilder {
       kept.removeIf(code::isAssignedByProcedures);
       path.forgetDefinedExcept(kept);
     }
-    List<Atom.Result> results = new ArrayList<>();
-    for (Variable variable : call.results()) {
-      Atom.Result result = algebra.result(Size.LONG);
-      results.add(result);
-      terms[variable.id] = Term.of(result);
+    List<Term> results = path.call(call.callee(), terms(call.arguments()), call.results().size());
+    for (int i = 0; i < results.size(); i++) {
+      terms[call.results().get(i).id] = results.get(i);
     }
-    path.add(new Effect.Call(call.point(), results, call.callee(), terms(call.arguments())));
-    path.forgetLoads();
+  }
+
+  private static Path fork(Path path, Block block) {
+    return path.fork(block.frequency(), block.loop());
   }
 
   private void leave(Path path, Exit exit) {
@@ -253,9 +222,9 @@ public final class RegionBuilder {
     }
     path.point = test.point();
     Trace yes =
-        arrive(test.yes(), path.fork(test.yes()).deciding(relation, left, right, true), List.of());
+        arrive(test.yes(), fork(path, test.yes()).deciding(relation, left, right, true), List.of());
     Trace no =
-        arrive(test.no(), path.fork(test.no()).deciding(relation, left, right, false), List.of());
+        arrive(test.no(), fork(path, test.no()).deciding(relation, left, right, false), List.of());
     path.trace.end(new Ending.Test(test.point(), relation, left, right, yes, no));
   }
 
@@ -266,16 +235,12 @@ public final class RegionBuilder {
       arrive(table.arms().get(listed ? table.choices().get(index.constant) : 0), path, List.of());
       return;
     }
-    int[] keys = new int[table.arms().size()];
-    for (int choice : table.choices()) {
-      keys[choice]++;
-    }
     path.point = table.point();
+    List<Path> forks = table.arms().stream().map(arm -> fork(path, arm)).toList();
+    Path.markRepeated(forks, table.choices());
     List<Trace> arms = new ArrayList<>();
     for (Block arm : table.arms()) {
-      Path fork = path.fork(arm);
-      fork.repeated = keys[arms.size()] > MAX_KEYS_WITHOUT_INSTANCE;
-      arms.add(arrive(arm, fork, List.of()));
+      arms.add(arrive(arm, forks.get(arms.size()), List.of()));
     }
     path.trace.end(new Ending.Table(table.point(), index, table.choices(), arms));
   }

@@ -112,6 +112,15 @@ public final class Term {
             && (and.right.constant & ~255) == 0);
   }
 
+  /** The narrow size of the load that it is, or that its mask has; or else the full size. */
+  public Size narrowSize() {
+    if (isByte()) {
+      return Size.BYTE;
+    }
+    boolean half = asAtom() instanceof Atom.Result result && result.size == Size.WORD;
+    return half || masked(Size.WORD.mask()) != null ? Size.WORD : Size.LONG;
+  }
+
   /** This without its constant. */
   public Term linear() {
     return plus(-constant);
@@ -179,6 +188,12 @@ public final class Term {
     return new Term(0, atoms, quotients);
   }
 
+  /** What it is a power of 2 times, if that divides its constant and each coefficient. */
+  public @Nullable Term exactlyShiftedRight(int count) {
+    Term part = dividedBy(1 << count).plus(constant >> count);
+    return part.times(1 << count).equals(this) ? part : null;
+  }
+
   /** The depth of the innermost loop in which it varies. */
   public int level() {
     int level = 0;
@@ -207,14 +222,14 @@ public final class Term {
     return part;
   }
 
-  /** The term as a relation instance spells it. */
-  public String text() {
+  /** The term as a relation instance spells it, given the location of its region's counter. */
+  public String text(String counter) {
     String sum = null;
     for (int i = 0; i < atoms.length; i++) {
       String summand =
           coefficients[i] == 1
-              ? text(atoms[i])
-              : "(* " + coefficients[i] + " " + text(atoms[i]) + ")";
+              ? text(atoms[i], counter)
+              : "(* " + coefficients[i] + " " + text(atoms[i], counter) + ")";
       sum = sum == null ? summand : "(+ " + sum + " " + summand + ")";
     }
     return sum == null
@@ -222,17 +237,19 @@ public final class Term {
         : constant == 0 ? sum : "(+ " + sum + " " + constant + ")";
   }
 
-  private static String text(Atom atom) {
+  private static String text(Atom atom, String counter) {
     if (atom instanceof Atom.Application it) {
       return "("
           + it.operator.primitive.spelling()
           + " "
-          + it.left.text()
+          + it.left.text(counter)
           + " "
-          + it.right.text()
+          + it.right.text(counter)
           + ")";
     } else if (atom instanceof Atom.Image) {
       return "image";
+    } else if (atom instanceof Atom.Parameter it && it.isCounter()) {
+      return counter;
     }
     return atom instanceof Atom.Procedure it ? "p" + it.variable : ((Atom.Parameter) atom).location;
   }

@@ -3,16 +3,21 @@ package precert.compiler.prescheme.backend.region;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import precert.compiler.prescheme.backend.flow.Callee;
 import precert.compiler.prescheme.backend.flow.Loop;
 
 /** A node of a region's tree: effects in a row, and an ending. */
 public final class Trace {
   public final Region region;
-  public final double frequency;
+  public double frequency;
   public final Loop loop;
   public final List<Effect> effects = new ArrayList<>();
   private @Nullable Ending ending;
+
+  /** The trace that branches to this one. */
+  @Nullable Trace parent;
 
   Trace(Region region, double frequency, Loop loop) {
     this.region = region;
@@ -23,6 +28,30 @@ public final class Trace {
 
   void end(Ending ending) {
     this.ending = ending;
+    ending.branches().forEach(branch -> branch.parent = this);
+  }
+
+  /** Goes on with one of its branches, and drops the others. */
+  void absorb(Trace branch) {
+    effects.addAll(branch.effects);
+    end(branch.ending());
+  }
+
+  /** What it passes to the region that it ends by going to. */
+  List<Term> arguments() {
+    return ((Ending.Goto) ending()).arguments();
+  }
+
+  /** Gives the gate and the arguments of each call of a unit, and of a jump to one. */
+  void forEachCall(BiConsumer<Integer, List<Term>> action) {
+    for (Effect effect : effects) {
+      if (effect instanceof Effect.Call call && call.callee() instanceof Callee.Known known) {
+        action.accept(known.gate(), call.arguments());
+      }
+    }
+    if (ending instanceof Ending.TailCall call && call.callee() instanceof Callee.Known known) {
+      action.accept(known.gate(), call.arguments());
+    }
   }
 
   public Ending ending() {

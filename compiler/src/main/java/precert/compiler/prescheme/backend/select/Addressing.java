@@ -80,7 +80,10 @@ final class Addressing {
   private Access based(Size size, Term address, Known base, List<Term> wanted) {
     int displacement = address.constant - base.constant();
     if (!Encoder.isShort(displacement)) {
-      return new Access(size, evaluator.value(address), null, 0, null);
+      return accesses.getOrDefault(address.linear(), 0) < SHARED
+              || evaluator.available.has(Term.ZERO)
+          ? new Access(size, evaluator.value(Term.of(displacement)), base.value(), 0, null)
+          : new Access(size, evaluator.value(address), null, 0, null);
     }
     Term stepped = displacement == 0 ? address.plus(size.bytes()) : address;
     if ((displacement == 0 || displacement == -size.bytes())

@@ -7,6 +7,7 @@ import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Relation;
 import precert.compiler.prescheme.backend.region.Atom;
 import precert.compiler.prescheme.backend.region.Operator;
+import precert.compiler.prescheme.backend.region.Range;
 import precert.compiler.prescheme.backend.region.Term;
 import precert.compiler.prescheme.backend.select.Available.Known;
 
@@ -35,31 +36,70 @@ final class Comparisons {
           case LESS -> Condition.LESS;
           case BELOW -> Condition.LOWER;
         };
-    if (left.isConstant()) {
+    Operation counted = relation == Relation.EQUAL ? countDown(left.minus(right)) : null;
+    if (counted != null) {
+      return counted;
+    } else if (left.isConstant()) {
       return withConstant(condition.mirrored(), right, left.constant);
     } else if (right.isConstant()) {
       return withConstant(condition, left, right.constant);
     }
-    return relation == Relation.EQUAL
-        ? equality(left, right)
+    for (Size size : List.of(Size.BYTE, Size.WORD)) {
+      if ((left.narrowSize() == size || right.narrowSize() == size)
+          && evaluator.range(left).fits(size)
+          && evaluator.range(right).fits(size)) {
+        return compare(
+            condition.unsigned(), size, evaluator.operand(left), evaluator.operand(right));
+      }
+    }
+    Operation rearranged = relation == Relation.EQUAL ? rearranged(left.minus(right)) : null;
+    return rearranged != null
+        ? rearranged
         : compare(condition, Size.LONG, advanced(left), advanced(right));
+  }
+
+  private @Nullable Operation countDown(Term difference) {
+    for (Term counter : evaluator.countdowns()) {
+      if (counter.equals(difference) || counter.equals(difference.times(-1))) {
+        Value before = evaluator.value(counter);
+        Value next = evaluator.fresh();
+        evaluator.available.supersede(counter.plus(-1), next);
+        return new Operation.CountDown(
+            before, next, evaluator.range(counter).fits(Size.WORD), yes, no);
+      }
+    }
+    return null;
   }
 
   private Operation withConstant(Condition condition, Term term, int constant) {
     if (condition == Condition.EQUAL) {
       return equalToConstant(term, constant);
-    } else if (term.isByte() && constant > 0 && constant <= 255) {
-      boolean less = condition == Condition.LESS || condition == Condition.LOWER;
+    } else if (term.narrowSize() != Size.LONG
+        && constant > 0
+        && constant <= term.narrowSize().mask()) {
       return compare(
-          less ? Condition.LOWER : Condition.HIGHER,
-          Size.BYTE,
-          lowByte(term),
-          new Operand.Constant(constant));
+          condition.unsigned(), term.narrowSize(), evaluator.operand(term), narrow(constant));
     } else if (condition == Condition.LESS && constant == 1) {
       return compare(Condition.LESS_OR_EQUAL, Size.LONG, advanced(term), new Operand.Constant(0));
     } else if (condition == Condition.GREATER && constant == -1) {
       return compare(
           Condition.GREATER_OR_EQUAL, Size.LONG, advanced(term), new Operand.Constant(0));
+    }
+    Known near = evaluator.available.nearest(term);
+    if (near != null
+        && near.constant() != term.constant
+        && constant != 0
+        && !wanted.contains(term)
+        && condition != condition.unsigned()) {
+      // Where neither wraps, the value in hand can be compared in place of the term.
+      long shift = (long) near.constant() - term.constant;
+      Range range = evaluator.range(term);
+      if (Math.abs(shift) < Short.MAX_VALUE
+          && Math.abs((long) constant) < Integer.MAX_VALUE / 2
+          && range.isWithin(
+              Integer.MIN_VALUE + Math.max(0, -shift), Integer.MAX_VALUE - Math.max(0, shift))) {
+        return compare(condition, Size.LONG, near.value(), constant((int) (constant + shift)));
+      }
     }
     return compare(condition, Size.LONG, advanced(term), constant(constant));
   }
@@ -78,26 +118,18 @@ final class Comparisons {
       }
     }
     int rest = constant - term.constant;
-    if (term.linear().isByte() && rest >= 0 && rest <= 255) {
-      return compare(
-          Condition.EQUAL, Size.BYTE, lowByte(term.linear()), new Operand.Constant(rest));
+    Size size = term.linear().narrowSize();
+    if (size != Size.LONG && rest >= 0 && rest <= size.mask()) {
+      return compare(Condition.EQUAL, size, evaluator.operand(term.linear()), narrow(rest));
     }
-    Operation rearranged = rearranged(term.plus(-constant));
+    Known near = evaluator.available.nearest(term);
+    boolean isZeroTest = near != null && rest + near.constant() == 0;
+    Operation rearranged = isZeroTest ? null : rearranged(term.plus(-constant));
     if (rearranged != null) {
       return rearranged;
     }
     Known known = evaluator.linear(term.linear());
     return compare(Condition.EQUAL, Size.LONG, known.value(), constant(rest + known.constant()));
-  }
-
-  private Operation equality(Term left, Term right) {
-    if (left.isByte() && right.isByte()) {
-      return compare(Condition.EQUAL, Size.BYTE, evaluator.operand(left), lowByte(right));
-    }
-    Operation rearranged = rearranged(left.minus(right));
-    return rearranged != null
-        ? rearranged
-        : compare(Condition.EQUAL, Size.LONG, advanced(left), advanced(right));
   }
 
   /** Tests a difference for zero through a multiple of 1 or -1 that the next edge needs anyway. */
@@ -118,9 +150,8 @@ final class Comparisons {
     return null;
   }
 
-  private Operand lowByte(Term term) {
-    Term whole = term.masked(255);
-    return evaluator.operand(whole == null ? term : whole);
+  private static Operand narrow(int word) {
+    return new Operand.Constant(word);
   }
 
   private Operand constant(int word) {

@@ -23,6 +23,9 @@ final class DeadCode {
     DeadCode analysis = new DeadCode();
     analysis.work.addAll(bodies.get(0).parameters);
     for (Body body : bodies) {
+      body.values.forEach(value -> value.uses = 0);
+      // Its instance has no other way to speak of a counter that PAL lacks.
+      body.parameters.stream().filter(Value::isCounter).forEach(analysis.work::add);
       for (Segment segment : body.segments) {
         for (Statement statement : segment.statements) {
           analysis.note(statement.operation);

@@ -8,30 +8,43 @@ import org.jspecify.annotations.Nullable;
 import precert.compiler.m68k.Encoder;
 import precert.compiler.m68k.Opcode;
 import precert.compiler.m68k.Size;
-import precert.compiler.prescheme.backend.flow.Callee;
 import precert.compiler.prescheme.backend.region.Algebra;
 import precert.compiler.prescheme.backend.region.Atom;
-import precert.compiler.prescheme.backend.region.Operator;
+import precert.compiler.prescheme.backend.region.Facts;
+import precert.compiler.prescheme.backend.region.Range;
 import precert.compiler.prescheme.backend.region.Term;
 import precert.compiler.prescheme.backend.select.Available.Known;
 
 /** Emits the operations that compute a term from those that are available. */
 final class Evaluator {
-  /** Beyond this the runtime's multiply is faster. */
-  private static final int MAX_SHIFT_AND_ADD = 260;
 
   final Available available = new Available();
+  final Facts facts;
+  final boolean isPlain;
   private final Body body;
-  private final Algebra algebra;
+  private final Operators operators;
   private List<Statement> out = new ArrayList<>();
   private int point;
 
   Evaluator(Body body, Algebra algebra) {
     this.body = body;
-    this.algebra = algebra;
+    operators = new Operators(this, algebra);
+    isPlain = algebra.isPlain;
+    facts = new Facts(body.region);
     for (Value parameter : body.parameters) {
-      available.add(Objects.requireNonNull(parameter.term), parameter);
+      name(Objects.requireNonNull(parameter.term), parameter);
     }
+  }
+
+  /** Notes what a new value stands for. */
+  void name(Term term, Value value) {
+    available.add(term, value);
+    value.range = range(term);
+  }
+
+  /** As far as the code may rely on it. */
+  Range range(Term term) {
+    return isPlain && !term.isConstant() ? Range.ALL : facts.range(term);
   }
 
   /** Says where the next operations go, and which PAL instruction they are for. */
@@ -49,13 +62,17 @@ final class Evaluator {
     return body.region.replaced.values();
   }
 
+  List<Term> countdowns() {
+    return body.region.countdowns;
+  }
+
   Value fresh() {
     return body.value(null);
   }
 
   Value define(Atom atom) {
     Value value = fresh();
-    available.add(Term.of(atom), value);
+    name(Term.of(atom), value);
     return value;
   }
 
@@ -103,7 +120,8 @@ final class Evaluator {
               Opcode.SUB, operand(Term.of(term.constant + negated.constant())), negated.value());
     } else if (near == null && isMultipleOfAvailable(term)) {
       int factor = term.commonFactor();
-      value = multiply(value(term.dividedBy(factor).plus(term.constant / factor)), factor);
+      value =
+          operators.multiply(value(term.dividedBy(factor).plus(term.constant / factor)), factor);
     } else {
       near = near == null ? linear(term.linear()) : near;
       int addend = term.constant - near.constant();
@@ -118,7 +136,7 @@ final class Evaluator {
                   ? new Operand.Constant(addend)
                   : operand(Term.of(addend)));
     }
-    available.add(term, value);
+    name(term, value);
     return value;
   }
 
@@ -134,7 +152,7 @@ final class Evaluator {
     Known known = available.nearest(term);
     if (known == null) {
       known = build(term);
-      available.add(term.plus(known.constant()), known.value());
+      name(term.plus(known.constant()), known.value());
     }
     return known;
   }
@@ -142,7 +160,7 @@ final class Evaluator {
   private Known build(Term term) {
     Atom atom = term.asAtom();
     if (atom instanceof Atom.Application application) {
-      return new Known(apply(application), 0, null);
+      return new Known(operators.apply(application), 0, null);
     } else if (atom instanceof Atom.Procedure || atom instanceof Atom.Image) {
       return new Known(arithmetic(Opcode.ADD, operand(term), new Operand.Constant(0)), 0, null);
     } else if (atom != null) {
@@ -157,7 +175,7 @@ final class Evaluator {
     int factor = opposite ? -1 : term.commonFactor();
     if (factor != 1) {
       Known unit = linear(term.dividedBy(factor));
-      return new Known(multiply(unit.value(), factor), unit.constant() * factor, null);
+      return new Known(operators.multiply(unit.value(), factor), unit.constant() * factor, null);
     }
     return sum(firstPart(term), term);
   }
@@ -219,87 +237,7 @@ final class Evaluator {
     return !available.has(term) && (term.commonFactor() < 0 || available.has(term.times(-1)));
   }
 
-  private Value multiply(Value value, int factor) {
-    ShiftAndAdd plan = new ShiftAndAdd();
-    long magnitude = Math.abs((long) factor);
-    if (plan.cycles(magnitude) > MAX_SHIFT_AND_ADD) {
-      return multiplyAtRunTime(value, new Operand.Constant(factor));
-    }
-    Value product = value;
-    for (ShiftAndAdd.Stage stage : plan.stages(magnitude)) {
-      product = arithmetic(Opcode.LSL, product, new Operand.Constant(stage.shift()));
-      if (stage.sign() != 0) {
-        product = arithmetic(stage.sign() > 0 ? Opcode.ADD : Opcode.SUB, product, value);
-      }
-    }
-    return factor < 0 ? arithmetic(Opcode.SUB, new Operand.Constant(0), product) : product;
-  }
-
-  private Value multiplyAtRunTime(Operand left, Operand right) {
-    Value product = fresh();
-    emit(new Operation.Call(new Callee.Multiply(), List.of(left, right), List.of(product)));
-    return product;
-  }
-
-  private Value apply(Atom.Application it) {
-    return switch (it.operator) {
-      case SUM -> arithmetic(Opcode.ADD, operand(it.left), operand(it.right));
-      case PRODUCT ->
-          it.right.isConstant()
-              ? multiply(value(it.left), it.right.constant)
-              : multiplyAtRunTime(operand(it.left), operand(it.right));
-      case QUOTIENT, REMAINDER -> divide(it);
-      case AND ->
-          it.right.is(255)
-              ? lowByte(it.left)
-              : arithmetic(Opcode.AND, operand(it.left), operand(it.right));
-      case OR -> arithmetic(Opcode.OR, operand(it.left), operand(it.right));
-      case XOR -> arithmetic(Opcode.EOR, operand(it.left), operand(it.right));
-      case SHIFT_LEFT -> shift(Opcode.LSL, it);
-      case SHIFT_RIGHT -> shift(Opcode.ASR, it);
-      case SHIFT_RIGHT_LOGICAL -> shift(Opcode.LSR, it);
-    };
-  }
-
-  private Value shift(Opcode opcode, Atom.Application it) {
-    return arithmetic(
-        opcode,
-        operand(it.left),
-        it.right.isConstant() ? new Operand.Constant(it.right.constant) : operand(it.right));
-  }
-
-  private Value lowByte(Term term) {
-    if (term.asAtom() instanceof Atom.Application xor
-        && xor.operator == Operator.XOR
-        && (xor.left.isByte() || xor.right.isByte())) {
-      boolean first = xor.left.isByte();
-      Value result = fresh();
-      emit(
-          new Operation.Arithmetic(
-              Opcode.EOR,
-              Size.BYTE,
-              result,
-              operand(first ? xor.left : xor.right),
-              operand(first ? xor.right : xor.left)));
-      return result;
-    }
-    return arithmetic(Opcode.AND, operand(term), new Operand.Constant(255));
-  }
-
-  /** One call gives both the quotient and the remainder. */
-  private Value divide(Atom.Application it) {
-    boolean quotient = it.operator == Operator.QUOTIENT;
-    List<Value> results = List.of(fresh(), fresh());
-    emit(
-        new Operation.Call(
-            new Callee.Divide(), List.of(operand(it.left), operand(it.right)), results));
-    available.add(
-        algebra.apply(quotient ? Operator.REMAINDER : Operator.QUOTIENT, it.left, it.right),
-        results.get(quotient ? 1 : 0));
-    return results.get(quotient ? 0 : 1);
-  }
-
-  private Value arithmetic(Opcode opcode, Operand left, Operand right) {
+  Value arithmetic(Opcode opcode, Operand left, Operand right) {
     Value result = fresh();
     emit(new Operation.Arithmetic(opcode, Size.LONG, result, left, right));
     return result;

@@ -64,7 +64,9 @@ final class MemoryOperands {
   private static boolean updatesInPlace(List<Statement> statements, Operation source, int user) {
     Value old = source.outputs().get(0);
     if (!(statements.get(user).operation instanceof Operation.Arithmetic it)
-        || !(it.commutes() || (it.opcode() == Opcode.SUB && it.left() == old))) {
+        || !it.isCombining()
+        || it.size().bytes() < it.result().width.bytes()
+        || (it.opcode() == Opcode.SUB && it.left() != old)) {
       return false;
     }
     Operand other = it.left() == old ? it.right() : it.left();
@@ -82,16 +84,15 @@ final class MemoryOperands {
     } else if (source instanceof Operation.Load load
         && target.operation instanceof Operation.Store store
         && store.value() == it.result()
-        && isSameWord(load.access(), store.access())) {
+        && isSamePlace(load.access(), store.access())) {
       target.operation = new Operation.Store(it.opcode(), store.access(), other);
       return true;
     }
     return false;
   }
 
-  private static boolean isSameWord(Access load, Access store) {
-    return load.size() == Size.LONG
-        && store.size() == Size.LONG
+  private static boolean isSamePlace(Access load, Access store) {
+    return load.size() == store.size()
         && load.next() == null
         && load.base() == store.base()
         && load.index() == store.index()
@@ -115,8 +116,26 @@ final class MemoryOperands {
     } else if (operation instanceof Operation.Compare compare) {
       return compare.size() == access.size();
     }
-    return access.size() == Size.LONG
-        && (operation instanceof Operation.Write
-            || (operation instanceof Operation.Arithmetic it && it.size() == Size.LONG));
+    if (operation instanceof Operation.Arithmetic it) {
+      return takes(it, value, access.size());
+    }
+    return operation instanceof Operation.TestBit
+        ? access.size() == Size.BYTE && value.width == Size.BYTE
+        : access.size() == Size.LONG && operation instanceof Operation.Write;
+  }
+
+  /** A narrow load can only be the source of an instruction of its own size. */
+  private static boolean takes(Operation.Arithmetic it, Value loaded, Size size) {
+    boolean multiplies = it.opcode() == Opcode.MULU || it.opcode() == Opcode.MULS;
+    Operand other = it.left() == loaded ? it.right() : it.left();
+    if (size == Size.LONG || multiplies) {
+      return multiplies ? size == Size.WORD : it.size() == size && it.isCombining();
+    }
+    return it.opcode() != Opcode.EOR
+        && other instanceof Value target
+        && target.folded == null
+        && target.constant() == null
+        && (it.right() == loaded || it.commutes())
+        && ((it.size() == size && it.isCombining()) || it.worksIn(size, other, loaded));
   }
 }

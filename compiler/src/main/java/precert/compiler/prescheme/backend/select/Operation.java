@@ -24,7 +24,10 @@ public sealed interface Operation {
     return null;
   }
 
-  /** If the size is a byte, the left operand is at most 255, and so is the result. */
+  /**
+   * A narrow size leaves the rest of the left operand as it is. An opcode with one operand ignores
+   * the right one. A product or quotient has the size of its result.
+   */
   record Arithmetic(Opcode opcode, Size size, Value result, Operand left, Operand right)
       implements Operation {
     @Override
@@ -38,11 +41,27 @@ public sealed interface Operation {
     }
 
     public boolean commutes() {
-      return size == Size.LONG
-          && (opcode == Opcode.ADD
-              || opcode == Opcode.AND
-              || opcode == Opcode.OR
-              || opcode == Opcode.EOR);
+      boolean symmetric = isCombining() && opcode != Opcode.SUB;
+      return (symmetric && result.width.bytes() <= size.bytes())
+          || opcode == Opcode.MULU
+          || opcode == Opcode.MULS;
+    }
+
+    /** Whether it is a sum, a difference or a bitwise operation, whose low bits need no others. */
+    public boolean isCombining() {
+      return isAdditive() || opcode == Opcode.AND || opcode == Opcode.OR || opcode == Opcode.EOR;
+    }
+
+    /** Whether a narrower instruction, from one of its operands to the other, would do as well. */
+    public boolean worksIn(Size narrow, Operand target, Operand source) {
+      int above = ~narrow.mask();
+      return isCombining()
+          && size == Size.LONG
+          && result.mayBeNarrow
+          && (result.width.bytes() <= narrow.bytes()
+              || (target.fits(narrow) && result.fits(narrow))
+              || ((opcode == Opcode.OR || opcode == Opcode.EOR) && source.fits(narrow))
+              || (opcode == Opcode.AND && source.isWithin(above, -1)));
     }
 
     public boolean isAdditive() {
@@ -111,6 +130,25 @@ public sealed interface Operation {
     @Override
     public List<Segment> branches() {
       return List.of(yes, no);
+    }
+  }
+
+  /** Takes 1 from a counter, and goes on unless that was 0. It fits if it has at most 16 bits. */
+  record CountDown(Value counter, Value next, boolean fits, Segment done, Segment onward)
+      implements Operation {
+    @Override
+    public List<Operand> inputs() {
+      return List.of(counter);
+    }
+
+    @Override
+    public List<Value> outputs() {
+      return List.of(next);
+    }
+
+    @Override
+    public List<Segment> branches() {
+      return List.of(done, onward);
     }
   }
 

@@ -20,7 +20,7 @@ import precert.compiler.prescheme.link.MemoryMap;
 /** Turns the regions of a unit into bodies. */
 public final class Selector {
   /** How far to look for another access through the same pointer. */
-  private static final int LOOKAHEAD = 12;
+  private static final int LOOKAHEAD = 64;
 
   /** An edge with more terms than this is not searched for ones to compute early. */
   private static final int MAX_WANTED = 32;
@@ -51,6 +51,10 @@ public final class Selector {
       new Selector(body, bodies, algebra, memory).fill(root, segment(root));
     }
     DeadCode.remove(all);
+    if (!algebra.isPlain) {
+      all.forEach(Narrowing::run);
+      DeadCode.remove(all);
+    }
     for (Body body : all) {
       for (Segment segment : body.segments) {
         MemoryOperands.fold(segment.statements);
@@ -68,11 +72,7 @@ public final class Selector {
   private List<Term> wanted(Trace trace) {
     List<Term> terms = wanted.get(trace);
     if (terms == null) {
-      Trace likeliest = null;
-      for (Trace branch : trace.ending().branches()) {
-        likeliest =
-            likeliest == null || branch.frequency > likeliest.frequency ? branch : likeliest;
-      }
+      Trace likeliest = likeliest(trace);
       terms =
           trace.ending() instanceof Ending.Goto jump
               ? passed(jump)
@@ -94,6 +94,8 @@ public final class Selector {
   private void fill(Trace trace, Segment segment) {
     body.segments.add(segment);
     int mark = evaluator.available.mark();
+    int factsMark = evaluator.facts.mark();
+    evaluator.facts.enter(trace);
     int firstSinceCall = evaluator.available.firstSinceCall;
     for (int i = 0; i < trace.effects.size(); i++) {
       evaluator.direct(segment, trace.effects.get(i).point());
@@ -112,6 +114,7 @@ public final class Selector {
       fill(traces.get(next), branches.get(next));
     }
     evaluator.available.backtrack(mark);
+    evaluator.facts.backtrack(factsMark);
     evaluator.available.firstSinceCall = firstSinceCall;
   }
 
@@ -123,7 +126,7 @@ public final class Selector {
       Access access = access(it.size(), it.address(), trace, index);
       evaluator.emit(new Operation.Load(evaluator.define(it.result()), access));
     } else if (effect instanceof Effect.Store it) {
-      Term whole = it.size() == Size.BYTE ? it.value().masked(255) : null;
+      Term whole = it.value().masked(it.size().mask());
       Operand value = evaluator.operand(whole == null ? it.value() : whole);
       evaluator.emit(
           new Operation.Store(Opcode.MOVE, access(it.size(), it.address(), trace, index), value));
@@ -141,21 +144,48 @@ public final class Selector {
 
   /** Only the last access to an address steps the pointer, perhaps as the first of a run. */
   private Access access(Size size, Term address, Trace trace, int index) {
-    Term end = address.plus(size.bytes());
-    for (Effect later :
-        trace.effects.subList(index + 1, Math.min(trace.effects.size(), index + LOOKAHEAD))) {
-      if (address.equals(Addressing.address(later))) {
+    Term above = address.plus(size.bytes());
+    Term below = address;
+    for (Effect later : upcoming(trace, index + 1)) {
+      Term next = Addressing.address(later);
+      if (address.equals(next)) {
         return addressing.of(size, address, List.of());
       }
-      end = end.equals(Addressing.address(later)) ? end.plus(size.bytes()) : end;
+      above = above.equals(next) ? above.plus(size.bytes()) : above;
+      below = below.plus(-size.bytes()).equals(next) ? below.plus(-size.bytes()) : below;
     }
     List<Term> terms = wanted(trace);
+    Term stepped = address.plus(size.bytes());
+    if (terms.contains(above) && !above.equals(stepped)) {
+      return addressing.of(size, address, List.of(stepped));
+    }
     return addressing.of(
-        size,
-        address,
-        terms.contains(end) && !end.equals(address.plus(size.bytes()))
-            ? List.of(address.plus(size.bytes()))
-            : terms);
+        size, address, terms.contains(below) && !below.equals(address) ? List.of(address) : terms);
+  }
+
+  /** The next few loads and stores on the likeliest way. */
+  private static List<Effect> upcoming(Trace start, int from) {
+    List<Effect> effects = new ArrayList<>();
+    int index = from;
+    int seen = 0;
+    for (Trace trace = start; trace != null; trace = likeliest(trace), index = 0) {
+      for (; index < trace.effects.size(); index++) {
+        if (seen++ == LOOKAHEAD) {
+          return effects;
+        } else if (Addressing.address(trace.effects.get(index)) != null) {
+          effects.add(trace.effects.get(index));
+        }
+      }
+    }
+    return effects;
+  }
+
+  private static @Nullable Trace likeliest(Trace trace) {
+    Trace likeliest = null;
+    for (Trace branch : trace.ending().branches()) {
+      likeliest = likeliest == null || branch.frequency > likeliest.frequency ? branch : likeliest;
+    }
+    return likeliest;
   }
 
   private Operation ending(Trace trace, List<Segment> branches) {
@@ -180,9 +210,10 @@ public final class Selector {
     return new Operation.Stop(evaluator.operand(((Ending.Stop) ending).status()));
   }
 
-  private static @Nullable Size check(Term index, int bound) {
-    return !index.isByte()
-        ? Size.LONG
-        : bound > 255 || index.masked(bound - 1) != null ? null : Size.BYTE;
+  private @Nullable Size check(Term index, int bound) {
+    if (evaluator.range(index).isWithin(0, bound - 1)) {
+      return null;
+    }
+    return index.isByte() && bound <= Size.BYTE.mask() ? Size.BYTE : Size.LONG;
   }
 }

@@ -3,7 +3,9 @@ package precert.compiler.prescheme.backend.select;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.region.Atom;
+import precert.compiler.prescheme.backend.region.Range;
 import precert.compiler.prescheme.backend.region.Term;
 
 /** A word that one operation defines, or that a region starts with. */
@@ -18,6 +20,15 @@ public final class Value implements Operand {
   @Nullable Access folded;
 
   int uses;
+
+  /** What it may be, where it is defined. */
+  Range range = Range.ALL;
+
+  /** How much of it is needed. Its register may have anything above that. */
+  Size width = Size.LONG;
+
+  /** Whether narrow instructions may compute it and test it. */
+  boolean mayBeNarrow;
 
   /** The statements that use it, in order. A use that only passes it on counts as far away. */
   public final List<Integer> usePositions = new ArrayList<>(2);
@@ -35,6 +46,19 @@ public final class Value implements Operand {
     this.term = term;
   }
 
+  public boolean mayBeNarrow() {
+    return mayBeNarrow;
+  }
+
+  public Size width() {
+    return width;
+  }
+
+  @Override
+  public boolean isWithin(long least, long most) {
+    return width == Size.LONG && range.isWithin(least, most);
+  }
+
   public @Nullable Access folded() {
     return folded;
   }
@@ -47,6 +71,11 @@ public final class Value implements Operand {
   /** The parameter of the unit's entry that it is known to equal, or -1. */
   public int origin() {
     return term != null && term.asAtom() instanceof Atom.Parameter it ? it.origin : -1;
+  }
+
+  /** Whether it is a counter that only the 68000 has. */
+  public boolean isCounter() {
+    return term != null && term.asAtom() instanceof Atom.Parameter it && it.isCounter();
   }
 
   /** The cell that holds it when its region starts, or -1. */

@@ -1,0 +1,311 @@
+package precert.compiler.prescheme.backend.select;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.Opcode;
+import precert.compiler.m68k.Size;
+import precert.compiler.prescheme.backend.flow.Callee;
+import precert.compiler.prescheme.backend.region.Range;
+
+/**
+ * Goes backward through a body, finds how much of each value is needed, and does no more than that.
+ * Shifts and masks in a row become one field, which is then planned as a whole.
+ */
+final class Narrowing {
+  /** How many operations in a row may be made narrow to spare a mask. */
+  private static final int MAX_CUT = 4;
+
+  /** A source rotated to the left and masked. */
+  private record Field(Value source, int rotation, int mask) {}
+
+  private final Body body;
+  private final Map<Value, Statement> definitions = new HashMap<>();
+  private final Map<Value, Size> needs = new HashMap<>();
+
+  /** Values that are to be computed modulo a size, with zeros above. */
+  private final Map<Value, Size> cuts = new HashMap<>();
+
+  /** What replaces the statement in hand, in order. */
+  private final List<Operation> made = new ArrayList<>();
+
+  private Narrowing(Body body) {
+    this.body = body;
+  }
+
+  static void run(Body body) {
+    Narrowing narrowing = new Narrowing(body);
+    for (Segment segment : body.segments) {
+      for (Statement statement : segment.statements) {
+        statement.operation.outputs().forEach(value -> narrowing.definitions.put(value, statement));
+      }
+    }
+    for (int i = body.segments.size() - 1; i >= 0; i--) {
+      List<Statement> statements = body.segments.get(i).statements;
+      List<Statement> reversed = new ArrayList<>();
+      for (int j = statements.size() - 1; j >= 0; j--) {
+        narrowing.made.clear();
+        narrowing.narrow(statements.get(j).operation);
+        for (int k = narrowing.made.size() - 1; k >= 0; k--) {
+          reversed.add(new Statement(statements.get(j).point, narrowing.made.get(k)));
+        }
+      }
+      Collections.reverse(reversed);
+      statements.clear();
+      statements.addAll(reversed);
+    }
+    body.values.forEach(value -> value.mayBeNarrow = body.region.isRepeated);
+  }
+
+  private void need(Operand operand, Size size) {
+    if (operand instanceof Value value) {
+      boolean mayBeNarrow = body.region.isRepeated || loadedSize(value) != Size.LONG;
+      needs.merge(
+          value,
+          mayBeNarrow ? size : Size.LONG,
+          (one, other) -> one.bytes() > other.bytes() ? one : other);
+    }
+  }
+
+  private void narrow(Operation operation) {
+    if (operation instanceof Operation.Arithmetic it) {
+      Size width = needs.get(it.result());
+      if (width != null) {
+        it.result().width = width;
+        arithmetic(it, width);
+      }
+      return;
+    } else if (operation instanceof Operation.Call it
+        && it.callee() instanceof Callee.Multiply
+        && needs.getOrDefault(it.outputs().get(0), Size.LONG) != Size.LONG) {
+      narrow(
+          new Operation.Arithmetic(
+              Opcode.MULU, Size.LONG, it.outputs().get(0), it.inputs().get(0), it.inputs().get(1)));
+      return;
+    }
+    made.add(operation);
+    if (operation instanceof Operation.Store it) {
+      it.access().inputs().forEach(input -> need(input, Size.LONG));
+      need(it.value(), it.access().size());
+    } else if (operation instanceof Operation.Compare it) {
+      it.inputs().forEach(input -> need(input, it.size()));
+    } else if (operation instanceof Operation.TestBit it
+        && it.bit() < 8
+        && loadedSize(it.value()) == Size.BYTE) {
+      need(it.value(), Size.BYTE);
+    } else {
+      operation.inputs().forEach(input -> need(input, Size.LONG));
+    }
+    if (operation instanceof Operation.Load it && it.access().size() != Size.LONG) {
+      it.result().width = needs.getOrDefault(it.result(), Size.BYTE);
+    }
+  }
+
+  private Size loadedSize(Operand operand) {
+    Statement definition = definitions.get(operand);
+    return definition != null
+            && definition.operation instanceof Operation.Load load
+            && load.result() == operand
+        ? load.access().size()
+        : Size.LONG;
+  }
+
+  private void arithmetic(Operation.Arithmetic it, Size width) {
+    Size cut = cuts.get(it.result());
+    Field field = field(it, width.mask());
+    if (cut != null) {
+      cut(it, cut);
+    } else if (field != null) {
+      plan(it, fused(field, width), width);
+    } else if (it.opcode() == Opcode.EXT && width.bytes() < it.size().bytes()) {
+      copy(it.left(), it.result());
+    } else {
+      made.add(it);
+      boolean multiplies = it.opcode() == Opcode.MULU || it.opcode() == Opcode.MULS;
+      Size operands = multiplies ? Size.WORD : it.isCombining() ? width : Size.LONG;
+      Size extended = it.size() == Size.LONG ? Size.WORD : Size.BYTE;
+      need(it.left(), it.opcode() == Opcode.EXT ? extended : operands);
+      need(it.right(), operands);
+    }
+  }
+
+  /** The operation that defines a value that has no other use. */
+  private Operation.@Nullable Arithmetic soleDefinition(Operand operand) {
+    Statement definition =
+        operand instanceof Value value && value.uses == 1 ? definitions.get(value) : null;
+    return definition != null && definition.operation instanceof Operation.Arithmetic it
+        ? it
+        : null;
+  }
+
+  private static @Nullable Integer constant(Operand operand) {
+    Operand resolved = operand instanceof Value value ? value.constant() : operand;
+    return resolved instanceof Operand.Constant constant ? constant.word() : null;
+  }
+
+  private static boolean isRun(int mask) {
+    int shifted = mask >>> Integer.numberOfTrailingZeros(mask);
+    return mask != 0 && (shifted & (shifted + 1)) == 0;
+  }
+
+  /** The operation as a field, as far as some bits of its result go. */
+  private static @Nullable Field field(Operation.Arithmetic it, int needed) {
+    Integer constant = constant(it.right());
+    if (constant == null || it.size() != Size.LONG || !(it.left() instanceof Value source)) {
+      return null;
+    }
+    int count = constant;
+    boolean shifts = count > 0 && count < 32;
+    boolean logical = (needed & ~(-1 >>> count)) == 0 || source.range.isNatural();
+    return switch (it.opcode()) {
+      case AND -> isRun(count) ? new Field(source, 0, count) : null;
+      case LSL -> shifts ? new Field(source, count, -1 << count) : null;
+      case LSR -> shifts ? new Field(source, 32 - count, -1 >>> count) : null;
+      case ASR -> shifts && logical ? new Field(source, 32 - count, -1 >>> count) : null;
+      case ROL -> shifts ? new Field(source, count, -1) : null;
+      default -> null;
+    };
+  }
+
+  /** Takes in what its source is made by, unless that is a mask or a multiple that is best left. */
+  private Field fused(Field outer, Size width) {
+    Operation.Arithmetic definition = soleDefinition(outer.source());
+    int used = Integer.rotateRight(outer.mask() & width.mask(), outer.rotation());
+    boolean fuses =
+        definition != null && body.region.isRepeated && fuses(definition.opcode(), outer);
+    Field inner = definition != null && fuses ? field(definition, used) : null;
+    if (inner == null) {
+      return outer;
+    }
+    Field deep =
+        fused(
+            new Field(
+                inner.source(),
+                (inner.rotation() + outer.rotation()) & 31,
+                Integer.rotateLeft(inner.mask(), outer.rotation()) & outer.mask()),
+            width);
+    boolean scalesMask = isMultiple(outer) && deep.rotation() == outer.rotation();
+    return isRun(deep.mask()) && !scalesMask ? deep : outer;
+  }
+
+  /** These are the rows in which the checker is sure to find the field. */
+  private static boolean fuses(Opcode inner, Field outer) {
+    return inner == Opcode.AND
+        || ((inner == Opcode.LSR || inner == Opcode.ASR) && outer.mask() > 0);
+  }
+
+  private static boolean isMultiple(Field field) {
+    return field.rotation() > 0 && field.mask() == -1 << field.rotation();
+  }
+
+  private static Size covering(int bits) {
+    return (bits & ~0xFF) == 0 ? Size.BYTE : (bits & ~0xFFFF) == 0 ? Size.WORD : Size.LONG;
+  }
+
+  private void plan(Operation.Arithmetic it, Field field, Size width) {
+    Value source = field.source();
+    int needed = width.mask();
+    Size used = covering(Integer.rotateRight(field.mask() & needed, field.rotation()));
+    boolean truncates = field.rotation() == 0 && used != Size.LONG && field.mask() == used.mask();
+    if (truncates
+        && body.region.isRepeated
+        && width.bytes() > used.bytes()
+        && !source.range.fits(used)
+        && canCut(source, used, MAX_CUT)) {
+      cuts.put(it.result(), used);
+      copy(source, it.result());
+      return;
+    }
+    boolean exact =
+        used == Size.LONG
+            || source.term != null
+            || (source.range.fits(Size.WORD)
+                && width == Size.LONG
+                && (used == Size.WORD || (truncates && source.range.fits(used))));
+    int possible = exact ? source.range.bits() : -1;
+    BitPlan plan =
+        BitPlan.of(field.rotation(), possible, field.mask(), needed, body.region.isRepeated);
+    int wanted = field.mask() & needed & Integer.rotateLeft(possible, field.rotation());
+    int excess = plan.excess(wanted, needed);
+    if (plan.steps().isEmpty() && excess == 0) {
+      copy(source, it.result());
+      return;
+    }
+    need(source, exact ? Size.LONG : used);
+    Value value = source;
+    for (BitPlan.Step step : plan.steps()) {
+      boolean last = excess == 0 && made.size() == plan.steps().size() - 1;
+      Value result = last ? it.result() : body.value(null);
+      made.add(
+          new Operation.Arithmetic(
+              step.opcode(), step.size(), result, value, new Operand.Constant(step.count())));
+      value = result;
+    }
+    if (excess != 0) {
+      int mask = (field.mask() & excess) == 0 ? field.mask() & needed : wanted;
+      boolean held = it.opcode() == Opcode.AND && Objects.equals(constant(it.right()), mask);
+      Size size = (excess & ~0xFFFF) == 0 ? Size.WORD : Size.LONG;
+      made.add(
+          new Operation.Arithmetic(
+              Opcode.AND,
+              size,
+              it.result(),
+              value,
+              held ? it.right() : new Operand.Constant(mask)));
+    }
+  }
+
+  /** Where it can, has the source's own operation define the result. */
+  private void copy(Operand source, Value result) {
+    Statement definition =
+        source instanceof Value value && value.uses == 1 ? definitions.get(value) : null;
+    if (definition != null && definition.operation instanceof Operation.Arithmetic it) {
+      definition.operation =
+          new Operation.Arithmetic(it.opcode(), it.size(), result, it.left(), it.right());
+      result.range =
+          cuts.containsKey(result) || result.width == Size.LONG ? result.range : it.result().range;
+    } else if (definition != null
+        && definition.operation instanceof Operation.Load it
+        && it.result() == source) {
+      definition.operation = new Operation.Load(result, it.access());
+      result.range = it.result().range;
+    } else {
+      need(source, result.width);
+      made.add(
+          new Operation.Arithmetic(Opcode.ADD, Size.LONG, result, source, new Operand.Constant(0)));
+    }
+  }
+
+  /** Whether narrow operations can compute the value in a register that starts with zeros above. */
+  private boolean canCut(Operand operand, Size size, int depth) {
+    Operation.Arithmetic it = depth == 0 ? null : soleDefinition(operand);
+    return it != null
+        && it.size() == Size.LONG
+        && (it.isCombining() || (it.opcode() == Opcode.LSL && it.right().isWithin(1, 7)))
+        && (isClean(it.left(), size, depth) || (it.commutes() && isClean(it.right(), size, depth)));
+  }
+
+  private boolean isClean(Operand operand, Size size, int depth) {
+    return operand.fits(size) || canCut(operand, size, depth - 1);
+  }
+
+  private void cut(Operation.Arithmetic it, Size size) {
+    boolean straight =
+        !it.commutes()
+            || (it.left().fits(size) && (it.left() instanceof Value || !it.right().fits(size)))
+            || (!it.right().fits(size) && canCut(it.left(), size, MAX_CUT));
+    Operand left = straight ? it.left() : it.right();
+    Operand right = straight ? it.right() : it.left();
+    if (left instanceof Value value && !left.fits(size)) {
+      cuts.put(value, size);
+    }
+    it.result().range = Range.of(0, size.mask());
+    need(left, Size.LONG);
+    need(right, size);
+    made.add(new Operation.Arithmetic(it.opcode(), size, it.result(), left, right));
+  }
+}
