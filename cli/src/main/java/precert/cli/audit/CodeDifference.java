@@ -121,6 +121,13 @@ record CodeDifference(Audit audit, Lines out, Languages languages) {
       out.add("The 68000's code and the source part ways at or before this instruction:");
       out.add("  " + Listing.hex(line.address()) + "  " + line.text());
       out.quote(failed, line.origin().place(), "note: that instruction came from this line");
+    } else if (fault.address().isPresent()) {
+      out.add(
+          "The checker stops at "
+              + Listing.hex(fault.address().get())
+              + ": "
+              + fault.condition()
+              + ".");
     } else {
       out.quote(failed, fault.line(), "note: the link `" + fault.link() + "` fails here");
     }
