@@ -12,10 +12,14 @@ final class Rom {
   private static final int VECTORS = 64;
   private static final int VECTOR_BYTES = 4 * VECTORS;
 
+  /** How far beyond its last instruction the processor may read. */
+  private static final int PREFETCH_BYTES = 4;
+
   private Rom() {}
 
   static Image load(byte[] file, Board board) {
-    require(file.length <= board.romEnd() - board.rom(), "the file is larger than the board's ROM");
+    int room = board.romEnd() - board.rom() - PREFETCH_BYTES;
+    require(file.length <= room, "the file and its prefetch are larger than the board's ROM");
     Cursor in = new Cursor(file);
     int top = in.wordUpTo(board.ramEnd() - Startup.ABOVE_STACK, "the stack pointer");
     int reset = in.word();

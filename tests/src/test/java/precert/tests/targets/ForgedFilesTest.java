@@ -31,6 +31,7 @@ class ForgedFilesTest {
   private static final String SOURCE = "(write \"text\") (char->integer (read-char))";
   private static final int TOS_TEXT = 28;
   private static final int HUNK_TEXT = 32;
+  private static final int HEAP_END_TO_ENTRY = 28;
 
   private static final Made ATARI = Made.of(SOURCE, "atari");
   private static final Made AMIGA = Made.of(SOURCE, "amiga");
@@ -98,7 +99,7 @@ class ForgedFilesTest {
     int runtime = text + image.layout().runtime() - origin;
     int entry = text + image.entry() - origin;
     // The heap's end is the file's to choose, and the verdict states it.
-    int heapEnd = entry - 20;
+    int heapEnd = entry - HEAP_END_TO_ENTRY;
     int header = image.relocatable() ? text : image.text().address();
     for (int offset = 0; offset < entry; offset++) {
       if ((offset < header || offset >= runtime) && (offset < heapEnd || offset >= heapEnd + 4)) {
@@ -146,7 +147,7 @@ class ForgedFilesTest {
       Executable image = load(right);
       int text =
           right == SBC ? 0 : (right == ATARI ? TOS_TEXT : HUNK_TEXT) - image.layout().runtime();
-      int at = text + image.entry() - 20;
+      int at = text + image.entry() - HEAP_END_TO_ENTRY;
       assertRejected(right.patch(it -> it.putInt(at, it.getInt(at) + change)).check(), words);
     }
   }
@@ -298,6 +299,24 @@ class ForgedFilesTest {
         new Pipeline(FrontEnd::compile, (pal, ignored) -> BackEnd.compile(pal, SBC.target()));
     assertRejected(
         Made.by(ignoringTheMap, SOURCE, BoardTest.sbcWith(text, changed)).check(), words);
+  }
+
+  @Test
+  void theProcessorMayNotReadAheadBeyondTheRom() {
+    Made made = Made.of(SOURCE, BoardTest.sbcWith("rom-size #x80000", "rom-size 2048"));
+    assertThat(loads(made.withFile(Arrays.copyOf(made.file(), 2044)))).isTrue();
+    assertRejected(made.withFile(Arrays.copyOf(made.file(), 2046)).check(), "prefetch");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"atari, 28", "amiga, 32", "sbc, 0"})
+  void aProgramThatOverflowsBeforeItCanReportStillStops(String name, int text) {
+    Made right = ALL.get(name);
+    Executable image = load(right);
+    int entry = text + image.entry() - (image.relocatable() ? image.layout().runtime() : 0);
+    short branchToOverflow = 0x60E6;
+    assertThat(right.patch(it -> it.putShort(entry, branchToOverflow)).run().status())
+        .isEqualTo(139);
   }
 
   // S-records

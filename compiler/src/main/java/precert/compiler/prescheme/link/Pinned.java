@@ -29,31 +29,31 @@ enum Pinned {
   ATARI(
       "atari",
       "2a6f00044ff9TTTTTTTT41f9HHHHHHHH214d0004bbed0024660842a73f3c00204e41203cTTTTTTTT"
-          + "908d50802f002f0d2f3c004a00004e416036"
+          + "908d50802f002f0d2f3c004a00004e41603e"
           + Pinned.SYSTEM
           + "0c8000000001671448e760e048e7f0004e414fef00104cdf07064e75024100ff3f013f3c004c4e41"
           + "EEEEEEEE"
           + Pinned.OVERFLOW
-          + Pinned.RESTART),
+          + "223c0000008b41f9HHHHHHHH4a9066e020814ff9TTTTTTTT"),
   AMIGA(
       "amiga",
       "48e73f3e45f9HHHHHHHH224a323c031f429951c9fffc48ea0101000445f9TTTTTTTT24cf2c780004"
-          + "43fa005270004eaefdd8248066607014603c"
+          + "43fa005270004eaefdd8248066687014603c"
           + Pinned.SYSTEM
           + "0c8000000001671c48e770e2244f41f9TTTTTTTT2e582c504eb608002e4a4cdf470e4e7574001401"
           + "41f9TTTTTTTT2e5822502c7800044eaefe6220024cdf7cfc4e75646f732e6c69627261727900"
           + "EEEEEEEE"
           + Pinned.OVERFLOW
-          + Pinned.RESTART),
+          + "223c0000008b41f9HHHHHHHH4a9066c220814ff9TTTTTTTT"),
   BOARD(
       "board",
-      "46fc270041f9HHHHHHHH7007429851c8fffc6020"
+      "46fc270041f9HHHHHHHH7007429851c8fffc6028"
           + Pinned.SYSTEM
           + "4e72270060fa"
           + Pinned.EXCEPTION
-          + "23fc00000086HHHHHHHH600eEEEEEEEE"
+          + "23fc00000086HHHHHHHH6016EEEEEEEE"
           + Pinned.OVERFLOW
-          + Pinned.RESTART),
+          + "223c0000008b41f9HHHHHHHH4a9066da20814ff9TTTTTTTT"),
 
   /** Stands before {@link #BOARD} where RAM lies at address 0. */
   VECTORS("vectors", "307c000843fa0024703d20c951c8fffc");
@@ -63,7 +63,6 @@ enum Pinned {
   static final String EXCEPTION = "!";
   static final String OVERFLOW = ">";
 
-  private static final String RESTART = "23fc0000008bHHHHHHHH4ff9TTTTTTTT";
   private static final Pattern HOLE = Pattern.compile("[HET]{8}");
 
   private final String file;

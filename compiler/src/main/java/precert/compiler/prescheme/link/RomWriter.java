@@ -8,14 +8,17 @@ import java.util.HexFormat;
 final class RomWriter {
   private static final int RECORD_BYTES = 32;
 
+  /** The 68000 reads ahead, and must still find ROM there. */
+  private static final int PREFETCH_BYTES = 4;
+
   private RomWriter() {}
 
   /** The text starts with room for the vectors and the board's header. */
   static byte[] image(Board board, Text text, int top, int reset, int exception) {
-    if (text.bytes().length > board.romSize()) {
+    int needed = text.bytes().length + PREFETCH_BYTES;
+    if (needed > board.romSize()) {
       throw new TargetException(
-          "the program needs %,d bytes of ROM, but the board has %,d",
-          text.bytes().length, board.romSize());
+          "the program needs %,d bytes of ROM, but the board has %,d", needed, board.romSize());
     }
     ByteBuffer out = ByteBuffer.wrap(text.bytes().clone()).putInt(top).putInt(reset);
     while (out.position() < Board.VECTOR_BYTES) {

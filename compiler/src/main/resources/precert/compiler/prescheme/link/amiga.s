@@ -47,6 +47,10 @@ name:
         .asciz  "dos.library"
         .long   HEAP_END
 overflow:
-        move.l  #139,(HEAP).l
+        move.l  #139,%d1
+        lea     (HEAP).l,%a0
+        tst.l   (%a0)
+        bne.s   exit                    | the report of a fault has itself overflowed
+        move.l  %d1,(%a0)
 enter:
         lea     (TOP).l,%sp
