@@ -3,6 +3,7 @@ package precert.api;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import precert.checker.Checker;
 import precert.checker.Inputs;
 import precert.checker.Observer;
@@ -74,8 +75,12 @@ public final class Precert {
               language.traits().backEnds().stream().findFirst().orElse(""),
               target.orElse(Target.named("linux")).settings);
       Attempt.Paths names = new Attempt.Paths(files.names(), executable);
-      attempt =
-          DeepStack.call(() -> Attempt.of(language, input, files.contents(), names, Observer.NONE));
+      Function<Input, Attempt> tried =
+          it ->
+              DeepStack.call(
+                  () -> Attempt.of(language, it, files.contents(), names, Observer.NONE));
+      Attempt first = tried.apply(input);
+      attempt = first.secondTry(language, input).map(tried).orElse(first);
     } catch (CompileError error) {
       return new Compilation.Refused(error.file(), error.line(), error.column(), error.text());
     } catch (TargetException unfit) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import precert.certificates.Certificate;
 import precert.certificates.FileDigest;
 import precert.checker.Checker;
@@ -53,6 +54,16 @@ public record Attempt(Language.Output output, byte[] code, byte[] certificate, V
 
   public boolean isAccepted() {
     return verdict instanceof Verdict.Accepted;
+  }
+
+  /** The input for a second try, if the code was rejected and there is a simpler back end. */
+  public Optional<Language.Input> secondTry(Language language, Language.Input first) {
+    boolean codeIsRejected =
+        verdict instanceof Verdict.Rejected rejected && rejected.link().equals("storage layout");
+    return language
+        .fallbackBackEnd()
+        .filter(other -> codeIsRejected)
+        .map(other -> new Language.Input(first.sources(), other, first.target()));
   }
 
   /** What to say when the verdict is not acceptance. */

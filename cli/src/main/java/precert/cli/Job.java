@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import precert.certificates.Certificate;
@@ -27,6 +28,7 @@ public final class Job {
   private final String last;
   private final List<String> board;
   private final SourceSet files;
+  private final boolean backEndIsChosen;
   private final Language language;
   private final Language.Input input;
 
@@ -37,6 +39,7 @@ public final class Job {
     language = languages.of(named.names().get(0));
     requireSources(named);
     String backEnd = arguments.value("--backend");
+    backEndIsChosen = backEnd != null;
     List<String> backEnds = language.traits().backEnds();
     if (backEnd != null) {
       requireChoice("--backend", backEnd, backEnds);
@@ -53,6 +56,25 @@ public final class Job {
             files.decoded(),
             backEnd != null ? backEnd : backEnds.isEmpty() ? "" : backEnds.get(0),
             target);
+  }
+
+  private Job(Job first, Language.Input input) {
+    terminal = first.terminal;
+    languages = first.languages;
+    language = first.language;
+    last = first.last;
+    board = first.board;
+    files = first.files;
+    backEndIsChosen = true;
+    this.input = input;
+  }
+
+  /** The same job for a simpler back end, if that might be accepted where this one was not. */
+  public Optional<Job> secondTry(Attempt first) {
+    return first
+        .secondTry(language, input)
+        .filter(other -> !backEndIsChosen)
+        .map(other -> new Job(this, other));
   }
 
   private void requireSources(SourceSet named) {
@@ -149,6 +171,15 @@ public final class Job {
   /** Compiles the program as if it were to be written under a name, and requires acceptance. */
   Attempt certify(String name) {
     Attempt attempt = attempt(name, Observer.NONE);
+    Optional<Attempt> second =
+        secondTry(attempt).map(job -> job.attempt(name, Observer.NONE)).filter(Attempt::isAccepted);
+    if (second.isPresent()) {
+      terminal.report(
+          "precert: warning: the checker rejected the fastest code, so this is slower code that it"
+              + " accepts. Please report that with the sources.\n"
+              + CheckCommand.describe(attempt.verdict()));
+      attempt = second.get();
+    }
     if (attempt.isAccepted()) {
       attempt.output().loadOutput().lines().forEach(terminal::report);
       attempt.output().warnings().forEach(warning -> terminal.report(warning.render()));

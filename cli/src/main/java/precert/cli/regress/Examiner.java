@@ -73,27 +73,32 @@ record Examiner(Tree tree, Limits limits, @Nullable ProvedChecks proved) {
 
   private Finding program(Subject program) {
     Recipe recipe = Recipe.read(tree, program);
-    boolean mustRun = Expectation.exists(tree, program);
+    try {
+      Job job = new Job(tree.files(), tree.languages(), recipe.read(tree), recipe.arguments());
+      return program(program, recipe, job);
+    } catch (CompileError error) {
+      return refused(error, error.render(), Expectation.exists(tree, program));
+    } catch (TargetException unfit) {
+      return refused(unfit, String.valueOf(unfit.getMessage()), Expectation.exists(tree, program));
+    }
+  }
+
+  private Finding program(Subject program, Recipe recipe, Job job) {
     Witness witness = new Witness();
     Transcript transcript = new Transcript();
-    Job job;
-    Attempt attempt;
-    try {
-      job = new Job(tree.files(), tree.languages(), recipe.read(tree), recipe.arguments());
-      attempt = job.attempt(observer(witness, transcript));
-    } catch (CompileError error) {
-      return refused(error, error.render(), mustRun);
-    } catch (TargetException unfit) {
-      return refused(unfit, String.valueOf(unfit.getMessage()), mustRun);
-    }
+    Attempt attempt = job.attempt(observer(witness, transcript));
     if (!attempt.isAccepted()) {
-      return new Finding.Faulty(attempt.complaint());
+      return job.secondTry(attempt)
+          .map(simpler -> program(program, recipe, simpler))
+          .orElseGet(() -> new Finding.Faulty(attempt.complaint()));
     }
     Optional<Finding> objection = objection(program, transcript);
     if (objection.isPresent()) {
       return objection.get();
     }
-    return mustRun ? run(program, recipe, job, attempt, witness) : witness.accepted(Map.of());
+    return Expectation.exists(tree, program)
+        ? run(program, recipe, job, attempt, witness)
+        : witness.accepted(Map.of());
   }
 
   private static Finding refused(RuntimeException refusal, String inFull, boolean mustRun) {

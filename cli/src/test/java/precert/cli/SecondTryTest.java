@@ -1,0 +1,103 @@
+package precert.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import precert.certificates.Json;
+import precert.compiler.Languages;
+import precert.compiler.diagnostic.Source;
+import precert.compiler.language.Language;
+
+/** What the commands do when the checker rejects the code of the usual back end. */
+class SecondTryTest {
+  /** PreScheme whose named back ends give the code of another program. */
+  private record Miscompiling(Language sound, List<String> wrong) implements Language {
+    @Override
+    public Traits traits() {
+      return sound.traits();
+    }
+
+    @Override
+    public Optional<String> fallbackBackEnd() {
+      return sound.fallbackBackEnd();
+    }
+
+    @Override
+    public Output compile(Input input) {
+      Output right = sound.compile(input);
+      if (!wrong.contains(input.backEnd())) {
+        return right;
+      }
+      Output other = sound.compile(new Input(List.of(new Source("p.scm", "6")), input.backEnd()));
+      return new Output() {
+        @Override
+        public byte[] code() {
+          return other.code();
+        }
+
+        @Override
+        public Json.Members body() {
+          return right.body();
+        }
+
+        @Override
+        public int version() {
+          return right.version();
+        }
+      };
+    }
+
+    @Override
+    public String emit(Input input, String stage) {
+      return sound.emit(input, stage);
+    }
+
+    @Override
+    public Exit interpret(Input input, String interpreter, Run run) {
+      return sound.interpret(input, interpreter, run);
+    }
+  }
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void write() {
+    new Shell(folder).write("p.scm", "5");
+    new Shell(folder).write("p.status", "5");
+  }
+
+  private Shell withWrong(String... backEnds) {
+    return new Shell(folder)
+        .with(new Miscompiling(Languages.standard().of("p.scm"), List.of(backEnds)));
+  }
+
+  @Test
+  void thePlainBackEndTakesOverWithAWarning() {
+    Shell shell = withWrong("default");
+    assertThat(shell.succeed("regress", ".").output()).contains("1 passed");
+    Shell.Result result = shell.precert("compile", "p.scm");
+    assertThat(result.error()).startsWith("precert: warning: ").contains("rejected: storage");
+    assertThat(result.status()).isZero();
+    shell.succeed("check", "p.cert.json");
+    assertThat(shell.precert("run", "p").status()).isEqualTo(5);
+  }
+
+  @Test
+  void aBackEndThatWasAskedForIsNotReplaced() {
+    assertThat(withWrong("default").precert("compile", "p.scm", "--backend", "default").status())
+        .isEqualTo(3);
+  }
+
+  @Test
+  void theSecondTryIsCheckedToo() {
+    Shell shell = withWrong("default", "plain");
+    assertThat(shell.precert("regress", ".").output()).contains("bug in precert", "1 failed");
+    assertThat(shell.precert("compile", "p.scm").status()).isEqualTo(3);
+    assertThat(shell.files()).doesNotContain("p");
+  }
+}
