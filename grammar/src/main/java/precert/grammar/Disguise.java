@@ -24,6 +24,7 @@ public record Disguise(Kind kind, int line, int column, String subject) {
     CONTROL_CHARACTER,
     DIRECTION_CONTROL,
     HIDING_RETURN,
+    FALSE_LINE_END,
     FALSE_UTF_16
   }
 
@@ -32,6 +33,10 @@ public record Disguise(Kind kind, int line, int column, String subject) {
   private static final Pattern CHARACTER =
       Pattern.compile("([" + CONTROLS + "])|[" + DIRECTIONS + "]");
   private static final Pattern RETURN = Pattern.compile("(?<=[^\\r\\n])\\r++[^\\n]");
+
+  /** A form feed after what may start a comment, and before more text. A terminal starts a line. */
+  private static final Pattern FORM_FEED =
+      Pattern.compile("(?md)^(?>.*?(?:[;#]|--))[^\\n\\f]*+(\\f)[ \\t\\f]*+.");
 
   /** The first in a file's bytes that its text no longer shows. */
   public static Optional<Disguise> inBytes(byte[] bytes) {
@@ -51,7 +56,10 @@ public record Disguise(Kind kind, int line, int column, String subject) {
   public static Optional<Disguise> inText(String text) {
     Matcher found = CHARACTER.matcher(text);
     if (!found.find()) {
-      return Optional.empty();
+      Matcher feed = FORM_FEED.matcher(text);
+      return text.indexOf('\f') >= 0 && feed.find()
+          ? Optional.of(after(text.substring(0, feed.start(1)), Kind.FALSE_LINE_END, ""))
+          : Optional.empty();
     }
     Kind kind = found.group(1) == null ? Kind.DIRECTION_CONTROL : Kind.CONTROL_CHARACTER;
     return Optional.of(after(text.substring(0, found.start()), kind, found.group()));

@@ -15,6 +15,9 @@ public enum Diagnostic {
   HIDING_RETURN(
       "a carriage return here ends the line, but a terminal writes what follows over it; use one"
           + " kind of line end"),
+  FALSE_LINE_END(
+      "a terminal shows a new line after this form feed, but it does not end a comment; put it on a"
+          + " line of its own"),
   FALSE_UTF_16(
       "a NUL byte or a byte-order mark at the start makes this file UTF-16, but a terminal shows"
           + " other text in it; save it as UTF-8, with no NUL"),

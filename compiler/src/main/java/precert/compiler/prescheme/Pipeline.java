@@ -80,11 +80,15 @@ public record Pipeline(
 
   /** The same, by way of Oliva and Wand's byte code. The back end compiles only the prelude. */
   public Result compilePure(List<Source> sources, Target target) {
-    FrontEnd.Result front = pureFrontEnd(sources, target.platform());
-    ByteCode code = byteCode(front);
-    PalProgram places = Mapping.extended(code, front.pal());
-    Linked linked = link(front, places, pal -> Mapping.compile(code, pal, backEndFor(target)));
-    return result(front, linked, code.certified());
+    try {
+      FrontEnd.Result front = pureFrontEnd(sources, target.platform());
+      ByteCode code = byteCode(front);
+      PalProgram places = Mapping.extended(code, front.pal());
+      Linked linked = link(front, places, pal -> Mapping.compile(code, pal, backEndFor(target)));
+      return result(front, linked, code.certified());
+    } catch (CompileError error) {
+      throw error.map(target::placed);
+    }
   }
 
   public Result compilePure(List<Source> sources) {

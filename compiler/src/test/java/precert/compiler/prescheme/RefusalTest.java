@@ -108,6 +108,12 @@ class RefusalTest {
   }
 
   @Test
+  void aFormFeedMayPartPagesButNotSeemToEndAComment() {
+    Programs.compile("; one\f\n\f(newline) ; two\n\f\n0");
+    Programs.assertRefused("0 ; note^\f(newline)", "it does not end a comment");
+  }
+
+  @Test
   void aFloodOfErrorsIsCutShortAndSaysSo() {
     CompileError error = Programs.refusal("(+ 1 #t)\n".repeat(10_000));
     assertThat(error.errors()).hasSize(50);
