@@ -205,7 +205,7 @@ public final class Algebra {
 
   private Value bitwise(Operator operator, Value a, Value b) {
     if (!b.isConstant()) {
-      return unordered(operator, a, b);
+      return operator == AND ? unordered(AND, a, b) : joined(operator, a, b);
     } else if (b.constant() == (operator == AND ? -1 : 0)) {
       return a;
     } else if (operator == AND && b == ZERO) {
@@ -214,6 +214,18 @@ public final class Algebra {
       return apply(AND, a.atom.left(), a.atom.right().constant() & b.constant());
     }
     return atom(operator, a, b);
+  }
+
+  /** The two parts of a word, shifted past each other, make a rotation. */
+  private Value joined(Operator operator, Value a, Value b) {
+    for (Value right : List.of(a, b)) {
+      int count = 32 - right.atom.right().constant();
+      Value left = right == a ? b : a;
+      if (right.isByConstant(LOGICAL_RIGHT) && left == times(1 << count, right.atom.left())) {
+        return rotate(right.atom.left(), count);
+      }
+    }
+    return unordered(operator, a, b);
   }
 
   private Value shift(Operator operator, Value a, int count) {

@@ -20,6 +20,9 @@ final class Bits {
   /** A value as {@code 2^width * above + below}, where what is below has that many bits. */
   private record Split(int width, Value above, Value below) {}
 
+  /** A word that is to be shifted right. */
+  private record Shift(Value word, int count) {}
+
   private final Algebra algebra;
   private final Ranges ranges;
 
@@ -40,15 +43,24 @@ final class Bits {
   }
 
   private Value lowOfResidue(Value residue, int width) {
-    Value sum = residue.withoutConstant();
-    int count = sum.atom.right().constant();
-    if (sum != residue && sum.isByConstant(LOGICAL_RIGHT) && count + width <= 32) {
-      Value inside = algebra.plus(sum.atom.left(), residue.constant() << count);
-      return fit(residue, width).orElseGet(() -> high(low(inside, count + width), count));
-    }
     return fit(residue, width)
+        .or(
+            () ->
+                shiftOf(residue, 32 - width)
+                    .map(it -> high(low(it.word, it.count + width), it.count)))
         .or(() -> split(residue, width).map(it -> join(low(it.above, width - it.width), it)))
         .orElseGet(() -> algebra.apply(AND, residue, (1 << width) - 1));
+  }
+
+  /**
+   * A constant that is added after a right shift may be added before it, but for what overflows.
+   */
+  private Optional<Shift> shiftOf(Value value, int mostCount) {
+    Value sum = value.withoutConstant();
+    int count = sum.atom.right().constant();
+    return sum.isByConstant(LOGICAL_RIGHT) && count <= mostCount
+        ? Optional.of(new Shift(algebra.plus(sum.atom.left(), value.constant() << count), count))
+        : Optional.empty();
   }
 
   private Value join(Value above, Split split) {
@@ -66,14 +78,21 @@ final class Bits {
   }
 
   private Value highOfExcess(Value value, int count) {
-    Value inner = value.atom.left();
-    int operand = value.atom.right().constant();
-    if (ranges.greatest(value) < 1L << count) {
+    Range range = ranges.of(value, false);
+    Optional<Shift> shift = shiftOf(value, 31 - count);
+    if (range.high() < 1L << count) {
       return ZERO;
-    } else if (value.isByConstant(LOGICAL_RIGHT) && count + operand < 32) {
-      return high(inner, count + operand);
+    } else if (shift.isPresent() && range.high() < 1L << (32 - shift.get().count)) {
+      return high(shift.get().word, count + shift.get().count);
     } else if (value.isByConstant(AND) && !value.isField()) {
-      return masked(high(inner, count), operand >>> count);
+      return masked(high(value.atom.left(), count), value.atom.right().constant() >>> count);
+    } else if (count > 1 && range.low() >= 1L << (count - 1) && range.high() < 3L << (count - 1)) {
+      return high(algebra.plus(value, -(1 << (count - 1))), count - 1); // It is 0 or 1 either way.
+    }
+    Value whole = value.isField() && value.fieldWidth() == count + 1 ? value.atom.left() : value;
+    if ((whole != value || count == 31) && (whole.constant() >> count & 1) == 1) {
+      Value flipped = low(algebra.plus(whole, -(1 << count)), count + 1); // It is the top bit.
+      return algebra.minus(algebra.constant(1), high(flipped, count));
     }
     return split(value, 32)
         .map(it -> highOfSplit(it, count))
@@ -104,6 +123,9 @@ final class Bits {
 
   /** The narrower operand of {@code and} makes the other's high bits irrelevant. */
   private Value common(Value a, Value b) {
+    if (a == b) {
+      return a;
+    }
     int width = 64 - Long.numberOfLeadingZeros(Math.min(ranges.greatest(a), ranges.greatest(b)));
     return width > NARROW || width == 0
         ? algebra.apply(AND, a, b)
@@ -118,9 +140,15 @@ final class Bits {
     }
     int from = Integer.numberOfTrailingZeros(kept);
     int to = 32 - Integer.numberOfLeadingZeros(kept);
-    return Integer.bitCount(kept) == to - from
-        ? algebra.times(1 << from, high(low(value, to), from))
-        : algebra.apply(AND, residue(value, to), kept);
+    if (Integer.bitCount(kept) == to - from) {
+      return algebra.times(1 << from, high(low(value, to), from));
+    }
+    Value residue = residue(value, to);
+    Value seen =
+        split(residue, from + 1).map(it -> algebra.minus(residue, it.below)).orElse(residue);
+    return (kept & ~ranges.possibleBits(seen)) == 0
+        ? algebra.apply(AND, seen, kept)
+        : masked(seen, kept);
   }
 
   /** A simplest value with the same low bits. Values that have them alike should come to one. */

@@ -100,7 +100,10 @@ final class Ranges {
       case HALF_AT -> Range.of(0, Size.HALF.mask);
       case LESS, BELOW -> Range.of(0, 1);
       case AND -> Range.of(0, Math.min(greatest(left), greatest(right)));
-      case OR, XOR -> Range.of(0, allOnesFor(Math.max(greatest(left), greatest(right))));
+      case OR, XOR -> {
+        long least = operator == Operator.OR ? of(right, false).low() : 0;
+        yield Range.of(least, allOnesFor(Math.max(greatest(left), greatest(right))));
+      }
       case SHIFT_LEFT ->
           greatest(right) < 31 ? Range.of(0, greatest(left) << greatest(right)) : Range.ALL;
       case LOGICAL_RIGHT -> shiftedRight(of(left, false), right);

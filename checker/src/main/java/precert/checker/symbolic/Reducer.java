@@ -107,7 +107,9 @@ final class Reducer {
   private Value withLowPart(Value word, Size size, Value part) {
     Value left = part.atom.left();
     Value right = part.atom.right();
-    if (part.isByConstant(AND) && haveOneLowPart(word, reduce(left), size)) {
+    if (haveOneLowPart(word, reduce(part), size)) {
+      return word;
+    } else if (part.isByConstant(AND) && haveOneLowPart(word, reduce(left), size)) {
       return bits.bitwise(AND, word, algebra.constant(right.constant() | ~size.mask));
     } else if (part.is(OR) || part.is(XOR)) {
       boolean isLeft = haveOneLowPart(word, reduce(left), size);

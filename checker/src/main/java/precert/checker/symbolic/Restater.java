@@ -146,7 +146,11 @@ final class Restater {
       Value onTop = algebra.times((int) factor, inner);
       return divided(atTop(onTop, interval, value.fieldWidth()), factor, inner);
     }
-    return interval.holding(value);
+    boolean isMaskedOut =
+        value.isByConstant(Operator.AND)
+            && interval.span() == 0
+            && ((int) interval.low() & ~value.atom.right().constant()) != 0;
+    return isMaskedOut ? Condition.ALWAYS.not() : interval.holding(value);
   }
 
   /** Says that so many top bits of a value lie in an interval. */

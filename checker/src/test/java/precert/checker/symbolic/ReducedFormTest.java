@@ -61,6 +61,16 @@ class ReducedFormTest {
           | (and (rotate (and (+ x 77777) 65535) 23) 12) | (* 4 (and (lsr (+ x 77777) 11) 3))
           x 0 999 | (and x (* (and y 65535) z)) | (and x (* y z))
           | (and (and (low16 x (and x 8)) y) 15) | (and (and x 8) y)
+          | (rotate x 12) | (or (shl (or (shl x 5) (lsr x 27)) 7) (lsr (or (shl x 5) (lsr x 27)) 25))
+          | (low16 (extend16 x) (extend16 x)) | (extend16 x)
+          x 0 9 | (low16 x (and x x)) | x
+          | (extend16 (and x 32768)) | (asr (shl (and x 32768) 16) 16)
+          | (asr (extend16 x) 17) | (asr (shl x 16) 31)
+          | (lsr (+ (lsr (and x 65535) 3) 5) 4) | (lsr (+ (and x 65535) 40) 7)
+          | (and (+ (lsr x 28) (shl y 8)) 90) | (and (lsr x 28) 10)
+          | (and (rotate (- x 77) 1) 1) | (lsr (- x 77) 31)
+          | (asr x 31) | (- 0 (lsr x 31))
+          | (and (rotate x 11) 86016) | (and (shl x 11) 86017)
           y 0 31 | (lsr x (low8 z y)) | (lsr x y)
           """)
   void equates(String known, String left, String right) {
@@ -81,6 +91,8 @@ class ReducedFormTest {
           (< x y) 1 1; (- y x) 4 -1 | (< (+ x 1) (- y 2)) 1 1
           (< x (+ y 5)) 1 1; (- x y) 5 3 | (< (+ x 1) (+ y 5)) 1 1
           | (* 26 x) 26 24
+          | (and x 90) 6 4
+          | (or x 7) 7 -1
           (- x y) 0 0 | (< x y) 0 0
           x 0 99; y 0 99; (addr< x y) 1 1 | (< x y) 1 1
           x 0 99; y 0 99; (- (* 4 x) (* 4 y)) 0 0 | (- x y) 0 0
