@@ -20,6 +20,8 @@ final class Reader {
   private static final Pattern FLOAT =
       Pattern.compile(
           "[+-]?(?:(?:\\d++\\.?+\\d*+|\\.\\d++)(?:e[+-]?\\d++)?|\\d++/\\d++|inf\\.0|nan\\.0)");
+  private static final Pattern NOT_IN_NAMES =
+      Pattern.compile("[\\[\\]{}|\\\\\\p{Cc}\\p{Z}\\u00AD\\u200B-\\u200D\\u2060-\\u2064\\uFEFF]");
   private static final Pattern HEX_BYTE = Pattern.compile("x0*[0-9a-f]{1,2}");
   private static final Map<String, Integer> RADIXES = Map.of("b", 2, "o", 8, "d", 10, "x", 16);
   private static final Map<String, Integer> CHARACTERS =
@@ -189,9 +191,7 @@ final class Reader {
       return new Value.Unsupported("the number " + word, Value.Lack.FLOATS, place);
     } else if (List.of("#t", "#f", "#true", "#false").contains(word)) {
       return new Value.Bool(word.startsWith("#t"), place);
-    } else if (word.equals(".")
-        || word.startsWith("#")
-        || !word.matches("[^\\[\\]{}|\\\\\\p{Cc}]+")) {
+    } else if (word.equals(".") || word.startsWith("#") || NOT_IN_NAMES.matcher(word).find()) {
       throw new LoadError(place, word + " is neither a name nor a literal");
     }
     return new Symbol(word, place);

@@ -62,7 +62,7 @@ final class Residual {
 
   private Datum write(Node node, Place place) {
     if (node instanceof Node.Constant constant) {
-      return constant.value() instanceof Value.Str string && Survivors.isText(string)
+      return constant.value() instanceof Value.Str string && survivors.isText(string)
           ? new Datum.Text(string.text(), place)
           : survivors.value(constant.value(), "constant", place, place);
     } else if (node instanceof Node.Reference reference) {
@@ -183,7 +183,7 @@ final class Residual {
   private List<Datum> enterScope(List<Variable> variables) {
     List<Datum> names = new ArrayList<>();
     for (Variable variable : variables) {
-      budget.spend(Budget.OBJECT);
+      budget.spend(Budget.OBJECT + 8L * variable.name.length());
       String name = survivors.names.take(variable.name);
       locals.put(variable, place -> new Name(name, place));
       names.add(new Name(name, variable.place.or(use)));

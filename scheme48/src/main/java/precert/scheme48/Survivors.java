@@ -28,6 +28,7 @@ final class Survivors {
   private final Map<String, RecordType> recordTypes;
   private final Function<String, Value> support;
   private final IdentityHashMap<Value, String> valueNames = new IdentityHashMap<>();
+  private final IdentityHashMap<Value, String> reservedNames = new IdentityHashMap<>();
   private final Map<Cell, String> cellNames = new HashMap<>();
   private final Map<RecordType, List<String>> recordNames = new HashMap<>();
   private final Deque<Runnable> unwritten = new ArrayDeque<>();
@@ -59,16 +60,22 @@ final class Survivors {
         count == 0
             ? List.of()
             : List.of(Form.of("argument-count", place), Form.of("arguments", place));
+    // These two are found and put in by name after the locals are named, so none may share it.
+    String vectorMaker = reserve("new-vector");
+    reserve("new-characters");
     budget.blame("writing out what main reaches", place);
     Datum start = Form.of(variable(main, place), place, operands);
     List<Datum> program = finished(start);
-    String vectorMaker = valueNames.getOrDefault(support.apply("new-vector"), "");
     CharacterVectors vectors = new CharacterVectors(program, vectorMaker, budget);
     Function<Place, Datum> stringMaker =
         use -> value(support.apply("new-characters"), "", use, use);
     procedures.replaceAll(form -> vectors.rewritten(form, stringMaker));
     initialisers.replaceAll(form -> vectors.rewritten(form, stringMaker));
     return finished(start);
+  }
+
+  private String reserve(String procedure) {
+    return reservedNames.computeIfAbsent(support.apply(procedure), it -> names.take(procedure));
   }
 
   private List<Datum> finished(Datum start) {
@@ -156,7 +163,8 @@ final class Survivors {
   }
 
   /** Whether a string can be written as a literal. One that was made stays writable instead. */
-  static boolean isText(Value.Str string) {
+  boolean isText(Value.Str string) {
+    budget.spend(string.bytes().length());
     return string.isLiteral()
         && string.text().chars().noneMatch(code -> code == 0 || code == 0xFFFD);
   }
@@ -168,7 +176,8 @@ final class Survivors {
     }
     // The core takes a variable whose name has stars around it to be mutable.
     String wanted = value instanceof Closure closure ? closure.lambda().name() : "";
-    String name = names.take(wanted.isEmpty() ? hint.replaceAll("^\\*(.+)\\*$", "$1") : wanted);
+    String stem = wanted.isEmpty() ? hint.replaceAll("^\\*(.+)\\*$", "$1") : wanted;
+    String name = Objects.requireNonNullElseGet(reservedNames.get(value), () -> names.take(stem));
     valueNames.put(value, name);
     budget.enter();
     if (value instanceof Closure closure) {
@@ -183,7 +192,6 @@ final class Survivors {
 
   private void string(String name, Value.Str string, Place place) {
     StringBuilder bytes = string.bytes();
-    budget.spend(bytes.length());
     if (isText(string)) {
       define(name, new Datum.Text(string.text(), place), place);
       return;

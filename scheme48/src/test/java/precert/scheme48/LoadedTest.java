@@ -81,6 +81,18 @@ class LoadedTest {
   }
 
   @Test
+  void noLocalIsTakenForTheMakerOfAVectorOrAString() {
+    String file =
+        """
+        (define (main)
+          (let ((new-vector (lambda (n c) "own"))) (string-length (new-vector 1 #\\a)))
+          (let ((new-characters 0)) (string-length (make-vector 2 #\\b))))
+        """;
+    assertThat(written(file))
+        .contains("(new-vector~2 1 #\\a)", "((new-characters~2 0))", "(new-characters 2 #\\b)");
+  }
+
+  @Test
   void deepNestingIsWithinTheBudget() {
     String file = "(define (main a v) (let* (" + "(a (+ a 1))".repeat(20_000) + ") a))";
     assertThat(written(file)).contains("(+ a~20000 1)");

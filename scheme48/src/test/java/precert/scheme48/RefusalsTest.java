@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static precert.scheme48.Programs.errorIn;
 import static precert.scheme48.Programs.written;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RefusalsTest {
   @ParameterizedTest(name = "{0}")
@@ -74,6 +76,25 @@ class RefusalsTest {
   void whatNeverEndsIsStopped(String definition, String use, String task) {
     assertThat(errorIn(definition + "\n" + use))
         .startsWith("2:2:1: " + task + " does not end within");
+  }
+
+  @Test
+  void eachCopyOfALongStringOrNameIsPaidFor() {
+    String twice = "(define-syntax twice (syntax-rules () ((_ e) (begin e e))))";
+    for (String form :
+        List.of(
+            "\"%s\"".formatted("a".repeat(9999)), "(lambda (%s) 0)".formatted("a".repeat(9999)))) {
+      String main = "(define (main) " + "(twice ".repeat(14) + form + ")".repeat(15);
+      assertThat(errorIn(twice + main)).contains("writing out what main reaches does not end");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0xA0, 0xAD, 0x200B, 0x202F, 0x2060, 0xFEFF})
+  void aNameHasNoCharacterThatCannotBeSeen(int code) {
+    assertThat(errorIn("(define n" + Character.toString(code) + " 1)"))
+        .startsWith("2:1:9: ")
+        .endsWith("is neither a name nor a literal");
   }
 
   @Test
