@@ -15,7 +15,15 @@ public interface Inputs {
   record Names(List<Path> sources, Path executable) {
     @Override
     public String toString() {
-      return executable + " from " + sources.stream().map(Path::toString).collect(joining(", "));
+      return shown(executable)
+          + " from "
+          + sources.stream().map(Names::shown).collect(joining(", "));
+    }
+
+    /** The certificate may choose a name that looks like another, or like several. */
+    private static String shown(Path path) {
+      String name = path.toString();
+      return name.matches("[\\w./\\\\:~+-]*") ? name : '"' + name.replace("\"", "\"\"") + '"';
     }
   }
 

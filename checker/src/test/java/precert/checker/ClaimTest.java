@@ -93,6 +93,13 @@ class ClaimTest {
     assertRun(0, "; map: {x=0}; t: 1; " + files + "\n", sum("e.arith"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"e.arith .arith", "e.arith, f.arith", "e\".arith"})
+  void aNameThatCouldPassForAnotherIsQuoted(String name) throws IOException {
+    String quoted = '"' + folder.resolve(name).toString().replace("\"", "\"\"") + '"';
+    assertRun(0, " from " + quoted + "\n", sum(name));
+  }
+
   @Test
   void aTargetOrABoardIsTheUsersToPin() throws IOException {
     assertRun(0, "; format: 1; target: linux; ", RULES, "--target", "linux");

@@ -18,16 +18,16 @@ public final class Printer {
     return printer.out.toString();
   }
 
-  /** The type's text, which stops growing soon after the most that a type may have. */
-  static String print(Type type) {
-    Printer printer = new Printer(Type.MAX_CHARACTERS);
+  /** The same for a type. */
+  static String print(Type type, int limit) {
+    Printer printer = new Printer(limit);
     printer.type(type);
     return printer.out.toString();
   }
 
   private void type(Type type) {
     if (out.length() > limit) {
-      return;
+      out.append("...");
     } else if (type instanceof Type.Vector vector && vector.element() == Type.Base.INT) {
       out.append("Addr");
     } else if (type instanceof Type.Vector vector) {

@@ -4,6 +4,6 @@ package precert.checker.prescheme.term;
 public record RecordField(Type.Record owner, Type type) {
   @Override
   public String toString() {
-    return "(" + owner.name() + " " + type + ")";
+    return "(" + owner.name() + " " + Printer.print(type, Type.MAX_CHARACTERS) + ")";
   }
 }

@@ -8,6 +8,9 @@ public sealed interface Type {
   /** The most that the text of one type may have. */
   int MAX_CHARACTERS = 100_000;
 
+  /** A verdict is printed on its caller's stack, which has no room for the deepest types. */
+  int SHOWN_CHARACTERS = 1000;
+
   default boolean isPointer() {
     boolean base = this == Base.STRING || this == Base.PORT || this == Base.POINTER;
     return base || this instanceof Vector || this instanceof Record;
@@ -34,7 +37,7 @@ public sealed interface Type {
 
     @Override
     public String toString() {
-      return Printer.print(this);
+      return Printer.print(this, SHOWN_CHARACTERS);
     }
   }
 
@@ -42,21 +45,21 @@ public sealed interface Type {
   record Record(String name) implements Type {
     @Override
     public String toString() {
-      return Printer.print(this);
+      return Printer.print(this, SHOWN_CHARACTERS);
     }
   }
 
   record Values(List<Type> parts) implements Type {
     @Override
     public String toString() {
-      return Printer.print(this);
+      return Printer.print(this, SHOWN_CHARACTERS);
     }
   }
 
   record Procedure(List<Type> parameters, Type result) implements Type {
     @Override
     public String toString() {
-      return Printer.print(this);
+      return Printer.print(this, SHOWN_CHARACTERS);
     }
   }
 }

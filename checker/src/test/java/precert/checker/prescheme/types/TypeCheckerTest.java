@@ -102,6 +102,12 @@ class TypeCheckerTest {
     assertRejects("100000 characters", () -> check("f", "f: Int" + " ".repeat(99_998)));
   }
 
+  @Test
+  void aRejectionShowsOnlyTheStartOfAType() {
+    String deep = "(->".repeat(400) + " Int" + ")".repeat(400);
+    assertRejects("found " + "(-> ".repeat(251) + "...)", () -> check("(+ f 1)", "f: " + deep));
+  }
+
   private static void check(String source, String types) {
     Sample sample = Sample.of(Platform.LINUX.prelude(), AROUND + source);
     TypeChecker.check(sample.program, sample.types(types));
