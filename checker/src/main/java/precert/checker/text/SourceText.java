@@ -19,6 +19,8 @@ public final class SourceText {
   private static final Pattern DIRECTION =
       Pattern.compile("[\\u061C\\u200E\\u200F\\u202A-\\u202E\\u2066-\\u2069]");
   private static final Pattern INNER_RETURN = Pattern.compile("[^\r\n]\r++[^\r\n]");
+  private static final Pattern FEED_IN_COMMENT =
+      Pattern.compile("(?md)^(?>.*?(?:[;#]|--))[^\n\f]*+\f[ \t\f]*+.");
   private static final Set<Integer> SIGNS_OF_TEXT = Set.of((int) '\n', (int) '(', (int) ')');
 
   private SourceText() {}
@@ -41,7 +43,9 @@ public final class SourceText {
     if (text.contains("\n")) {
       forbid(INNER_RETURN, unmarked(text), file, "a carriage return hides part of a line");
     }
-    return decode(bytes);
+    String decoded = decode(bytes);
+    forbid(FEED_IN_COMMENT, decoded, file, "a form feed makes a comment look like code");
+    return decoded;
   }
 
   private static void forbid(Pattern pattern, String text, int file, String fault) {

@@ -25,6 +25,16 @@ class SourceTextTest {
     assertRejects("carriage return", () -> read("1\n;\r\r(exit 9)"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {";", "#", "--"})
+  void aFormFeedMayNotSeemToEndAComment(String comment) {
+    Rejection rejection =
+        assertRejects("form feed", () -> read("1\r\n2 " + comment + " a\f (exit 9)"));
+    assertEquals(Optional.of(new Position(3, 2)), rejection.where());
+    String harmless = "1\f2\n\f" + comment + " a\f \n3";
+    assertEquals(harmless, read(harmless));
+  }
+
   @Test
   void aZeroByteMayNotTurnTextIntoAComment() throws IOException {
     byte[] bytes = Files.readAllBytes(Faults.path("hidden-by-nul.scm"));
