@@ -1,7 +1,6 @@
 package precert.certificates;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -68,20 +67,15 @@ public record Proof(
       int heap,
       SortedMap<Integer, Integer> strings,
       SortedMap<Integer, Integer> procedures,
-      Optional<String> globals,
-      List<Integer> tables,
       List<Integer> devices,
       List<Integer> cells) {
     private static Layout from(Field layout) {
-      layout.only(
-          "runtime", "heap", "strings", "procedures", "globals", "tables", "devices", "cells");
+      layout.only("runtime", "heap", "strings", "procedures", "devices", "cells");
       return new Layout(
           layout.get("runtime").number(),
           layout.get("heap").number(),
           layout.get("strings").byNumber(Field::number),
           layout.get("procedures").byNumber(Field::number),
-          layout.optional("globals").map(Field::text),
-          layout.optional("tables").map(Field::numbers).orElse(List.of()),
           layout.optional("devices").map(Field::numbers).orElse(List.of()),
           layout.optional("cells").map(Field::numbers).orElse(List.of()));
     }
@@ -89,10 +83,6 @@ public record Proof(
 
   /** The words from one to another, modulo 2^32. */
   public record Bounds(int low, int high) {
-    private static SortedMap<String, Bounds> rangesOf(Field owner) {
-      return owner.optional("ranges").map(it -> it.byName(Bounds::from)).orElseGet(TreeMap::new);
-    }
-
     private static Bounds from(Field pair) {
       List<Integer> ends = pair.list(Field::signed);
       if (ends.size() != 2) {
@@ -104,17 +94,13 @@ public record Proof(
 
   /** What an activation owes its caller. */
   public record Convention(
-      List<String> clobbers,
-      SortedMap<String, String> returns,
-      List<Integer> stale,
-      SortedMap<String, Bounds> ranges) {
+      List<String> clobbers, SortedMap<String, String> returns, List<Integer> stale) {
     private static Convention from(Field convention) {
-      convention.only("clobbers", "returns", "stale", "ranges");
+      convention.only("clobbers", "returns", "stale");
       return new Convention(
           convention.get("clobbers").texts(),
           convention.get("returns").byName(Field::text),
-          convention.get("stale").numbers(),
-          Bounds.rangesOf(convention));
+          convention.get("stale").numbers());
     }
   }
 
@@ -149,7 +135,7 @@ public record Proof(
           instance.get("convention").number(),
           instance.get("holds").byName(Field::text),
           instance.get("stale").numbers(),
-          Bounds.rangesOf(instance));
+          instance.optional("ranges").map(it -> it.byName(Bounds::from)).orElseGet(TreeMap::new));
     }
   }
 }

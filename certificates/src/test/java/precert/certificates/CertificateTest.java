@@ -9,7 +9,6 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -30,17 +29,8 @@ class CertificateTest {
               new Proof.Step("fold", 2147483647, List.of(), List.of(), 0, 1)),
           new TreeMap<>(Map.of(9, "Int", 10, "Chr")),
           new Proof.Layout(
-              100,
-              200,
-              new TreeMap<>(Map.of(0, 300)),
-              new TreeMap<>(),
-              Optional.empty(),
-              List.of(),
-              List.of(),
-              List.of()),
-          List.of(
-              new Proof.Convention(
-                  List.of("d0"), new TreeMap<>(Map.of("d0", "v")), List.of(), new TreeMap<>())),
+              100, 200, new TreeMap<>(Map.of(0, 300)), new TreeMap<>(), List.of(), List.of()),
+          List.of(new Proof.Convention(List.of("d0"), new TreeMap<>(Map.of("d0", "v")), List.of())),
           List.of(
               new Proof.Instance(
                   400,

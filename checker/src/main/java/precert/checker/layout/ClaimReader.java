@@ -9,30 +9,21 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import precert.certificates.Proof;
-import precert.checker.layout.Claims.Equation;
 import precert.checker.layout.Instance.Convention;
 import precert.checker.m68k.Processor;
 import precert.checker.symbolic.Name;
 import precert.checker.symbolic.Name.Kind;
-import precert.checker.symbolic.Operator;
-import precert.checker.symbolic.Size;
 import precert.checker.target.Executable;
 import precert.checker.text.DatumReader;
 
 /** Reads what instances and conventions claim, and requires each name to exist where it is used. */
 final class ClaimReader {
   private static final Set<Kind> LOCATIONS = EnumSet.range(Kind.VALUE, Kind.CELL);
-  private static final Pattern PART = Pattern.compile("d[0-7]\\.[bw]");
-
-  /** The register that holds {@code %heap}. */
-  final Optional<Name> globals;
 
   private final PalMachine machine;
   private final Executable executable;
@@ -40,8 +31,6 @@ final class ClaimReader {
   ClaimReader(PalMachine machine, Executable executable) {
     this.machine = machine;
     this.executable = executable;
-    globals = executable.layout().globals().map(ClaimReader::register);
-    require(globals.stream().allMatch(it -> it.number() >= Processor.A0), "globals is not an An");
   }
 
   Convention convention(Proof.Convention given) {
@@ -49,13 +38,12 @@ final class ClaimReader {
     for (String name : given.clobbers()) {
       clobbers |= 1 << register(name).number();
     }
-    Consumer<Name> check = requiring(this::existsEverywhere);
-    Map<Name, Equation> returns = equations(given.returns(), check);
+    Map<Name, Expression> returns = equations(given.returns(), requiring(this::existsEverywhere));
     for (Name name : returns.keySet()) {
       boolean isClobbered = name.kind() == REGISTER && (clobbers & 1 << name.number()) != 0;
       require(isClobbered, "it returns a register that it keeps");
     }
-    Claims claims = new Claims(returns, ranges(given.ranges(), check), stale(given.stale()));
+    Claims claims = new Claims(returns, List.of(), stale(given.stale()));
     return new Convention(clobbers, claims);
   }
 
@@ -63,16 +51,9 @@ final class ClaimReader {
     require(given.depth() <= Processor.MAX_DEPTH, "the frame is larger than 1 MiB");
     Set<Integer> stale = stale(given.stale());
     Predicate<Name> exists = name -> existsAt(given, stale, name);
-    Map<Name, Equation> holds = equations(given.holds(), requiring(exists));
+    Map<Name, Expression> holds = equations(given.holds(), requiring(exists));
     holds.keySet().forEach(requiring(exists.and(name -> LOCATIONS.contains(name.kind()))));
-    globals.ifPresent(register -> holds.putIfAbsent(register, holdingHeap()));
     return new Claims(holds, ranges(given.ranges(), requiring(exists)), stale);
-  }
-
-  private Equation holdingHeap() {
-    Expression image = new Expression.Reference(Name.IMAGE);
-    Expression heap = new Expression.Literal(executable.layout().heap());
-    return new Equation(Size.WORD, new Expression.Application(Operator.ADD, image, heap, 3));
   }
 
   private boolean existsEverywhere(Name name) {
@@ -108,23 +89,12 @@ final class ClaimReader {
     return stale;
   }
 
-  private static Map<Name, Equation> equations(Map<String, String> texts, Consumer<Name> check) {
-    Map<Name, Equation> equations = new LinkedHashMap<>();
+  private static Map<Name, Expression> equations(Map<String, String> texts, Consumer<Name> check) {
+    Map<Name, Expression> equations = new LinkedHashMap<>();
     for (Map.Entry<String, String> equation : texts.entrySet()) {
-      String key = equation.getKey();
-      Size size = sizeOf(key);
-      Name location = Expression.readName(size == Size.WORD ? key : key.substring(0, 2));
-      require(!equations.containsKey(location), location + " has two equations");
-      equations.put(location, new Equation(size, term(equation.getValue(), check)));
+      equations.put(Expression.readName(equation.getKey()), term(equation.getValue(), check));
     }
     return equations;
-  }
-
-  private static Size sizeOf(String location) {
-    if (!PART.matcher(location).matches()) {
-      return Size.WORD;
-    }
-    return location.endsWith(".b") ? Size.BYTE : Size.HALF;
   }
 
   private static List<Claims.Bounded> ranges(

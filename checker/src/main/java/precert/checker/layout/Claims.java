@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Set;
 import precert.certificates.Proof.Bounds;
 import precert.checker.symbolic.Name;
-import precert.checker.symbolic.Size;
 
 /**
  * What an instance or a convention claims: that each of some locations holds its term, that some
@@ -13,18 +12,15 @@ import precert.checker.symbolic.Size;
  *
  * @param ranges with the smaller terms first, since their ranges may simplify the larger
  */
-record Claims(Map<Name, Equation> equations, List<Bounded> ranges, Set<Integer> stale) {
+record Claims(Map<Name, Expression> equations, List<Bounded> ranges, Set<Integer> stale) {
   static final Claims NONE = new Claims(Map.of(), List.of(), Set.of());
-
-  /** So much of a location is that much of a term. */
-  record Equation(Size size, Expression term) {}
 
   record Bounded(Expression term, Bounds bounds) {}
 
   /** How many parts a comparison with these claims may look at. */
   long size() {
     return stale.size()
-        + equations.values().stream().mapToLong(it -> it.term.size()).sum()
+        + equations.values().stream().mapToLong(Expression::size).sum()
         + ranges.stream().mapToLong(it -> it.term.size()).sum();
   }
 }

@@ -1,7 +1,5 @@
 package precert.checker.layout;
 
-import static precert.checker.symbolic.Name.Kind.REGISTER;
-
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
@@ -95,14 +93,11 @@ record Memory(
 
   /** The number of the cell that an access names, if it names one. */
   private Optional<Integer> cellAt(Size size, Value address, Operand operand) {
-    boolean isByGlobals =
-        operand instanceof Operand.Displaced it
-            && relation.reader.globals.equals(Optional.of(REGISTER.numbered(it.register())));
     Executable executable = relation.executable;
     Optional<Integer> nominal =
         pair.pal
             .nominal(address)
-            .filter(it -> isByGlobals || operand instanceof Operand.Absolute)
+            .filter(it -> operand instanceof Operand.Absolute)
             .filter(it -> it >= executable.data() && it < executable.layout().heap());
     boolean isLowPart =
         nominal.isEmpty() || (nominal.get() + size.bytes - executable.data()) % 4 == 0;

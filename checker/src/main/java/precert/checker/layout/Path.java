@@ -99,7 +99,7 @@ final class Path {
   }
 
   private void execute(MachineInstruction instruction) {
-    Optional<Table> table = Table.of(instruction, pair, relation);
+    Optional<Table> table = Table.of(instruction, pair);
     if (table.isPresent()) {
       splitOnTable(instruction, table.get());
       return;
@@ -109,9 +109,12 @@ final class Path {
       return;
     }
     switch (instruction.operation()) {
-      case SCC -> setByCondition(instruction);
-      case BCC -> split(instruction.when(), path -> path.next = label(instruction), path -> {});
-      case DBCC -> split(instruction.when(), path -> {}, path -> path.countDown(instruction));
+      case BCC ->
+          split(
+              processor.readings(instruction.when()),
+              path -> path.next = label(instruction),
+              path -> {});
+      case DBRA -> countDown(instruction);
       case JMP -> jump(processor.address(instruction.source()));
       case JSR -> call(processor.address(instruction.source()));
       case RTS -> returnToCaller();
@@ -124,10 +127,6 @@ final class Path {
   }
 
   // Splitting
-
-  private void split(When when, Consumer<Path> ifMet, Consumer<Path> otherwise) {
-    split(processor.readings(when), ifMet, otherwise);
-  }
 
   /** The readings all say one thing, so any may decide it, and each is a fact about a half. */
   private void split(List<Condition> readings, Consumer<Path> ifMet, Consumer<Path> otherwise) {
@@ -150,15 +149,6 @@ final class Path {
 
   private void assume(Condition fact) {
     pal.facts = pal.facts.and(fact);
-  }
-
-  private void setByCondition(MachineInstruction instruction) {
-    int register = ((Operand.Register) instruction.destination()).number();
-    Value ones = pal.algebra.constant(Size.BYTE.mask);
-    split(
-        instruction.when(),
-        path -> path.processor.setRegister(register, Size.BYTE, ones),
-        path -> path.processor.setRegister(register, Size.BYTE, Value.ZERO));
   }
 
   private void countDown(MachineInstruction instruction) {

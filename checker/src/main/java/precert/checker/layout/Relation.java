@@ -28,8 +28,7 @@ final class Relation {
   final Executable executable;
   final Text text;
   final Budget work;
-  final ClaimReader reader;
-  final Set<Integer> tables;
+  private final ClaimReader reader;
   final Set<Integer> deviceReads;
 
   final Instance entryPoint;
@@ -50,7 +49,6 @@ final class Relation {
     machine = new PalMachine(program, executable);
     text = executable.text();
     reader = new ClaimReader(machine, executable);
-    tables = new HashSet<>(proof.layout().tables());
     deviceReads = new HashSet<>(proof.layout().devices());
     Proof.Instance atEntry =
         new Proof.Instance(
@@ -120,15 +118,14 @@ final class Relation {
     }
     Claims given = heir.convention().returns();
     Claims owed = debtor.convention().returns();
-    work.spend(given.size() + owed.size() * (1 + given.ranges().size()));
+    work.spend(given.size() + owed.size());
     int extra = heir.convention().clobbers() & ~debtor.convention().clobbers();
     if (extra != 0) {
       Name register = Name.Kind.REGISTER.numbered(Integer.numberOfTrailingZeros(extra));
       throw new Rejection(heir + " clobbers " + register + ", which must be preserved");
     } else if (!owed.stale().containsAll(given.stale())) {
       throw new Rejection(heir + " returns with a variable stale that must be in its cell");
-    } else if (!given.equations().entrySet().containsAll(owed.equations().entrySet())
-        || !given.ranges().containsAll(owed.ranges())) {
+    } else if (!given.equations().entrySet().containsAll(owed.equations().entrySet())) {
       throw new Rejection(heir + " does not return all that is owed by " + debtor);
     }
     kept.add(pair);

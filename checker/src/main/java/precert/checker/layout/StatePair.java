@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import precert.checker.layout.Claims.Equation;
 import precert.checker.layout.Instance.Convention;
 import precert.checker.m68k.Processor;
 import precert.checker.refusal.Rejection;
@@ -54,7 +53,7 @@ final class StatePair {
     }
     Solver solver = new Solver(holds);
     holds.equations().keySet().forEach(solver::solve);
-    assumeRanges(holds);
+    holds.ranges().forEach(range -> pal.facts = pal.facts.and(condition(range, 0)));
     atStart = new Processor(processor);
   }
 
@@ -78,13 +77,13 @@ final class StatePair {
     }
 
     void solve(Name location) {
-      Equation equation = holds.equations().get(location);
+      Expression equation = holds.equations().get(location);
       if (equation == null || solved.contains(location)) {
         return;
       }
       require(!begun.contains(location), "an equation is circular");
       begun.add(location);
-      set(location, equation.size(), equation.term().value(algebra, this::solvedContents));
+      set(location, equation.value(algebra, this::solvedContents));
       solved.add(location);
     }
 
@@ -93,7 +92,7 @@ final class StatePair {
       return contents(name, 0);
     }
 
-    private void set(Name location, Size size, Value value) {
+    private void set(Name location, Value value) {
       int number = location.number();
       switch (location.kind()) {
         case VALUE -> pal.value = value;
@@ -104,15 +103,9 @@ final class StatePair {
         }
         case FRAME_WORD -> processor.setFrameWord(number, value);
         case CELL -> cells = cells.with(number, value);
-        case REGISTER -> processor.setRegister(number, size, value);
+        case REGISTER -> processor.setRegister(number, value);
         default -> throw new IllegalArgumentException(location + " is no location");
       }
-    }
-  }
-
-  private void assumeRanges(Claims claims) {
-    for (Claims.Bounded range : claims.ranges()) {
-      pal.facts = pal.facts.and(condition(range, 0));
     }
   }
 
@@ -138,11 +131,9 @@ final class StatePair {
       cells = cells.with(variable, algebra.unknown(CELL.numbered(variable)));
     }
     processor.clobber(convention.clobbers());
-    for (Map.Entry<Name, Equation> result : returns.equations().entrySet()) {
-      Equation equation = result.getValue();
-      processor.setRegister(result.getKey().number(), equation.size(), value(equation.term(), 0));
-    }
-    assumeRanges(returns);
+    returns
+        .equations()
+        .forEach((name, term) -> processor.setRegister(name.number(), value(term, 0)));
   }
 
   Value cell(int number) {
@@ -216,11 +207,9 @@ final class StatePair {
 
   /** A variable can differ from its cell only if one of them was touched. */
   void requireClaims(Claims claims, int firstSlot) {
-    for (Map.Entry<Name, Equation> entry : claims.equations().entrySet()) {
-      Size size = entry.getValue().size();
-      Value expected = value(entry.getValue().term(), firstSlot);
-      Value found = algebra.lowPart(contents(entry.getKey(), firstSlot), size);
-      requireSame(entry.getKey().toString(), size, expected, found);
+    for (Map.Entry<Name, Expression> equation : claims.equations().entrySet()) {
+      Value found = contents(equation.getKey(), firstSlot);
+      requireSame(equation.getKey().toString(), value(equation.getValue(), firstSlot), found);
     }
     Set<Integer> touched = new TreeSet<>(cells.keys(algebra.work));
     touched.addAll(pal.assigned.keys(algebra.work));

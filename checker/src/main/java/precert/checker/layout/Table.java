@@ -25,17 +25,14 @@ record Table(int origin, Value index, Size indexSize, PalState pal) {
   private record Scaling(Value base, int scale, int offset) {}
 
   /** The table that an instruction reads or jumps into, if any. */
-  static Optional<Table> of(MachineInstruction instruction, StatePair pair, Relation relation) {
-    if (!(instruction.source() instanceof Operand.Indexed source)
-        || instruction.operation() == MachineInstruction.Operation.LEA) {
-      return Optional.empty();
+  static Optional<Table> of(MachineInstruction instruction, StatePair pair) {
+    if (instruction.source() instanceof Operand.Indexed source
+        && source.base() instanceof Operand.Absolute origin
+        && instruction.operation() != MachineInstruction.Operation.LEA) {
+      Value index = pair.processor.index(source);
+      return Optional.of(new Table(origin.address().value(), index, source.indexSize(), pair.pal));
     }
-    Optional<Integer> origin = pair.pal.nominal(pair.processor.address(source.base()));
-    if (source.base() instanceof Operand.Displaced displaced) {
-      origin = origin.filter(it -> relation.tables.contains(it - displaced.offset()));
-    }
-    return origin.map(
-        it -> new Table(it, pair.processor.index(source), source.indexSize(), pair.pal));
+    return Optional.empty();
   }
 
   /** Every entry that the facts allow. The value that was last compared is a likely base. */

@@ -3,7 +3,6 @@ package precert.checker.m68k;
 import static precert.checker.symbolic.Value.ZERO;
 
 import precert.checker.m68k.MachineInstruction.Operation;
-import precert.checker.m68k.MachineInstruction.When;
 import precert.checker.symbolic.Algebra;
 import precert.checker.symbolic.Condition;
 import precert.checker.symbolic.Operator;
@@ -31,13 +30,16 @@ record Alu(Algebra algebra, Size size, Processor.World world) {
       case EXT -> tested(signed(a, size == Size.WORD ? Size.HALF : Size.BYTE));
       case MULU -> tested(algebra.apply(Operator.MULTIPLY, unsignedHalf(a), unsignedHalf(b)));
       case MULS -> tested(algebra.apply(Operator.MULTIPLY, signedHalf(a), signedHalf(b)));
-      case DIVU -> divideUnsigned(a, unsignedHalf(b));
-      case DIVS -> divide(a, signedHalf(b), -Short.MAX_VALUE, Short.MAX_VALUE);
-      case ADD -> add(a, b);
+      case DIVU -> divide(a, unsignedHalf(b));
+      case ADD -> computed(algebra.combine(a, 1, b));
       case SUB, CMP -> subtract(a, b);
       case NEG -> subtract(ZERO, a);
-      case LSL, LSR, ASR, ROL, ROR -> shift(operation, a, b);
-      case BTST -> testBit(a, b);
+      case LSL -> computed(algebra.apply(Operator.SHIFT_LEFT, a, b));
+      case LSR -> computed(algebra.apply(Operator.LOGICAL_RIGHT, algebra.zeroExtended(a, size), b));
+      case ASR -> computed(algebra.apply(Operator.ARITHMETIC_RIGHT, signed(a, size), b));
+      case ROL -> computed(rotateLeft(a, b));
+      case ROR -> computed(rotateLeft(a, algebra.times(-1, b)));
+      case BTST -> new Outcome(a, Codes.ofBit(algebra, a, b.constant() % size.bits));
       default -> throw new IllegalArgumentException(operation + " computes nothing");
     };
   }
@@ -50,74 +52,31 @@ record Alu(Algebra algebra, Size size, Processor.World world) {
     return new Outcome(algebra.minus(a, b), Codes.ofComparison(algebra, size, a, b));
   }
 
-  private Outcome add(Value a, Value b) {
-    Value sum = algebra.combine(a, 1, b);
-    Codes codes = Codes.ofResult(algebra, size, sum);
-    return new Outcome(sum, codes.with(When.CS, () -> carry(a, b, sum)));
+  private Outcome computed(Value result) {
+    return new Outcome(result, Codes.ofResult(algebra, size, result));
   }
 
-  private Condition carry(Value a, Value b, Value sum) {
-    return a == b
-        ? Codes.hasBit(algebra, a, size.bits - 1)
-        : Condition.less(algebra, unsigned(sum), unsigned(b), false);
-  }
-
-  private Outcome testBit(Value word, Value number) {
-    Value bit = algebra.apply(Operator.SHIFT_LEFT, algebra.constant(1), withinSize(number));
-    Value result = algebra.apply(Operator.AND, word, bit);
-    return new Outcome(result, Codes.UNKNOWN.with(When.EQ, () -> Condition.isZero(result)));
-  }
-
-  private Outcome divideUnsigned(Value dividend, Value divisor) {
-    world.require(Condition.between(dividend, 0, Integer.MAX_VALUE), "the dividend is below 2^31");
-    return divide(dividend, divisor, 0, Size.HALF.mask);
-  }
-
-  private Outcome divide(Value dividend, Value divisor, int least, int most) {
+  private Outcome divide(Value dividend, Value divisor) {
     Value quotient = algebra.apply(Operator.QUOTIENT, dividend, divisor);
     Value remainder = algebra.apply(Operator.REMAINDER, dividend, divisor);
+    world.require(Condition.between(dividend, 0, Integer.MAX_VALUE), "the dividend is below 2^31");
     world.require(Condition.isZero(divisor).not(), "the divisor is not 0");
-    world.require(Condition.between(quotient, least, most), "the quotient fits in 16 bits");
+    world.require(Condition.between(quotient, 0, Size.HALF.mask), "the quotient fits in 16 bits");
     Value both = algebra.withLowPart(algebra.times(1 << 16, remainder), Size.HALF, quotient);
     return new Outcome(both, Codes.UNKNOWN);
   }
 
-  /** The carry is the last bit that leaves the operand. */
-  private Outcome shift(Operation operation, Value word, Value count) {
-    Value result =
-        switch (operation) {
-          case LSL -> algebra.apply(Operator.SHIFT_LEFT, word, count);
-          case LSR -> algebra.apply(Operator.LOGICAL_RIGHT, unsigned(word), count);
-          case ASR -> algebra.apply(Operator.ARITHMETIC_RIGHT, signed(word, size), count);
-          default -> rotate(word, withinSize(count), operation == Operation.ROL);
-        };
-    Codes codes = Codes.ofResult(algebra, size, result);
-    int by = count.constant() & 63;
-    if (!count.isConstant() || by == 0 || by > size.bits) {
-      return new Outcome(result, codes);
+  private Value rotateLeft(Value operand, Value count) {
+    if (size == Size.WORD) {
+      return algebra.apply(Operator.ROTATE, operand, count);
     }
-    int last = operation == Operation.LSL || operation == Operation.ROL ? size.bits - by : by - 1;
-    return new Outcome(result, codes.with(When.CS, () -> Codes.hasBit(algebra, word, last)));
-  }
-
-  private Value rotate(Value word, Value count, boolean isLeft) {
-    Value complement = algebra.minus(algebra.constant(size.bits), count);
-    Value left = isLeft ? count : complement;
-    if (size == Size.WORD && count.isConstant()) {
-      return algebra.apply(Operator.ROTATE, word, left);
-    }
+    Value part = algebra.zeroExtended(operand, size);
+    Value left = algebra.apply(Operator.AND, count, size.bits - 1);
+    Value right = algebra.minus(algebra.constant(size.bits), left);
     return algebra.apply(
         Operator.OR,
-        algebra.apply(Operator.SHIFT_LEFT, unsigned(word), left),
-        algebra.apply(Operator.LOGICAL_RIGHT, unsigned(word), isLeft ? complement : count));
-  }
-
-  private Value withinSize(Value count) {
-    return algebra.apply(Operator.AND, count, size.bits - 1);
-  }
-
-  private Value unsigned(Value operand) {
-    return algebra.zeroExtended(operand, size);
+        algebra.apply(Operator.SHIFT_LEFT, part, left),
+        algebra.apply(Operator.LOGICAL_RIGHT, part, right));
   }
 
   private Value unsignedHalf(Value word) {

@@ -3,7 +3,6 @@ package precert.checker.m68k;
 import static precert.checker.symbolic.Value.ZERO;
 
 import java.util.List;
-import java.util.function.Supplier;
 import precert.checker.m68k.MachineInstruction.When;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Algebra;
@@ -22,11 +21,9 @@ interface Codes {
   /** Conditions that each say just when the codes meet one of LS, CS, EQ, MI, LT and LE. */
   List<Condition> basic(When when);
 
-  /** The same, for any condition. */
+  /** The same, for any condition of a branch. */
   default List<Condition> readings(When when) {
     return switch (when) {
-      case T -> List.of(Condition.ALWAYS);
-      case F -> negated(When.T);
       case HI -> negated(When.LS);
       case CC -> negated(When.CS);
       case NE -> negated(When.EQ);
@@ -41,9 +38,10 @@ interface Codes {
     return readings(when).stream().map(Condition::not).toList();
   }
 
-  /** These codes, with one more condition known. */
-  default Codes with(When known, Supplier<Condition> condition) {
-    return when -> when == known ? List.of(condition.get()) : basic(when);
+  /** Z, as testing one bit sets it. */
+  static Codes ofBit(Algebra algebra, Value word, int number) {
+    return when ->
+        when == When.EQ ? List.of(hasBit(algebra, word, number).not()) : UNKNOWN.basic(when);
   }
 
   /** Z and N, as a result of this size sets them. */
@@ -66,7 +64,7 @@ interface Codes {
         };
   }
 
-  static Condition hasBit(Algebra algebra, Value word, int number) {
+  private static Condition hasBit(Algebra algebra, Value word, int number) {
     return Condition.isZero(algebra.apply(Operator.AND, word, 1 << number)).not();
   }
 

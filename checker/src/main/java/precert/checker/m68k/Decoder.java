@@ -29,8 +29,6 @@ public final class Decoder {
       0000_1000_00.._.... BTST  BYTE BIT       MEMORY_ALTERABLE
       0000_1010_...._.... EOR   ANY  IMMEDIATE DATA_ALTERABLE
       0000_1100_...._.... CMP   ANY  IMMEDIATE DATA_ALTERABLE
-      0000_...1_0000_0... BTST  WORD DX        DY
-      0000_...1_00.._.... BTST  BYTE DX        MEMORY_ALTERABLE
       0001_...._...._.... MOVE  BYTE ALL       MOVED_TO
       0010_...._...._.... MOVE  WORD ALL       MOVED_TO
       0011_...._...._.... MOVE  HALF ALL       MOVED_TO
@@ -41,16 +39,13 @@ public final class Decoder {
       0100_1000_0100_0... SWAP  WORD NONE      DY
       0100_1000_1000_0... EXT   HALF NONE      DY
       0100_1000_1100_0... EXT   WORD NONE      DY
-      0100_1000_11.._.111 MOVEM WORD LIST      SAVED_TO
-      0100_1100_11.._.111 MOVEM WORD RESTORED  LIST
       0100_1010_...._.... TST   ANY  NONE      DATA_ALTERABLE
       0100_1110_0100_0000 TRAP  WORD NONE      NONE
       0100_1110_0111_0001 NOP   WORD NONE      NONE
       0100_1110_0111_0101 RTS   WORD NONE      NONE
       0100_1110_10.._.... JSR   WORD CONTROL   NONE
       0100_1110_11.._.... JMP   WORD CONTROL   NONE
-      0101_...._1100_0... SCC   BYTE NONE      DY
-      0101_...._1100_1... DBCC  HALF FAR_LABEL DY
+      0101_0001_1100_1... DBRA  HALF FAR_LABEL DY
       0101_...0_...._.... ADD   ANY  QUICK     ALTERABLE
       0101_...1_...._.... SUB   ANY  QUICK     ALTERABLE
       0110_0000_...._.... JMP   WORD LABEL     NONE
@@ -58,7 +53,6 @@ public final class Decoder {
       0110_...._...._.... BCC   WORD LABEL     NONE
       0111_...0_...._.... MOVE  WORD LOW_BYTE  DX
       1000_...0_11.._.... DIVU  HALF DATA      DX
-      1000_...1_11.._.... DIVS  HALF DATA      DX
       1000_...0_...._.... OR    ANY  DATA      DX
       1000_...1_...._.... OR    ANY  DX        MEMORY_ALTERABLE
       1001_...0_11.._.... SUB   HALF ALL       AX
@@ -101,9 +95,6 @@ public final class Decoder {
     DATA_ALTERABLE,
     MEMORY_ALTERABLE,
     MOVED_TO,
-    SAVED_TO,
-    RESTORED,
-    LIST,
     DX,
     DY,
     AX,
@@ -158,21 +149,10 @@ public final class Decoder {
     int choice = row.sizes.size() == 1 ? 0 : bits(6, 2);
     admit(choice < row.sizes.size());
     Size size = row.sizes.get(choice);
-    When when =
-        switch (row.operation) {
-          case BCC, DBCC, SCC -> CONDITIONS.get(bits(8, 4));
-          default -> When.T;
-        };
+    When when = row.operation == Operation.BCC ? CONDITIONS.get(bits(8, 4)) : When.T;
     admit(when != When.VC && when != When.VS);
-    Operand source;
-    Operand destination;
-    if (row.destination == Field.LIST) { // A list's word always comes first.
-      destination = operand(row.destination, size);
-      source = operand(row.source, size);
-    } else {
-      source = operand(row.source, size);
-      destination = operand(row.destination, size);
-    }
+    Operand source = operand(row.source, size);
+    Operand destination = operand(row.destination, size);
     return new MachineInstruction(row.operation, size, source, destination, when, next);
   }
 
@@ -194,9 +174,6 @@ public final class Decoder {
       case DATA_ALTERABLE -> operand(mode, y, size, 0b0001_1111_1101);
       case MEMORY_ALTERABLE -> operand(mode, y, size, 0b0001_1111_1100);
       case MOVED_TO -> operand(bits(6, 3), x, size, 0b0001_1111_1111);
-      case SAVED_TO -> operand(mode, y, size, 0b0000_0011_0100);
-      case RESTORED -> operand(mode, y, size, 0b0000_0010_1100);
-      case LIST -> registers(mode == 4);
       case DX -> new Register(x);
       case DY -> new Register(y);
       case AX -> new Register(A0 + x);
@@ -237,12 +214,6 @@ public final class Decoder {
     admit((extension & 0x700) == 0); // Later processors scale the index by these bits.
     Size size = (extension & 0x800) == 0 ? Size.HALF : Size.WORD;
     return new Operand.Indexed(baseAtOffset.apply((byte) extension), (extension >> 12) & 15, size);
-  }
-
-  private Operand registers(boolean isReversed) {
-    int mask = fetchHalf() & 0xffff;
-    admit(mask != 0);
-    return new Operand.Registers(isReversed ? Integer.reverse(mask) >>> 16 : mask);
   }
 
   private Operand bitNumber() {

@@ -8,7 +8,7 @@ import precert.checker.symbolic.Size;
  * that a branch, jump or call has its target as the source.
  *
  * @param size that of the source, where the two operands differ
- * @param when the condition of {@code BCC}, {@code DBCC} and {@code SCC}; otherwise {@code T}
+ * @param when the condition of {@code BCC}; otherwise {@code T}
  */
 public record MachineInstruction(
     Operation operation, Size size, Operand source, Operand destination, When when, int next) {
@@ -16,7 +16,6 @@ public record MachineInstruction(
   /** {@code bra} is a {@code JMP}, {@code bsr} a {@code JSR} and {@code cmpm} a {@code CMP}. */
   public enum Operation {
     MOVE,
-    MOVEM,
     LEA,
     EXG,
     SWAP,
@@ -34,7 +33,6 @@ public record MachineInstruction(
     MULU,
     MULS,
     DIVU,
-    DIVS,
     LSL,
     LSR,
     ASR,
@@ -42,9 +40,8 @@ public record MachineInstruction(
     ROR,
     BTST,
     NOP,
-    SCC,
     BCC,
-    DBCC,
+    DBRA,
     JMP,
     JSR,
     RTS,

@@ -8,9 +8,6 @@ public sealed interface Operand {
 
   record Register(int number) implements Operand {}
 
-  /** Each register whose number is a bit of the mask. */
-  record Registers(int mask) implements Operand {}
-
   /** An own address is so far from {@code image}. */
   record Immediate(int value, boolean isOwnAddress) implements Operand {}
 

@@ -16,7 +16,6 @@ import precert.checker.m68k.Operand.Immediate;
 import precert.checker.m68k.Operand.PostIncrement;
 import precert.checker.m68k.Operand.PreDecrement;
 import precert.checker.m68k.Operand.Register;
-import precert.checker.m68k.Operand.Registers;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Algebra;
 import precert.checker.symbolic.Condition;
@@ -91,10 +90,6 @@ public final class Processor {
     registers[number] = value;
   }
 
-  public void setRegister(int number, Size size, Value part) {
-    setRegister(number, algebra.withLowPart(registers[number], size, part));
-  }
-
   public Value frameWord(int number) {
     Value word = frame.get(number);
     return word == null ? algebra.symbol(FRAME_WORD.numbered(number)) : word;
@@ -127,7 +122,7 @@ public final class Processor {
     return codes.readings(when);
   }
 
-  /** Says that {@code dbcc} on this register would count to -1. */
+  /** Says that {@code dbra} on this register would count to -1. */
   public Condition countEnds(int number) {
     Value counter = algebra.lowPart(register(number), Size.HALF);
     return Condition.isZero(algebra.zeroExtended(counter, Size.HALF));
@@ -186,7 +181,6 @@ public final class Processor {
       case NOP -> {}
       case LEA -> setRegister(((Register) destination).number(), address(source));
       case EXG -> exchange(((Register) source).number(), ((Register) destination).number());
-      case MOVEM -> moveMany(source, destination, world);
       default -> compute(instruction, world);
     }
   }
@@ -209,32 +203,13 @@ public final class Processor {
     setRegister(second, moved);
   }
 
-  /** Registers lie in memory in the order of their numbers, so a push takes the last first. */
-  private void moveMany(Operand source, Operand destination, World world) {
-    boolean saves = source instanceof Registers;
-    int mask = ((Registers) (saves ? source : destination)).mask();
-    Operand memory = saves ? destination : source;
-    for (int i = 0; i <= A7; i++) {
-      int number = memory instanceof PreDecrement ? A7 - i : i;
-      if ((mask & 1 << number) != 0) {
-        Access word = locate(memory, Size.WORD, world);
-        if (saves) {
-          word.writer.accept(register(number));
-        } else {
-          setRegister(number, word.reader.get());
-        }
-        memory = memory instanceof Displaced at ? new Displaced(A7, at.offset() + 4) : memory;
-      }
-    }
-  }
-
   private void compute(MachineInstruction instruction, World world) {
     Operation operation = instruction.operation();
     Value operand = locate(instruction.source(), instruction.size(), world).reader.get();
     boolean toAddress = instruction.destination() instanceof Register it && it.number() >= A0;
     Size size =
         switch (operation) {
-          case MULU, MULS, DIVU, DIVS -> Size.WORD;
+          case MULU, MULS, DIVU -> Size.WORD;
           default -> toAddress ? Size.WORD : instruction.size();
         };
     Access destination = locate(instruction.destination(), size, world);
@@ -259,7 +234,7 @@ public final class Processor {
     if (operand instanceof Register it) {
       return new Access(
           () -> algebra.lowPart(register(it.number()), size),
-          part -> setRegister(it.number(), size, part));
+          part -> setRegister(it.number(), algebra.withLowPart(register(it.number()), size, part)));
     } else if (operand instanceof Immediate || operand instanceof Operand.None) {
       Value value = operand instanceof Immediate it ? constant(it) : ZERO;
       return new Access(() -> value, never -> {});

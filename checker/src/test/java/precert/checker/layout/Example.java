@@ -29,13 +29,12 @@ import precert.checker.target.TosImage;
  *   <li>{@code @POINT field=x,y ... | LOCATION: TERM, TERM: LOW..HIGH, ...} is an instance at that
  *       place, whose field {@code value} makes it the address of that procedure;
  *   <li>{@code convention clobbers=d0,d1 stale=0 | REGISTER: TERM, ...} is the next convention;
- *   <li>{@code string}, {@code table} and {@code device} mark the next string, table or device
- *       read;
- *   <li>{@code layout globals=a5 stack=64} names a register for globals, and asks for a relocatable
- *       TOS program with so much stack;
- *   <li>{@code &label} is a label's address, in a term too. So are {@code cells}, {@code heap},
- *       {@code heap_end}, {@code multiply} and {@code divide}, and on TOS {@code system}, {@code
- *       overflow} and {@code bottom}. Subtracting {@code image} leaves out an address's fixup.
+ *   <li>{@code string} and {@code device} mark the next string or device read;
+ *   <li>{@code layout stack=64} asks for a relocatable TOS program with so much stack;
+ *   <li>{@code &label} is a label's address. So are {@code cells}, {@code heap}, {@code heap_end},
+ *       {@code multiply} and {@code divide}, and on TOS {@code system}, {@code overflow} and {@code
+ *       bottom}. Subtracting {@code image} leaves out an address's fixup. In a term, {@code &heap}
+ *       is the heap's nominal address.
  * </ul>
  */
 final class Example {
@@ -82,21 +81,14 @@ final class Example {
             heap,
             new TreeMap<>(),
             new TreeMap<>(),
-            Optional.ofNullable(options.get("globals")),
-            new ArrayList<>(),
             new ArrayList<>(),
             List.of());
     proof =
         new Proof(
             List.of(), List.of(), new TreeMap<>(), layout, new ArrayList<>(), new ArrayList<>());
     ByteBuffer addresses = ByteBuffer.wrap(code).position(length);
-    Map<String, Integer> firstOfKind = new HashMap<>();
-    for (int i = 0; i < marks.size(); i++) {
-      firstOfKind.putIfAbsent(marks.get(i), addresses.getInt(length + 4 * i));
-    }
     for (String mark : marks) {
-      String table = String.valueOf(firstOfKind.get("table"));
-      add(mark.replace("&table", table).replace("&heap", "" + heap), addresses.getInt(), pal);
+      add(mark.replace("&heap", "" + heap), addresses.getInt(), pal);
     }
   }
 
@@ -125,7 +117,7 @@ final class Example {
   }
 
   private static boolean isMark(String line) {
-    return line.matches("@.*|(convention|layout).*|string|table|device");
+    return line.matches("@.*|(convention|layout).*|string|device");
   }
 
   /** The code, and after it the nominal address of each mark. */
@@ -174,11 +166,10 @@ final class Example {
     switch (kind) {
       case "layout" -> {}
       case "string" -> layout.strings().put(layout.strings().size(), address);
-      case "table" -> layout.tables().add(address);
       case "device" -> layout.devices().add(address);
       case "convention" -> {
         List<String> clobbers = list(fields, "clobbers").toList();
-        proof.conventions().add(new Proof.Convention(clobbers, equations, stale, ranges));
+        proof.conventions().add(new Proof.Convention(clobbers, equations, stale));
       }
       default -> {
         list(fields, "value").forEach(number -> layout.procedures().put(parseInt(number), address));

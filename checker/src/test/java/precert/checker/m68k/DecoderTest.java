@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,14 +32,11 @@ class DecoderTest {
   private static final Pattern ADMITTED =
       Pattern.compile(
           "(move|movea|clr|tst|neg|not|(add|sub)[aiq]?|cmp[ai]?|(and|or|eor)i?)[bwl] (?!.*%(sr|ccr|usp)).*"
-              + "|(moveq|lea|exg|swap|ext[wl]|jmp|jsr|cmpm[bwl]|(mul|div)[us]w) .*|rts|nop|trap #0"
-              + "|(lsl|lsr|asr|rol|ror)[bwl] .*,%d.|btst [^,]*,(?!%pc|#).*"
-              + "|b(ra|sr|hi|ls|cc|cs|ne|eq|pl|mi|ge|lt|gt|le)[sw] .*"
-              + "|(db|s)(t|f|hi|ls|cc|cs|ne|eq|pl|mi|ge|lt|gt|le) %d.(,.*)?"
-              + "|moveml (.*,%sp@(-|\\(-?\\d+\\))?|%sp@(\\+|\\(-?\\d+\\))?,%.*)");
+              + "|(moveq|lea|exg|swap|ext[wl]|jmp|jsr|cmpm[bwl]|mul[us]w|divuw|dbf) .*|rts|nop|trap #0"
+              + "|(lsl|lsr|asr|rol|ror)[bwl] .*,%d.|btst #[^,]*,(?!%pc|#).*"
+              + "|b(ra|sr|hi|ls|cc|cs|ne|eq|pl|mi|ge|lt|gt|le)[sw] .*");
 
   private static final Pattern INDEX_OFFSET = Pattern.compile("(?<=@\\()(\\w+)(?=,)");
-  private static final Pattern SPAN = Pattern.compile("%([da]\\d)-%([da]\\d)");
   private static final Pattern HEX = Pattern.compile("0x(\\w+)");
 
   @Test
@@ -144,8 +140,6 @@ class DecoderTest {
             .replaceAll("%pc@\\((0x\\w+)\\)", "$1")
             .replaceAll("@(?![-+(])", "@(0)");
     text =
-        SPAN.matcher(text).replaceAll(m -> registers(numberOf(m.group(1)), numberOf(m.group(2))));
-    text =
         INDEX_OFFSET
             .matcher(text)
             .replaceAll(m -> m.group().startsWith("0x") ? m.group() : "0x" + m.group());
@@ -171,8 +165,7 @@ class DecoderTest {
           case TRAP -> "trap #0";
           case JMP, JSR -> name + " " + source;
           case BCC -> "b" + when + " " + source;
-          case DBCC -> "db" + when + " " + destination + "," + source;
-          case SCC -> "s" + when + " " + destination;
+          case DBRA -> "dbf " + destination + "," + source;
           case BTST -> name + " " + source + "," + destination;
           case SWAP, EXT, CLR, TST, NEG, NOT -> sized + destination;
           default -> sized + source + "," + destination;
@@ -183,8 +176,6 @@ class DecoderTest {
   private static String show(Operand operand, Size size) {
     if (operand instanceof Operand.Register it) {
       return register(it.number());
-    } else if (operand instanceof Operand.Registers it) {
-      return registers(IntStream.range(0, 16).filter(number -> (it.mask() >> number & 1) == 1));
     } else if (operand instanceof Operand.Immediate it) {
       return "#" + (size == Size.BYTE ? (byte) it.value() : it.value());
     } else if (operand instanceof Operand.Absolute it) {
@@ -201,18 +192,6 @@ class DecoderTest {
       return start + "," + register(it.index()) + (it.indexSize() == Size.HALF ? ":w)" : ":l)");
     }
     return "";
-  }
-
-  private static int numberOf(String register) {
-    return (register.charAt(0) == 'a' ? 8 : 0) + register.charAt(1) - '0';
-  }
-
-  private static String registers(int first, int last) {
-    return registers(IntStream.rangeClosed(first, last));
-  }
-
-  private static String registers(IntStream numbers) {
-    return String.join("/", numbers.mapToObj(DecoderTest::register).toList());
   }
 
   private static String register(int number) {

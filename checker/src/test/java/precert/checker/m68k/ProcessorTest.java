@@ -75,7 +75,6 @@ class ProcessorTest implements Processor.World {
           rol.w #4,d0 | d0 | 12347658
           ror.l d1,d0 | d0 | a24690ec
           asr.w #4,d0 | d0 | 1234f876
-          movem.l d0/d2/a1,-(a7); movem.l (a7)+,d3-d5 | d4 | 100
           move.l d0,-(a7); addq.b #1,3(a7); move.w 2(a7),d2 | d2 | 8766
           exg d0,a1 | d0 | 2000
           exg d0,a1 | a1 | 12348765
@@ -102,11 +101,11 @@ class ProcessorTest implements Processor.World {
           tst.l d1 | hi cc ne mi lt le
           clr.l d1 | ls cc eq pl ge le
           tst.l d1; addq.l #1,a0; movea.l d0,a0 | hi cc ne mi lt le
-          add.l d1,d1 | cs ne pl
-          lsl.l #1,d1 | cs ne pl
-          lsr.w #2,d0 | cc ne pl
+          add.l d1,d1 | ne pl
+          lsl.l #1,d1 | ne pl
+          lsr.w #2,d0 | ne pl
           lsr.l d1,d0 | ne pl
-          ror.b #1,d0 | cs ne mi
+          ror.b #1,d0 | ne mi
           divu #3,d2 | ''
           muls d0,d1 | hi cc ne mi lt le
           btst #40,d2 | ne
@@ -115,7 +114,7 @@ class ProcessorTest implements Processor.World {
           cmp.b d1,d2 | ls cs ne mi lt le
           tst.b d2 | ls cc eq pl ge le
           move.b d1,d2 | hi cc ne pl ge gt
-          add.b d1,d2 | cc ne pl
+          add.b d1,d2 | ne pl
           tst.w d0 | hi cc ne mi lt le
           cmp.w d0,d2 | ls cs ne pl ge gt
           """)

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Tag;
@@ -161,15 +160,7 @@ class ExecutableTest {
     int data = Images.TEXT + 0x2000;
     ByteBuffer full = Images.of(new byte[data - Images.CODE], Images.CODE, 0);
     Layout layout =
-        new Layout(
-            Images.RUNTIME,
-            data,
-            new TreeMap<>(),
-            new TreeMap<>(),
-            Optional.empty(),
-            List.of(),
-            List.of(),
-            List.of());
+        new Layout(Images.RUNTIME, data, new TreeMap<>(), new TreeMap<>(), List.of(), List.of());
     byte[] bytes = full.putInt(92, data).putInt(96, data).array();
     assertEquals(0, Executable.load(bytes, layout, Map.of()).cells());
   }
@@ -197,15 +188,7 @@ class ExecutableTest {
 
   private static Executable load(byte[] bytes, int runtime, int heap, int... stringOffsets) {
     Layout layout =
-        new Layout(
-            runtime,
-            heap,
-            new TreeMap<>(),
-            new TreeMap<>(),
-            Optional.empty(),
-            List.of(),
-            List.of(),
-            List.of());
+        new Layout(runtime, heap, new TreeMap<>(), new TreeMap<>(), List.of(), List.of());
     for (int offset : stringOffsets) {
       layout.strings().put(layout.strings().size(), Images.CODE + offset);
     }

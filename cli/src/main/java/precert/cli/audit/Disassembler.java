@@ -1,6 +1,5 @@
 package precert.cli.audit;
 
-import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.Locale;
 import org.apache.commons.lang3.StringUtils;
@@ -62,8 +61,7 @@ final class Disassembler {
       case JMP -> line(word >> 12 == 6 ? "bra" : name, source);
       case JSR -> line(word >> 12 == 6 ? "bsr" : name, source);
       case BCC -> line("b" + when, source);
-      case DBCC -> line("db" + when, destination + "," + source);
-      case SCC -> line("s" + when, destination);
+      case DBRA -> line(name, destination + "," + source);
       case SWAP -> line(name, destination);
       case EXT, CLR, TST, NEG, NOT -> line(name + size, destination);
       case LEA, EXG, BTST -> line(name, source + "," + destination);
@@ -99,12 +97,6 @@ final class Disassembler {
   private static String operand(Operand operand) {
     if (operand instanceof Operand.Register it) {
       return register(it.number());
-    } else if (operand instanceof Operand.Registers it) {
-      return String.join(
-          "/",
-          BitSet.valueOf(new long[] {it.mask()}).stream()
-              .mapToObj(Disassembler::register)
-              .toList());
     } else if (operand instanceof Operand.Immediate it) {
       return "#" + (it.value() > 0xffff ? Listing.hex(it.value()) : Integer.toString(it.value()));
     } else if (operand instanceof Operand.Absolute it) {

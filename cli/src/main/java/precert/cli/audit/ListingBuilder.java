@@ -95,8 +95,7 @@ final class ListingBuilder {
               List.of(),
               new TreeMap<>());
       List<String> all = List.of("d0 d1 d2 d3 d4 d5 d6 d7 a0 a1 a2 a3 a4 a5 a6".split(" ", -1));
-      Proof.Convention none =
-          new Proof.Convention(all, new TreeMap<>(), List.of(), new TreeMap<>());
+      Proof.Convention none = new Proof.Convention(all, new TreeMap<>(), List.of());
       instances.add(instance(Listing.ENTRY, entry, none, failed > Listing.ENTRY));
     }
     for (int index = 0; index <= failed && index < claimed; index++) {

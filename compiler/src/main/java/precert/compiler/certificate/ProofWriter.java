@@ -42,8 +42,6 @@ public final class ProofWriter {
             .put("heap", layout.heap())
             .put("strings", members(layout.strings(), Json.Int::new))
             .put("procedures", members(layout.procedures(), Json.Int::new));
-    layout.globals().ifPresent(register -> json.put("globals", register));
-    putUnlessEmpty(json, "tables", layout.tables());
     putUnlessEmpty(json, "devices", layout.devices());
     putUnlessEmpty(json, "cells", layout.cells());
     return json;
@@ -56,12 +54,10 @@ public final class ProofWriter {
   }
 
   private static Json convention(Proof.Convention convention) {
-    Json.Members json =
-        new Json.Members()
-            .put("clobbers", texts(convention.clobbers()))
-            .put("returns", members(convention.returns(), Json.Text::new))
-            .put("stale", numbers(convention.stale()));
-    return withRanges(json, convention.ranges());
+    return new Json.Members()
+        .put("clobbers", texts(convention.clobbers()))
+        .put("returns", members(convention.returns(), Json.Text::new))
+        .put("stale", numbers(convention.stale()));
   }
 
   private static Json instance(Proof.Instance instance) {

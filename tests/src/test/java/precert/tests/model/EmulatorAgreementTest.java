@@ -87,7 +87,7 @@ class EmulatorAgreementTest {
    */
   private boolean plainTrial(int opcode) {
     lockstep.start(opcode == Model.RTS ? 0 : 4, true);
-    boolean divides = (opcode & 0xf0c0) == 0x80c0;
+    boolean divides = (opcode & 0xf1c0) == 0x80c0;
     ByteBuffer code = code(opcode);
     if (divides) {
       int offset = (opcode & 0x3f) == 0x2f ? 2 : 2 * random.nextInt(1, 64); // 2(a7) is a low half.

@@ -155,16 +155,10 @@ final class Model implements Processor.World {
             ? values.of(processor.address(source))
             : instruction.next();
       }
-      case SCC -> {
-        Value set = algebra.constant(truth(instruction.when()) ? 0xff : 0);
-        processor.setRegister(registerOf(instruction), Size.BYTE, set);
-      }
-      case DBCC -> {
-        if (!truth(instruction.when())) {
-          boolean ends = values.holds(processor.countEnds(registerOf(instruction)));
-          processor.count(registerOf(instruction), ends);
-          return ends ? instruction.next() : values.of(processor.address(source));
-        }
+      case DBRA -> {
+        boolean ends = values.holds(processor.countEnds(registerOf(instruction)));
+        processor.count(registerOf(instruction), ends);
+        return ends ? instruction.next() : values.of(processor.address(source));
       }
       case JMP, JSR -> {
         return values.of(processor.address(source));

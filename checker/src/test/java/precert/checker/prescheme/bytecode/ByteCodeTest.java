@@ -7,7 +7,6 @@ import static precert.checker.Rejections.assertRejects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import precert.certificates.Proof;
@@ -107,15 +106,7 @@ class ByteCodeTest {
       listed.add(parts[0] + " N0=0 up=" + parts[1] + " N=1 sp=" + parts[2]);
     }
     Proof.Layout layout =
-        new Proof.Layout(
-            0,
-            0,
-            new TreeMap<>(),
-            new TreeMap<>(),
-            Optional.empty(),
-            List.of(),
-            List.of(),
-            List.of());
+        new Proof.Layout(0, 0, new TreeMap<>(), new TreeMap<>(), List.of(), List.of());
     Proof proof = new Proof(List.of(), List.of(), new TreeMap<>(), layout, List.of(), instances);
     return ByteCode.derive(sample.program, usual, proof, listed);
   }

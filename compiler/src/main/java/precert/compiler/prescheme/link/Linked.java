@@ -182,15 +182,7 @@ public final class Linked {
         devices.add(fragment.address);
       }
     }
-    return new Proof.Layout(
-        start,
-        map.heap(),
-        map.strings(),
-        procedures,
-        Optional.empty(),
-        List.of(),
-        devices,
-        map.cells());
+    return new Proof.Layout(start, map.heap(), map.strings(), procedures, devices, map.cells());
   }
 
   public List<Proof.Convention> conventions() {

@@ -150,7 +150,7 @@ public final class Mapping {
     for (int index = 0; index < Register.COUNT; index++) {
       all.add(Register.at(index).spelling());
     }
-    return new Proof.Convention(all, new TreeMap<>(), List.of(), new TreeMap<>());
+    return new Proof.Convention(all, new TreeMap<>(), List.of());
   }
 
   /** Word i of the store is frame word i + 1. */

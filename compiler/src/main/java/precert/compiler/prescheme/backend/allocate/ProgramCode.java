@@ -119,6 +119,6 @@ public final class ProgramCode {
     for (Slot result : Slot.words(PalCode.VALUE, results)) {
       returns.put(Register.at(result.word()).spelling(), result.spelling());
     }
-    return new Proof.Convention(names, returns, List.of(), new TreeMap<>());
+    return new Proof.Convention(names, returns, List.of());
   }
 }
