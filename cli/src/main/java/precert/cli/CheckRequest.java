@@ -49,12 +49,13 @@ public record CheckRequest(
     return name.flatMap(Language::named);
   }
 
-  /** The checker reads a board's file itself, so that none of the compiler has a say. */
+  /** None of the compiler has a say in this, so the checker reads a board's file itself. */
   private static Optional<Platform> platform(Arguments arguments, Terminal terminal) {
     String board = arguments.value("--board");
-    if (board == null || arguments.has("--target")) {
-      return TargetOptions.machine(arguments, terminal).map(it -> it.platform());
+    if (board == null) {
+      return TargetOptions.name(arguments).flatMap(Platform::named);
     }
+    TargetOptions.requireOneMachine(arguments);
     try {
       return Optional.of(Checker.board(terminal.pathAsGiven(board)));
     } catch (IOException e) {

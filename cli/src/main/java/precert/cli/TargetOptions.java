@@ -13,7 +13,7 @@ import precert.compiler.prescheme.link.Target;
 import precert.compiler.prescheme.link.TargetException;
 
 /** The options that say which machine a program is for. */
-public final class TargetOptions {
+final class TargetOptions {
   static final Option TARGET =
       Option.single("--target", "NAME", "The machine: " + String.join(", ", Platform.NAMES) + ".");
   static final Option BOARD =
@@ -33,21 +33,28 @@ public final class TargetOptions {
 
   private TargetOptions() {}
 
-  /** The machine that the user named, if any. */
-  public static Optional<Target> machine(Arguments arguments, Terminal terminal) {
-    String name = arguments.value(TARGET.name());
-    String board = arguments.value(BOARD.name());
-    if (name != null && board != null) {
+  static void requireOneMachine(Arguments arguments) {
+    if (arguments.has(TARGET.name()) && arguments.has(BOARD.name())) {
       throw Failure.usage("give --target or --board, not both");
-    } else if (board != null) {
-      Source file = Source.decode(board, terminal.readOrdinary(board));
-      file.check();
-      return Optional.of(Target.board(file));
-    } else if (name != null) {
-      Arguments.requireChoice(TARGET.name(), name, Platform.NAMES);
-      return Target.named(name);
     }
-    return Optional.empty();
+  }
+
+  static Optional<String> name(Arguments arguments) {
+    Optional<String> name = Optional.ofNullable(arguments.value(TARGET.name()));
+    name.ifPresent(it -> Arguments.requireChoice(TARGET.name(), it, Platform.NAMES));
+    return name;
+  }
+
+  /** The machine that the user named, if any. */
+  static Optional<Target> machine(Arguments arguments, Terminal terminal) {
+    requireOneMachine(arguments);
+    String board = arguments.value(BOARD.name());
+    if (board == null) {
+      return name(arguments).flatMap(Target::named);
+    }
+    Source file = Source.decode(board, terminal.readOrdinary(board));
+    file.check();
+    return Optional.of(Target.board(file));
   }
 
   /** The machine, which is Linux by default, with its sizes and the kind of file. */

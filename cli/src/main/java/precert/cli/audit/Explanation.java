@@ -33,7 +33,12 @@ public final class Explanation {
   /** Takes a request that the checker rejects. This needs a deep stack. */
   public static String of(CheckRequest request, Languages languages) {
     Explanation explanation = new Explanation(request, languages);
-    explanation.explain(Audit.of(request, NOTHING));
+    try {
+      explanation.explain(Audit.of(request, NOTHING));
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+      // The files may be hostile, and nothing in them may keep the verdict from being given.
+      explanation.out.add(request.name() + ": error: this is rejected, and cannot be explained");
+    }
     return explanation.out.toString();
   }
 
