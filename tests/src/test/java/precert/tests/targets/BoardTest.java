@@ -139,6 +139,7 @@ class BoardTest {
           (define serial-received 1) | (define board-header 1)   | :12: board-header must be a string
           (define serial-received 1) | (define board-ram-size 4) | :12: board-ram-size is defined twice
           (define serial-received 1) | (define (low-bits a b) 0) | :12: low-bits is reserved
+          (define serial-received 1) | (define f deallocate)     | :12: a board cannot deallocate
           (define serial-received 1) | (define cond 1)           | :12: cond is reserved
           (define serial-received 1) | (define %open 1)          | :12: %open is reserved
           (board-stop status) 0) | (board-stop status) 0) #;     | board.scm:

@@ -79,6 +79,18 @@ record Board(int rom, int romSize, int ram, int ramSize, String header) {
         throw new TargetException(file.name(), error.place().line(), words);
       }
       read.data().forEach(this::add);
+      refuseFreeing(read.data());
+    }
+
+    /** Only the sources decide whether the allocator keeps what freeing needs. */
+    private void refuseFreeing(List<Datum> data) {
+      for (Datum datum : data) {
+        if (datum instanceof Datum.Name name && name.text().equals("deallocate")) {
+          throw new TargetException(file.name(), datum.place().line(), "a board cannot deallocate");
+        } else if (datum instanceof Datum.Form form) {
+          refuseFreeing(form.items());
+        }
+      }
     }
 
     private void add(Datum datum) {
