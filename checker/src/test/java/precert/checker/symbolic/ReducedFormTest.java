@@ -109,6 +109,21 @@ class ReducedFormTest {
     assertEquals(Optional.of(true), facts(known).truthInHindsight(condition(conclusion)));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          x 0 256; (and x 255) 0 0 | x 0 0
+          x 0 256 | (and x 255) 1 255
+          x 0 256; x 1 -1 | (and x 255) 1 255
+          x 1 257; (and x 255) 1 1 | x 1 1
+          y 0 3 | (- (and (+ (* 4 x) y) 10) (and (* 4 x) 10)) 0 0
+          """)
+  void leavesOpenWhatOneMoreWordWouldFalsify(String known, String question) {
+    assertEquals(Optional.empty(), facts(known).truthInHindsight(condition(question)));
+  }
+
   /** The facts are true of one choice of words, often with little to spare. */
   @Test
   void whateverIsConcludedFromTrueFactsIsTrue() {

@@ -78,6 +78,18 @@ class NormaliserTest {
     claims.assertProved();
   }
 
+  @Test
+  void twoShiftsMakeARotationOnlyWhereTheyMeet() throws Exception {
+    Claims claims = new Claims("rotations");
+    for (int k = 1; k < 32; k++) {
+      for (int gap = -1; gap <= 1; gap++) {
+        Value left = algebra.apply(SHIFT_LEFT, a, k);
+        claim(claims, k % 2 == 0 ? OR : XOR, left, algebra.apply(LOGICAL_RIGHT, a, 32 - k + gap));
+      }
+    }
+    claims.assertProved();
+  }
+
   /** The lemma by which {@link #claim} states a left shift as a product. */
   @Test
   void aLeftShiftMultipliesByAPowerOfTwo() throws Exception {

@@ -74,6 +74,22 @@ class ReducedFormTest {
   }
 
   @Test
+  void aConstantMayMoveThroughAShift() throws Exception {
+    Claims claims = new Claims("constants and shifts");
+    Value half = algebra.apply(AND, a, 0xffff);
+    for (int constant : new int[] {5, -5, 0x8000, 0x18000, Integer.MIN_VALUE}) {
+      for (Value inner : List.of(a, half, algebra.apply(LOGICAL_RIGHT, half, 3))) {
+        for (int count : new int[] {4, 15, 17, 31}) {
+          Value shifted = algebra.apply(LOGICAL_RIGHT, algebra.plus(inner, constant), count);
+          claimReduction(claims, nothing, shifted);
+          claimReduction(claims, nothing, algebra.apply(AND, shifted, 1));
+        }
+      }
+    }
+    claims.assertProved();
+  }
+
+  @Test
   void narrowProductsAndDivisionsAreTheWideOnes() throws Exception {
     Claims claims = new Claims("products and divisions");
     Value product =
