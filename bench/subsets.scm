@@ -1,0 +1,15 @@
+; Counts by recursion the subsets of some weights that fill a knapsack exactly.
+(define (ways weights i room)
+  (cond ((= room 0) 1)
+        ((or (< room 0) (< i 0)) 0)
+        (else (+ (ways weights (- i 1) room) (ways weights (- i 1) (- room (vector-ref weights i)))))))
+(define (bench n)
+  (let ((weights (make-vector n)))
+    (do ((i 0 (+ i 1))) ((= i n)) (vector-set! weights i (+ 3 (bitwise-and (* i 13) 31))))
+    (ways weights (- n 1) (* n 6))))
+
+(define (read-int n)
+  (let ((digit (- (char->integer (read-char)) 48)))
+    (if (<= 0 digit 9) (read-int (+ (* n 10) digit)) n)))
+(write-int (bench (read-int 0)))
+(newline)
