@@ -92,7 +92,6 @@ public final class Encoder {
       case MULU -> byHalf(it, 0xC0C0 | upper(to) | mode(from));
       case MULS -> byHalf(it, 0xC1C0 | upper(to) | mode(from));
       case DIVU -> byHalf(it, 0x80C0 | upper(to) | mode(from));
-      case DIVS -> byHalf(it, 0x81C0 | upper(to) | mode(from));
       case BTST -> new Encoder(it, "btst", "", 0x0800 | mode(to), Size.WORD, false);
       default -> throw unencodable(it);
     };

@@ -27,7 +27,6 @@ public enum Opcode {
   MULU,
   MULS,
   DIVU,
-  DIVS,
   BTST,
   JMP,
   JSR,
@@ -36,6 +35,11 @@ public enum Opcode {
   TRAP;
 
   final String spelling = name().toLowerCase(Locale.ROOT);
+
+  /** Whether its operands have 16 bits, and its result 32. */
+  public boolean fillsRegister() {
+    return this == MULU || this == MULS || this == DIVU;
+  }
 
   /** Whether it sets the condition codes and leaves its destination as it was. */
   public boolean onlyTests() {

@@ -20,7 +20,7 @@ class CycleCeilingTest {
     Shell shell =
         new Shell(folder).withInput(Files.readAllBytes(Path.of("../bench", name + ".in")));
     shell.write("p.scm", Files.readString(Path.of("../bench", name + ".scm")));
-    Shell.Result result = shell.precert("run", "--cycles", "p.scm");
+    Shell.Result result = shell.precert("run", "--backend", "default", "--cycles", "p.scm");
     assertThat(result.output()).isEqualTo(Files.readString(Path.of("../bench", name + ".out")));
     assertThat(Long.parseLong(result.error().replace("cycles:", "").strip()))
         .isLessThanOrEqualTo(ceiling);

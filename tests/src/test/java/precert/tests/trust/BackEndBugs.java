@@ -130,13 +130,15 @@ final class BackEndBugs {
 
   static Bug plain(
       String name, String reason, Predicate<Plain> strikes, Function<Plain, List<Item>> fault) {
-    return bug(
-        name,
-        reason,
-        (right, at) ->
-            right.items.get(at) instanceof Plain it && strikes.test(it)
-                ? right.replace(at, fault.apply(it).toArray(Item[]::new))
-                : null);
+    return bug(name, reason, replacing(strikes, fault));
+  }
+
+  static BiFunction<Compilation, Integer, Build> replacing(
+      Predicate<Plain> strikes, Function<Plain, List<Item>> fault) {
+    return (right, at) ->
+        right.items.get(at) instanceof Plain it && strikes.test(it)
+            ? right.replace(at, fault.apply(it).toArray(Item[]::new))
+            : null;
   }
 
   static List<Item> with(Plain it, EffectiveAddress source) {

@@ -78,6 +78,7 @@ class WrongCompilerTest {
             TypeBugs.ALL,
             PalBugs.ALL,
             BackEndBugs.ALL,
+            HotCodeBugs.ALL,
             EncoderBugs.ALL,
             LinkerBugs.ALL)
         .flatMap(List::stream);

@@ -31,7 +31,7 @@ final class ArithmeticCode {
     this.operation = operation;
     machine = allocator.machine;
     result = operation.result();
-    left = resolve(operation.left());
+    left = operation.commutes() ? resolve(operation.left()) : allocator.resolve(operation.left());
     right = resolve(operation.right());
   }
 
@@ -51,7 +51,7 @@ final class ArithmeticCode {
         switch (opcode) {
           case ADD, SUB, AND, OR, EOR -> combine();
           case SWAP, EXT, CLR -> unary(opcode, operation.size(), left);
-          case MULU, MULS, DIVU, DIVS -> byHalf();
+          case MULU, MULS, DIVU -> byHalf();
           default -> right instanceof Operand.Constant count ? shift(count.word() & 63) : shift();
         };
     allocator.releaseDying();

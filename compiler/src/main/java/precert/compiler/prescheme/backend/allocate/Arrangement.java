@@ -3,6 +3,7 @@ package precert.compiler.prescheme.backend.allocate;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,8 +40,8 @@ final class Arrangement {
 
   int depth;
 
-  /** The registers that are clear above their low bytes. */
-  int bytes;
+  /** The registers that are clear above some size. */
+  private final Map<Register, Size> cleared = new EnumMap<>(Register.class);
 
   Arrangement(Body body) {
     this.body = body;
@@ -86,6 +87,22 @@ final class Arrangement {
   /** Whether the parameter needs no place, as it is a constant or is in its cell. */
   static boolean isImplicit(Value parameter) {
     return parameter.constant() != null || parameter.cell() >= 0;
+  }
+
+  void claimClear(int some, Size size) {
+    for (int rest = some; rest != 0; rest &= rest - 1) {
+      cleared.putIfAbsent(Register.firstOf(rest), size);
+    }
+  }
+
+  /** The registers whose parameters have ranges that leave them clear above a size. */
+  int fitting(Size size) {
+    int fitting = 0;
+    for (int i = 0; i < places.size(); i++) {
+      Value parameter = body.parameters.get(parameters.get(i));
+      fitting |= parameter.constant() == null && parameter.fits(size) ? places.get(i).mask() : 0;
+    }
+    return fitting;
   }
 
   /** The state in which the body starts. */
@@ -149,9 +166,9 @@ final class Arrangement {
         (term, range) ->
             ranges.put(
                 term.text(counter), new Proof.Bounds((int) range.low(), (int) range.high())));
-    for (int rest = bytes; rest != 0; rest &= rest - 1) {
-      ranges.putIfAbsent(Register.firstOf(rest).spelling(), new Proof.Bounds(0, Size.BYTE.mask()));
-    }
+    cleared.forEach(
+        (register, size) ->
+            ranges.putIfAbsent(register.spelling(), new Proof.Bounds(0, size.mask())));
     for (Order order : body.region.orders) {
       String less = "(< " + order.less().text(counter) + " " + order.greater().text(counter) + ")";
       ranges.put(less, new Proof.Bounds(1, 1));

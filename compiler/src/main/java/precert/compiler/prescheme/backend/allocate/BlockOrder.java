@@ -159,7 +159,7 @@ final class BlockOrder {
     }
     Position start = entry.arrangement.body.region.position;
     Arrangement next = Objects.requireNonNull(entry.next.arrangement);
-    if (keepsEntry || next.body.region.position.point() != start.point() || next.depth != 0) {
+    if (keepsEntry || !next.body.region.position.equals(start) || next.depth != 0) {
       entry.add(start.point(), Item.Plain.of(Opcode.NOP));
       return false;
     }

@@ -16,14 +16,23 @@ import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Loop;
 import precert.compiler.prescheme.backend.region.Region;
 
-/** Drops the {@code moveq} before a byte load where the rest of the register is still clear. */
+/** Drops the {@code moveq} before a narrow load where the rest of the register is still clear. */
 final class ClearedRegisters {
   private static final double LEAST_ITERATIONS = 4;
 
-  private ClearedRegisters() {}
+  private final Size size;
+
+  private ClearedRegisters(Size size) {
+    this.size = size;
+  }
 
   /** Each block comes after one that leads to it. */
   static void exploit(List<CodeBlock> blocks) {
+    new ClearedRegisters(Size.BYTE).run(blocks);
+    new ClearedRegisters(Size.WORD).run(blocks);
+  }
+
+  private void run(List<CodeBlock> blocks) {
     Map<CodeBlock, Integer> inherited = new HashMap<>();
     Map<CodeBlock, List<CodeBlock>> edges = new HashMap<>();
     for (CodeBlock block : blocks) {
@@ -47,9 +56,11 @@ final class ClearedRegisters {
   }
 
   /** Clears registers before an innermost loop, if each iteration leaves them clear. */
-  private static void keepThroughLoop(CodeBlock header, Loop loop, List<CodeBlock> edges) {
+  private void keepThroughLoop(CodeBlock header, Loop loop, List<CodeBlock> edges) {
     Map<CodeBlock, Integer> states = new LinkedHashMap<>();
-    states.put(header, Register.DATA & ~Objects.requireNonNull(header.arrangement).registers);
+    Arrangement start = Objects.requireNonNull(header.arrangement);
+    int free = Register.DATA & ~start.registers;
+    states.put(header, free | (start.fitting(size) & Register.DATA));
     Deque<CodeBlock> work = new ArrayDeque<>(List.of(header));
     while (!work.isEmpty()) {
       CodeBlock block = work.remove();
@@ -75,14 +86,13 @@ final class ClearedRegisters {
     }
     for (Map.Entry<CodeBlock, Integer> state : states.entrySet()) {
       if (state.getKey().arrangement != null) {
-        state.getKey().arrangement.bytes = used & state.getValue();
+        state.getKey().arrangement.claimClear(used & state.getValue(), size);
       }
     }
+    int cleared = used & free & Objects.requireNonNull(states.get(header));
     for (CodeBlock edge : edges) {
-      for (int rest = states.containsKey(edge) ? 0 : header.arrangement.bytes;
-          rest != 0;
-          rest &= rest - 1) {
-        edge.add(header.arrangement.body.region.position.point(), clearing(Register.firstOf(rest)));
+      for (int rest = states.containsKey(edge) ? 0 : cleared; rest != 0; rest &= rest - 1) {
+        edge.add(start.body.region.position.point(), clearing(Register.firstOf(rest)));
       }
     }
   }
@@ -91,15 +101,15 @@ final class ClearedRegisters {
     return Item.Plain.of(Opcode.MOVE, new Immediate(0), register);
   }
 
-  /** The registers that are clear above their low bytes at the end of a block. */
-  private static int after(CodeBlock block, int clear) {
+  /** The registers that are clear above that size at the end of a block. */
+  private int after(CodeBlock block, int clear) {
     for (Item item : block.items) {
       clear = after(item, clear);
     }
     return block.counter == null ? clear : clear & ~block.counter.mask();
   }
 
-  private static int after(Item item, int clear) {
+  private int after(Item item, int clear) {
     if (item instanceof Item.JumpTable table) {
       return clear & ~table.index().mask();
     }
@@ -110,7 +120,7 @@ final class ClearedRegisters {
       return 0;
     } else if (it.destination() instanceof Register register
         && !it.opcode().onlyTests()
-        && it.size() != Size.BYTE) {
+        && (it.size().bytes() > size.bytes() || it.opcode().fillsRegister())) {
       return register.isData() && it.equals(clearing(register))
           ? clear | register.mask()
           : clear & ~register.mask();
@@ -119,13 +129,13 @@ final class ClearedRegisters {
   }
 
   /** Gives the registers that it no longer clears. */
-  private static int drop(CodeBlock block, int clear) {
+  private int drop(CodeBlock block, int clear) {
     int dropped = 0;
     List<Item> kept = new ArrayList<>();
     for (Item item : block.items) {
       if (item instanceof Item.Plain it
           && it.opcode() == Opcode.MOVE
-          && it.size() == Size.BYTE
+          && it.size() == size
           && it.destination() instanceof Register register
           && !kept.isEmpty()
           && kept.get(kept.size() - 1).equals(clearing(register))

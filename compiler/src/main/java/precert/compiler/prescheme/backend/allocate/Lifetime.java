@@ -23,9 +23,11 @@ final class Lifetime {
 
   /** A move that is spared if both ends have one place. An edge's goes from one to other. */
   record Copy(Lifetime one, Lifetime other, double frequency, boolean isEdge, boolean isChoice) {
-    /** Either operand of a sum will do, so the edges decide first which one it is. */
+    /** Either operand of a sum will do, so edges come first, and then what they pass. */
     double urgency() {
-      return isChoice ? frequency / 64 : frequency;
+      return !isChoice
+          ? frequency
+          : frequency / (one.value != null && one.value.term != null ? 64 : 128);
     }
   }
 

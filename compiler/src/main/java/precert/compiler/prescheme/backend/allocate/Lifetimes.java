@@ -33,8 +33,8 @@ final class Lifetimes {
   /** Where data registers are scarce, this sends what can do without one to an address register. */
   private static final double DATA_RENT = 0.05;
 
-  /** Bytes that are widened in a loop tend to one register, which then stays clear above them. */
-  private static final Register BYTES = Register.D7;
+  /** Loads that are widened in a loop tend to one register, which then stays clear above them. */
+  private static final Register WIDENED = Register.D7;
 
   private static final int CROWD = 7;
 
@@ -161,8 +161,8 @@ final class Lifetimes {
       arithmetic(statement, it);
     } else if (operation instanceof Operation.Load it) {
       address(it.access());
-      if (it.access().size() == Size.BYTE && it.result().width() != Size.BYTE && frequency > 1) {
-        of(it.result()).charge(~BYTES.mask(), frequency / 4);
+      if (it.access().size().bytes() < it.result().width().bytes() && frequency > 1) {
+        of(it.result()).charge(~WIDENED.mask(), frequency / 4);
       }
       need(it.result(), 1, it.access().size() == Size.LONG ? Register.ANY : Register.DATA);
     } else if (operation instanceof Operation.Store it) {

@@ -114,6 +114,20 @@ public final class FlowGraph {
     return variables;
   }
 
+  /** Whether it calls a procedure value, or jumps to one. */
+  public boolean callsUnknown() {
+    for (Block block : blocks) {
+      if ((block.exit() instanceof Exit.TailCall jump && jump.callee() instanceof Callee.Unknown)
+          || block.steps.stream()
+              .anyMatch(
+                  step ->
+                      step instanceof Step.Call call && call.callee() instanceof Callee.Unknown)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether a cycle may be entered elsewhere than at its first block. */
   public boolean isIrreducible() {
     return irreducible;

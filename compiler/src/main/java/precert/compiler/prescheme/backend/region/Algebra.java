@@ -17,7 +17,11 @@ public final class Algebra {
   /** Whether the code may rely on the checker's normal form alone, and not on its reduced form. */
   public final boolean isPlain;
 
-  Algebra(boolean isPlain) {
+  /** Whether a load may be answered from before a store, or by one. */
+  final boolean seesThroughStores;
+
+  Algebra(boolean isPlain, boolean seesThroughStores) {
+    this.seesThroughStores = seesThroughStores;
     this.isPlain = isPlain;
   }
 

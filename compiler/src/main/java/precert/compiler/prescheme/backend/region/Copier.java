@@ -16,6 +16,11 @@ final class Copier {
     /** The loop to which the copy of something in a loop belongs. */
     Loop place(Loop loop);
 
+    /** How likely a branch is beside the other, which may differ from the original. */
+    default double odds(Trace trace, Trace branch) {
+      return branch.frequency;
+    }
+
     /** The only branch that a trace can take, if the client knows it. */
     default @Nullable Trace foregone(Trace trace) {
       return null;
@@ -99,18 +104,20 @@ final class Copier {
       copy(only, path);
       return;
     }
-    double total = test.yes().frequency + test.no().frequency;
+    double odds = client.odds(source, test.yes());
+    double share = odds / (odds + client.odds(source, test.no()));
     Path yes =
-        fork(path, test.yes(), total).deciding(test.relation(), test.left(), test.right(), true);
+        fork(path, test.yes(), share).deciding(test.relation(), test.left(), test.right(), true);
     Path no =
-        fork(path, test.no(), total).deciding(test.relation(), test.left(), test.right(), false);
+        fork(path, test.no(), 1 - share)
+            .deciding(test.relation(), test.left(), test.right(), false);
     path.trace.end(test.to(yes.trace, no.trace));
     copy(test.yes(), yes);
     copy(test.no(), no);
   }
 
-  private Path fork(Path path, Trace branch, double total) {
-    return path.fork(path.trace.frequency * branch.frequency / total, client.place(branch.loop));
+  private Path fork(Path path, Trace branch, double share) {
+    return path.fork(path.trace.frequency * share, client.place(branch.loop));
   }
 
   private void table(Trace source, Ending.Table table, Path path) {
@@ -121,7 +128,7 @@ final class Copier {
       return;
     }
     List<Path> arms = new ArrayList<>();
-    table.arms().forEach(arm -> arms.add(fork(path, arm, source.frequency)));
+    table.arms().forEach(arm -> arms.add(fork(path, arm, arm.frequency / source.frequency)));
     Path.markRepeated(arms, table.choices());
     path.trace.end(
         new Ending.Table(

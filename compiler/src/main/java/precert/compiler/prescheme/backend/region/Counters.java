@@ -2,12 +2,9 @@ package precert.compiler.prescheme.backend.region;
 
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Loop;
 import precert.compiler.prescheme.backend.flow.Relation;
@@ -18,7 +15,6 @@ import precert.compiler.prescheme.backend.flow.Relation;
  */
 final class Counters {
   private static final double COMPARE_CYCLES = 6;
-  private static final double RECOMPUTE_CYCLES = 12;
 
   /** What {@code dbra} saves against a subtraction and a branch. */
   private static final double DBRA_CYCLES = 8;
@@ -31,7 +27,6 @@ final class Counters {
   private final Family family;
   private final Trace test;
   private final boolean countsDown;
-  private final Map<Region, Atom> indices = new LinkedHashMap<>();
 
   private Counters(Family family, Trace test, boolean countsDown) {
     this.family = family;
@@ -49,7 +44,7 @@ final class Counters {
             && (it.relation() == Relation.EQUAL
                 || (it.relation() == Relation.LESS && it.right().is(0)))
             && it.yes().loop != it.no().loop
-            && index(it.left().minus(it.right()), region) != null
+            && Replacement.index(it.left().minus(it.right()), region) != null
             && tries.merge(region.loop, 1, Integer::sum) <= MAX_TRIES) {
           consider(trace, it, algebra);
         }
@@ -60,7 +55,7 @@ final class Counters {
   private static void consider(Trace trace, Ending.Test test, Algebra algebra) {
     Region region = trace.region;
     Term difference = test.left().minus(test.right());
-    Set<Integer> steps = new Family(region, difference, region.loop, 0, algebra).steps;
+    Set<Integer> steps = new Family(region, difference, region.loop, algebra).steps;
     steps.remove(0);
     if (steps.size() != 1) {
       return;
@@ -77,7 +72,7 @@ final class Counters {
     if (counter.asAtom() != null && countsDown) {
       region.countdowns.add(counter);
     } else if (counter.asAtom() == null && (countsDown || counter.times(-1).asAtom() == null)) {
-      new Counters(new Family(region, counter, region.loop, 0, algebra), trace, countsDown)
+      new Counters(new Family(region, counter, region.loop, algebra), trace, countsDown)
           .adoptIfProfitable();
     }
   }
@@ -88,26 +83,11 @@ final class Counters {
         - (fits ? 0 : WIDE_CYCLES * ((Ending.Test) test.ending()).yes().frequency);
   }
 
-  /** The one summand that varies, if it is a parameter or its opposite and is still kept. */
-  private static @Nullable Atom index(Term term, Region region) {
-    Term varying = term.linear().minus(term.invariantPart(region.loop.depth));
-    return term.size() <= Family.MAX_SIZE
-            && varying.length() == 1
-            && Math.abs(varying.coefficient(0)) == 1
-            && varying.atom(0) instanceof Atom.Parameter index
-            && (!index.isCounter() || term.asAtom() != null)
-            && region.replaced.isEmpty()
-        ? index
-        : null;
-  }
-
   private void adoptIfProfitable() {
-    for (Map.Entry<Region, Term> member : family.members.entrySet()) {
-      Atom index = index(member.getValue(), member.getKey());
-      if (index == null || member.getKey().loop != test.loop) {
-        return;
-      }
-      indices.put(member.getKey(), index);
+    Replacement replacement = Replacement.by(family.members).orElse(null);
+    if (replacement == null
+        || family.members.keySet().stream().anyMatch(it -> it.loop != test.loop)) {
+      return;
     }
     Term counter = Objects.requireNonNull(family.members.get(test.region));
     double profit = 0;
@@ -129,26 +109,20 @@ final class Counters {
     for (Uses.Use update : family.updates) {
       profit -= update.trace().frequency * Cost.of(update.term());
     }
-    double recomputing = 0;
-    for (Map.Entry<Region, Atom> index : indices.entrySet()) {
-      for (Trace trace : index.getKey().traces) {
-        recomputing += needs(trace, index.getValue()) ? RECOMPUTE_CYCLES * trace.frequency : 0;
-      }
-    }
-    boolean replaces = recomputing < keeping;
+    double recomputing = replacement.cycles(this::isTest);
     if (profit > Math.min(recomputing, keeping) && Double.isFinite(family.cost)) {
       family.members.forEach(
           (region, member) -> {
             if (!region.held.contains(member)) {
               region.held.add(member);
             }
-            if (replaces) {
-              region.replaced.put(Objects.requireNonNull(indices.get(region)), member);
-            }
             if (countsDown) {
               region.countdowns.add(member);
             }
           });
+      if (recomputing < keeping) {
+        replacement.apply();
+      }
     }
   }
 
@@ -164,40 +138,5 @@ final class Counters {
       }
     }
     return trace == test;
-  }
-
-  private boolean needs(Trace trace, Atom index) {
-    for (Effect effect : trace.effects) {
-      for (Term term : effect.operands()) {
-        if (mentions(term, index, trace.region)
-            && !(effect instanceof Effect.Compute it
-                && isInHeld(it.term().atom(0), trace.region))) {
-          return true;
-        }
-      }
-    }
-    List<Term> operands = isTest(trace) ? List.of() : trace.ending().operands();
-    for (int i = 0; i < operands.size(); i++) {
-      boolean passedOn =
-          trace.ending() instanceof Ending.Goto jump
-              && Objects.equals(indices.get(jump.target()), jump.target().parameters.get(i));
-      if (!passedOn && mentions(operands.get(i), index, trace.region)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isInHeld(Atom atom, Region region) {
-    for (Term held : region.held) {
-      if (held.coefficient(atom) != 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean mentions(Term term, Atom index, Region region) {
-    return term.coefficient(index) != 0 && !region.holdsUpToConstant(term);
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.prescheme.backend.flow.Loop;
 
@@ -43,8 +44,23 @@ final class Family {
   /** The constants by which edges move it. */
   final Set<Integer> steps = new HashSet<>();
 
-  /** The step is how far an access can move the term for nothing, or 0. */
-  Family(Region seed, Term term, Loop scope, int step, Algebra algebra) {
+  Family(Region seed, Term term, Loop scope, Algebra algebra) {
+    this(seed, term, scope, 0, algebra, (region, needed) -> needed);
+  }
+
+  /**
+   * Finds the members.
+   *
+   * @param step how far an access can move the term for nothing, or 0
+   * @param preferred what a region would hold in place of a term, which differs by a constant
+   */
+  Family(
+      Region seed,
+      Term term,
+      Loop scope,
+      int step,
+      Algebra algebra,
+      BiFunction<Region, Term, Term> preferred) {
     members.put(seed, term);
     Deque<Region> work = new ArrayDeque<>(List.of(seed));
     int edges = 0;
@@ -64,7 +80,7 @@ final class Family {
         if (present == null
             && canHold(edge.region, needed, scope)
             && needed.isConstant() == term.isConstant()) {
-          members.put(edge.region, needed);
+          members.put(edge.region, preferred.apply(edge.region, needed));
           work.push(edge.region);
         } else {
           update(edge, needed, present, step);

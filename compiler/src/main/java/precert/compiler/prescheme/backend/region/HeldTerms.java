@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.m68k.Encoder;
 import precert.compiler.prescheme.backend.flow.Loop;
@@ -50,6 +51,8 @@ public final class HeldTerms {
   private final Map<Region, Uses> uses = new LinkedHashMap<>();
   private final Map<Region, Map<Term, Wish>> wishes = new LinkedHashMap<>();
 
+  private final Map<Loop, Family> bytePointers = new LinkedHashMap<>();
+
   private HeldTerms(Algebra algebra) {
     this.algebra = algebra;
   }
@@ -68,6 +71,7 @@ public final class HeldTerms {
     chooser.keepScaledIndices();
     CommonTerms.keep(unit, MAX_HELD);
     Counters.choose(chooser.uses.keySet(), algebra);
+    chooser.bytePointers.forEach((loop, pointer) -> Replacement.byPointer(pointer, loop));
   }
 
   private void choose(BiConsumer<Uses.Use, Loop> wisher, boolean varying) {
@@ -228,12 +232,12 @@ public final class HeldTerms {
     Family best = null;
     double most = 0;
     for (Loop scope = wish.loop; scope.depth > 0; scope = scope.parent()) {
-      Family family = new Family(wish.region, wish.term, scope, wish.step, algebra);
+      Family family = family(wish, wish.term, scope);
       if (wish.step > 0
           && family.steps.stream().allMatch(step -> step <= 0 && step % wish.step == 0)
           && family.steps.stream().anyMatch(step -> step < 0)) {
         // A pointer that goes down steps before its access.
-        family = new Family(wish.region, wish.term.plus(wish.step), scope, wish.step, algebra);
+        family = family(wish, wish.term.plus(wish.step), scope);
       }
       double profit = profit(family, varying);
       if (profit > most && family.recurs) {
@@ -248,6 +252,9 @@ public final class HeldTerms {
       Wish granted = wishFor(member.getKey(), member.getValue(), varying);
       if (granted != null) {
         granted.gain = 0;
+        if (granted.step == 1 && best.steps.stream().anyMatch(step -> step != 0)) {
+          bytePointers.putIfAbsent(granted.loop, best);
+        }
       }
       if (!member.getKey().held.contains(member.getValue())) {
         member.getKey().held.add(member.getValue());
@@ -259,6 +266,19 @@ public final class HeldTerms {
         there.all.add(update);
       }
     }
+  }
+
+  /** In another loop that wants the same pointer, it points where that loop wants it to. */
+  private Family family(Wish wish, Term term, Loop scope) {
+    BiFunction<Region, Term, Term> preferred =
+        (region, needed) -> {
+          Wish own =
+              wish.step > 0 && region.loop != wish.loop ? wishFor(region, needed, true) : null;
+          return own != null && own.loop == region.loop && !own.loop.contains(wish.loop)
+              ? own.term
+              : needed;
+        };
+    return new Family(wish.region, term, scope, wish.step, algebra, preferred);
   }
 
   private @Nullable Wish wishFor(Region region, Term term, boolean varying) {

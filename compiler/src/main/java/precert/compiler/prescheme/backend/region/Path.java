@@ -155,7 +155,7 @@ final class Path {
   void store(Size size, Term address, Term value) {
     add(new Effect.Store(point, size, address, value));
     stores++;
-    if (algebra.isPlain) {
+    if (!algebra.seesThroughStores) {
       loads.clear();
       return;
     }

@@ -16,9 +16,13 @@ import precert.compiler.prescheme.backend.flow.Loop;
 final class Peeling implements Copier.Client {
   private static final int MAX_THREADED = 10;
 
+  /** A loop that gets past its first iteration is likely to go further than most. */
+  private static final double SURVIVORS_GO_ON = 2.6;
+
   private record Arrival(Path path, List<Term> arguments) {}
 
   private final RegionGraph unit;
+  private final Map<Loop, Integer> rounds;
   private final Predicate<Trace> isHot;
   private final List<Region> built = new ArrayList<>();
   private final Map<Region, List<Arrival>> waiting = new HashMap<>();
@@ -27,14 +31,15 @@ final class Peeling implements Copier.Client {
   /** The loop whose iterations are being put in line. */
   private @Nullable Loop flattened;
 
-  private Peeling(RegionGraph unit, Predicate<Trace> isHot) {
+  private Peeling(RegionGraph unit, Map<Loop, Integer> rounds, Predicate<Trace> isHot) {
     this.unit = unit;
+    this.rounds = rounds;
     this.isHot = isHot;
   }
 
   /** The rounds say how many iterations of a loop to peel. */
   static void run(RegionGraph unit, Map<Loop, Integer> rounds, Predicate<Trace> isHot) {
-    Peeling peeling = new Peeling(unit, isHot);
+    Peeling peeling = new Peeling(unit, rounds, isHot);
     List<Region> regions = unit.regions;
     peeling.start(regions.get(0), List.of());
     for (int i = 1; i < regions.size(); i++) {
@@ -115,7 +120,8 @@ final class Peeling implements Copier.Client {
       entries += arrival.path().trace.frequency;
     }
     if (header) {
-      old.loop.expect(entries, old.loop.iterations());
+      old.loop.expect(
+          entries, old.loop.iterations() * (rounds.containsKey(old.loop) ? SURVIVORS_GO_ON : 1));
     }
     Region region =
         new Region(old.position, place(old.loop), header ? old.loop.frequency() : entries, header);
@@ -157,6 +163,13 @@ final class Peeling implements Copier.Client {
           .computeIfAbsent(target, unused -> new ArrayList<>())
           .add(new Arrival(path, arguments));
     }
+  }
+
+  @Override
+  public double odds(Trace trace, Trace branch) {
+    boolean leavesRest =
+        trace.loop != flattened && rounds.containsKey(trace.loop) && branch.loop != trace.loop;
+    return branch.frequency / (leavesRest ? 2 * SURVIVORS_GO_ON : 1);
   }
 
   @Override

@@ -37,7 +37,9 @@ public final class RegionBuilder {
 
   public static RegionGraph build(
       FlowGraph graph, PalCode code, int gate, double runs, boolean isPlain) {
-    RegionGraph unit = new RegionGraph(gate, runs, graph.isIrreducible(), new Algebra(isPlain));
+    // To PAL a procedure from memory is unknown, so the 68000 must not know it either.
+    Algebra algebra = new Algebra(isPlain, !isPlain && !graph.callsUnknown());
+    RegionGraph unit = new RegionGraph(gate, runs, graph.isIrreducible(), algebra);
     RegionBuilder builder = new RegionBuilder(graph, code, unit.algebra);
     for (Block block : graph.blocks()) {
       List<Join.Arrival> arrived = builder.arrivals.remove(block);

@@ -198,6 +198,13 @@ final class Narrowing {
         || ((inner == Opcode.LSR || inner == Opcode.ASR) && outer.mask() > 0);
   }
 
+  private boolean isSignShifted(Value value) {
+    Statement definition = definitions.get(value);
+    return definition != null
+        && definition.operation instanceof Operation.Arithmetic it
+        && it.opcode() == Opcode.ASR;
+  }
+
   private static boolean isMultiple(Field field) {
     return field.rotation() > 0 && field.mask() == -1 << field.rotation();
   }
@@ -227,8 +234,9 @@ final class Narrowing {
                 && width == Size.LONG
                 && (used == Size.WORD || (truncates && source.range.fits(used))));
     int possible = exact ? source.range.bits() : -1;
-    BitPlan plan =
-        BitPlan.of(field.rotation(), possible, field.mask(), needed, body.region.isRepeated);
+    // The checker does not find a field in a rotation of copies of a sign.
+    boolean forSpeed = body.region.isRepeated && !isSignShifted(source);
+    BitPlan plan = BitPlan.of(field.rotation(), possible, field.mask(), needed, forSpeed);
     int wanted = field.mask() & needed & Integer.rotateLeft(possible, field.rotation());
     int excess = plan.excess(wanted, needed);
     if (plan.steps().isEmpty() && excess == 0) {

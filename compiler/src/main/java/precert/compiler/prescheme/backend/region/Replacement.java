@@ -1,0 +1,107 @@
+package precert.compiler.prescheme.backend.region;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import precert.compiler.prescheme.backend.flow.Loop;
+
+/** Does without a loop's index, by recovering it where it is needed from a term that is held. */
+final class Replacement {
+  private static final double RECOMPUTE_CYCLES = 12;
+
+  private final Map<Region, Term> members;
+  private final Map<Region, Atom> indices = new LinkedHashMap<>();
+
+  private Replacement(Map<Region, Term> members) {
+    this.members = members;
+  }
+
+  /** There is none unless each of the terms determines an index. */
+  static Optional<Replacement> by(Map<Region, Term> members) {
+    Replacement replacement = new Replacement(members);
+    for (Map.Entry<Region, Term> member : members.entrySet()) {
+      Atom index = index(member.getValue(), member.getKey());
+      if (index == null) {
+        return Optional.empty();
+      }
+      replacement.indices.put(member.getKey(), index);
+    }
+    return Optional.of(replacement);
+  }
+
+  /** Drops an index that a pointer to bytes runs beside, and that only the loop's exits need. */
+  static void byPointer(Family pointer, Loop loop) {
+    Map<Region, Term> members = new LinkedHashMap<>(pointer.members);
+    members.keySet().removeIf(region -> region.loop != loop);
+    by(members)
+        .filter(it -> it.cycles(trace -> false) < Cost.ADD * loop.frequency() / 2)
+        .ifPresent(Replacement::apply);
+  }
+
+  /** The one summand that varies, if it is a parameter or its opposite and is still kept. */
+  static @Nullable Atom index(Term term, Region region) {
+    Term varying = term.linear().minus(term.invariantPart(region.loop.depth));
+    return term.size() <= Family.MAX_SIZE
+            && varying.length() == 1
+            && Math.abs(varying.coefficient(0)) == 1
+            && varying.atom(0) instanceof Atom.Parameter index
+            && (!index.isCounter() || term.asAtom() != null)
+            && region.replaced.isEmpty()
+        ? index
+        : null;
+  }
+
+  /** What recovering the index costs, where the tests of some traces will not need it. */
+  double cycles(Predicate<Trace> isSpared) {
+    double cycles = 0;
+    for (Map.Entry<Region, Atom> index : indices.entrySet()) {
+      for (Trace trace : index.getKey().traces) {
+        cycles += needs(trace, index.getValue(), isSpared) ? RECOMPUTE_CYCLES * trace.frequency : 0;
+      }
+    }
+    return cycles;
+  }
+
+  void apply() {
+    indices.forEach((region, index) -> region.replaced.put(index, members.get(region)));
+  }
+
+  private boolean needs(Trace trace, Atom index, Predicate<Trace> isSpared) {
+    for (Effect effect : trace.effects) {
+      for (Term term : effect.operands()) {
+        if (mentions(term, index, trace.region)
+            && !(effect instanceof Effect.Compute it
+                && isInHeld(it.term().atom(0), trace.region))) {
+          return true;
+        }
+      }
+    }
+    List<Term> operands = isSpared.test(trace) ? List.of() : trace.ending().operands();
+    for (int i = 0; i < operands.size(); i++) {
+      boolean passedOn =
+          trace.ending() instanceof Ending.Goto jump
+              && Objects.equals(indices.get(jump.target()), jump.target().parameters.get(i));
+      if (!passedOn && mentions(operands.get(i), index, trace.region)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isInHeld(Atom atom, Region region) {
+    for (Term held : region.held) {
+      if (held.coefficient(atom) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean mentions(Term term, Atom index, Region region) {
+    return term.coefficient(index) != 0 && !region.holdsUpToConstant(term);
+  }
+}
