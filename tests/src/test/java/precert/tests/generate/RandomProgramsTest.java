@@ -81,7 +81,7 @@ class RandomProgramsTest {
 
   private DynamicTest program(int seed, Comparison comparison) {
     int size = seed % 7 == 6 ? 5 : 1 + seed % 3;
-    String kind = seed % 5 == 4 ? "iterative" : "plain";
+    String kind = seed % 5 == 4 ? "iterative" : seed % 2 == 0 ? "plain" : "structured";
     return DynamicTest.dynamicTest(
         "FOLDER 1 " + seed + " " + size + " " + kind,
         () -> {
