@@ -18,6 +18,17 @@ record BitPlan(List<Step> steps, int cycles, int good, int zero) {
   /** An instruction on one data register. */
   record Step(Opcode opcode, Size size, int count) {}
 
+  /** What a plan is chosen for. */
+  enum Aim {
+    SPEED,
+    /** To spare a mask where that can be done. */
+    SIMPLICITY,
+    /**
+     * To be a multiple of the source in the checker's normal form, as one of a sum of them must.
+     */
+    MULTIPLE
+  }
+
   private static final int HALF = 0xFFFF;
 
   /**
@@ -26,9 +37,9 @@ record BitPlan(List<Step> steps, int cycles, int good, int zero) {
    * @param possible the bits of the source that may be set
    * @param kept the bits of the result that come from the source
    * @param needed the bits of the result that matter
-   * @param forSpeed false to spare a mask where that can be done
+   * @param aim what counts beside being right
    */
-  static BitPlan of(int rotation, int possible, int kept, int needed, boolean forSpeed) {
+  static BitPlan of(int rotation, int possible, int kept, int needed, Aim aim) {
     BitPlan start = new BitPlan(List.of(), 0, -1, ~possible);
     List<BitPlan> plans = new ArrayList<>();
     start.addShifts(rotation, plans);
@@ -39,11 +50,19 @@ record BitPlan(List<Step> steps, int cycles, int good, int zero) {
     }
     int wanted = kept & needed & Integer.rotateLeft(possible, rotation);
     plans.removeIf(plan -> (wanted & ~plan.good) != 0);
-    int maskWeight = forSpeed ? 1 : 10;
+    if (aim == Aim.MULTIPLE) {
+      plans.removeIf(plan -> !plan.onlyMultiplies() || plan.excess(wanted, needed) != 0);
+    }
+    int maskWeight = aim == Aim.SPEED ? 1 : 10;
     return Collections.min(
         plans,
         Comparator.comparingInt(
             plan -> plan.cycles + maskWeight * plan.maskCycles(wanted, needed)));
+  }
+
+  private boolean onlyMultiplies() {
+    List<Opcode> opcodes = steps.stream().map(Step::opcode).filter(it -> it != Opcode.LSL).toList();
+    return opcodes.isEmpty() || opcodes.equals(List.of(Opcode.SWAP, Opcode.CLR));
   }
 
   /** The bits that a mask has yet to clear. */

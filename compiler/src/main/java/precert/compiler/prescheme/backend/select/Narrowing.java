@@ -120,7 +120,7 @@ final class Narrowing {
     if (cut != null) {
       cut(it, cut);
     } else if (field != null) {
-      plan(it, fused(field, width), width);
+      plan(it, it.result().isPartialProduct ? field : fused(field, width), width);
     } else if (it.opcode() == Opcode.EXT && width.bytes() < it.size().bytes()) {
       copy(it.left(), it.result());
     } else {
@@ -198,6 +198,16 @@ final class Narrowing {
         || ((inner == Opcode.LSR || inner == Opcode.ASR) && outer.mask() > 0);
   }
 
+  private BitPlan.Aim aim(Operation.Arithmetic it, Value source) {
+    if (it.result().isPartialProduct) {
+      return BitPlan.Aim.MULTIPLE;
+    }
+    // The checker does not find a field in a rotation of copies of a sign.
+    return body.region.isRepeated && !isSignShifted(source)
+        ? BitPlan.Aim.SPEED
+        : BitPlan.Aim.SIMPLICITY;
+  }
+
   private boolean isSignShifted(Value value) {
     Statement definition = definitions.get(value);
     return definition != null
@@ -234,9 +244,7 @@ final class Narrowing {
                 && width == Size.LONG
                 && (used == Size.WORD || (truncates && source.range.fits(used))));
     int possible = exact ? source.range.bits() : -1;
-    // The checker does not find a field in a rotation of copies of a sign.
-    boolean forSpeed = body.region.isRepeated && !isSignShifted(source);
-    BitPlan plan = BitPlan.of(field.rotation(), possible, field.mask(), needed, forSpeed);
+    BitPlan plan = BitPlan.of(field.rotation(), possible, field.mask(), needed, aim(it, source));
     int wanted = field.mask() & needed & Integer.rotateLeft(possible, field.rotation());
     int excess = plan.excess(wanted, needed);
     if (plan.steps().isEmpty() && excess == 0) {

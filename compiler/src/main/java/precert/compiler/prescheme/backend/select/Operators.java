@@ -96,6 +96,7 @@ final class Operators {
     int soFar = 1;
     for (ShiftAndAdd.Stage stage : plan.stages(magnitude)) {
       product = byConstant(Opcode.LSL, product, stage.shift());
+      product.isPartialProduct = stage.sign() != 0;
       soFar <<= stage.shift();
       product.range = value.range.times(soFar);
       if (stage.sign() != 0) {

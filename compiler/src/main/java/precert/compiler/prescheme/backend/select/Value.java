@@ -27,6 +27,9 @@ public final class Value implements Operand {
   /** How much of it is needed. Its register may have anything above that. */
   Size width = Size.LONG;
 
+  /** Whether it is a shift on the way to a product by a constant. */
+  boolean isPartialProduct;
+
   /** Whether narrow instructions may compute it and test it. */
   boolean mayBeNarrow;
 
