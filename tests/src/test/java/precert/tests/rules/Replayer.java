@@ -21,7 +21,7 @@ public final class Replayer implements Function<Script, Script.Result> {
   private static final String RESULT = "(define-standard (result e n k) (%result e n k))";
 
   private static final String VERSION_1 = Prelude.version1() + RESULT;
-  private static final String VERSION_2 = Platform.LINUX.prelude();
+  private static final String VERSION_2 = Platform.LINUX.prelude() + RESULT;
 
   private static final int SITE_LINE = 2;
   private static final Pattern SITE = Pattern.compile("@(\\(|[^ ()]+)");

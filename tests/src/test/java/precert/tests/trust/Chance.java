@@ -81,6 +81,9 @@ final class Chance {
 
   /** Overwrites, inserts, removes or repeats a few bytes, or cuts the end off. */
   byte[] damage(byte[] bytes) {
+    if (bytes.length == 0) {
+      return new byte[] {(byte) below(256)};
+    }
     int at = below(bytes.length);
     int end = Math.min(bytes.length, at + between(1, 12));
     byte[] one = {coin() ? (byte) below(256) : bytes[below(bytes.length)]};
