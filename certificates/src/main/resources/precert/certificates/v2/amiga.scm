@@ -34,7 +34,8 @@
 
 ;; Nobody else closes what a program leaves open.
 (define (%system-leave port)
-  (if (= %closed (%get port %state)) 0 (%system-close port)))
+  (cond ((or (not (%file? port)) (= %closed (%get port %state))) 0)
+        (else (%put! port %state %closed) (%system-close port))))
 
 ;; Read or Write
 (define (%transfer offset file at count)
@@ -57,7 +58,10 @@
 
 (define (%read-arguments) (%split-arguments (%given 1) (%given 0)))
 
-;; After an overflow the runtime starts the program again, with the heap as it was.
-(unless (= 0 %fault) (%exit (%complain %fault "stack overflow")))
+;; After an overflow the runtime starts the program again, with the heap as it was. The error port's
+;; buffer may then be full.
+(unless (= 0 %fault)
+  (%force-output (%error-port))
+  (%exit (%complain %fault "stack overflow")))
 (%attach-output %dos-output)
 (%put! %stdin %descriptor %dos-input)

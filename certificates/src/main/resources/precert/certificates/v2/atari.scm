@@ -93,6 +93,9 @@
     (let ((byte (%byte (+ (%text prefix) i))))
       (or (= 0 byte) (and (= byte (%byte (+ at i))) (loop (+ i 1)))))))
 
-;; After an overflow the runtime starts the program again, with the heap as it was.
-(unless (= 0 %fault) (%exit (%complain %fault "stack overflow")))
+;; After an overflow the runtime starts the program again, with the heap as it was. The error port's
+;; buffer may then be full.
+(unless (= 0 %fault)
+  (%force-output (%error-port))
+  (%exit (%complain %fault "stack overflow")))
 (%attach-output 1)

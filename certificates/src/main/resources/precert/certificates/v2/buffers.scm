@@ -1,7 +1,8 @@
 
 ;;; Buffered ports over a system's files. The system's layer gives %buffer-bytes, %error-descriptor
 ;;; and the calls %system-open, -read, -write, -close and -leave. Each call gives a result that is
-;;; not negative, or minus Linux's number for the error.
+;;; not negative, or minus Linux's number for the error. An overflow may come after any store or
+;;; call, so a port is ready before it is linked, and marked as closed before the system closes it.
 
 ;; A port is the address of seven words and a buffer. All zeros make a port that reads descriptor 0.
 (define-standard %cursor 0)
@@ -32,9 +33,9 @@
 ;; The ports form a list: standard output, the error port once it is needed, and then the files.
 (define (%error-port)
   (when (= 0 (%get %stdout %next-port))
-    (%put! %stdout %next-port %stderr)
     (%put! %stderr %descriptor %error-descriptor)
-    (%put! %stderr %filled (%buffer %stderr)))
+    (%put! %stderr %filled (%buffer %stderr))
+    (%put! %stdout %next-port %stderr))
   %stderr)
 
 (define (%fail! port result)
@@ -78,9 +79,9 @@
   (cond ((= %closed (%get port %state)) -1)
         (else
          (%force-output port)
+         (%put! port %state %closed)
          (let ((result (%system-close port)))
            (when (< result 0) (%fail! port result))
-           (%put! port %state %closed)
            (%outcome port)))))
 
 (define-standard (%outcome port) (if (= 0 (%get port %error)) 0 -1))
