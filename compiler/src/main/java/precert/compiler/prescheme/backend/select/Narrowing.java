@@ -20,9 +20,6 @@ final class Narrowing {
   /** How many operations in a row may be made narrow to spare a mask. */
   private static final int MAX_CUT = 4;
 
-  /** A source rotated to the left and masked. */
-  private record Field(Value source, int rotation, int mask) {}
-
   private final Body body;
   private final Map<Value, Statement> definitions = new HashMap<>();
   private final Map<Value, Size> needs = new HashMap<>();
@@ -116,7 +113,7 @@ final class Narrowing {
 
   private void arithmetic(Operation.Arithmetic it, Size width) {
     Size cut = cuts.get(it.result());
-    Field field = field(it, width.mask());
+    Field field = Field.of(it, width.mask());
     if (cut != null) {
       cut(it, cut);
     } else if (field != null) {
@@ -142,60 +139,16 @@ final class Narrowing {
         : null;
   }
 
-  private static @Nullable Integer constant(Operand operand) {
-    Operand resolved = operand instanceof Value value ? value.constant() : operand;
-    return resolved instanceof Operand.Constant constant ? constant.word() : null;
-  }
-
-  private static boolean isRun(int mask) {
-    int shifted = mask >>> Integer.numberOfTrailingZeros(mask);
-    return mask != 0 && (shifted & (shifted + 1)) == 0;
-  }
-
-  /** The operation as a field, as far as some bits of its result go. */
-  private static @Nullable Field field(Operation.Arithmetic it, int needed) {
-    Integer constant = constant(it.right());
-    if (constant == null || it.size() != Size.LONG || !(it.left() instanceof Value source)) {
-      return null;
-    }
-    int count = constant;
-    boolean shifts = count > 0 && count < 32;
-    boolean logical = (needed & ~(-1 >>> count)) == 0 || source.range.isNatural();
-    return switch (it.opcode()) {
-      case AND -> isRun(count) ? new Field(source, 0, count) : null;
-      case LSL -> shifts ? new Field(source, count, -1 << count) : null;
-      case LSR -> shifts ? new Field(source, 32 - count, -1 >>> count) : null;
-      case ASR -> shifts && logical ? new Field(source, 32 - count, -1 >>> count) : null;
-      case ROL -> shifts ? new Field(source, count, -1) : null;
-      default -> null;
-    };
-  }
-
-  /** Takes in what its source is made by, unless that is a mask or a multiple that is best left. */
+  /** Takes in the shifts and masks that its source is made by. */
   private Field fused(Field outer, Size width) {
-    Operation.Arithmetic definition = soleDefinition(outer.source());
-    int used = Integer.rotateRight(outer.mask() & width.mask(), outer.rotation());
-    boolean fuses =
-        definition != null && body.region.isRepeated && fuses(definition.opcode(), outer);
-    Field inner = definition != null && fuses ? field(definition, used) : null;
-    if (inner == null) {
-      return outer;
-    }
-    Field deep =
-        fused(
-            new Field(
-                inner.source(),
-                (inner.rotation() + outer.rotation()) & 31,
-                Integer.rotateLeft(inner.mask(), outer.rotation()) & outer.mask()),
-            width);
-    boolean scalesMask = isMultiple(outer) && deep.rotation() == outer.rotation();
-    return isRun(deep.mask()) && !scalesMask ? deep : outer;
-  }
-
-  /** These are the rows in which the checker is sure to find the field. */
-  private static boolean fuses(Opcode inner, Field outer) {
-    return inner == Opcode.AND
-        || ((inner == Opcode.LSR || inner == Opcode.ASR) && outer.mask() > 0);
+    Operation.Arithmetic definition =
+        body.region.isRepeated ? soleDefinition(outer.source()) : null;
+    Field inner =
+        definition != null && outer.mayAbsorb(definition.opcode())
+            ? Field.of(definition, outer.sourceOf(width.mask()))
+            : null;
+    Field deep = inner == null ? outer : fused(outer.after(inner), width);
+    return deep.improves(outer) ? deep : outer;
   }
 
   private BitPlan.Aim aim(Operation.Arithmetic it, Value source) {
@@ -215,10 +168,6 @@ final class Narrowing {
         && it.opcode() == Opcode.ASR;
   }
 
-  private static boolean isMultiple(Field field) {
-    return field.rotation() > 0 && field.mask() == -1 << field.rotation();
-  }
-
   private static Size covering(int bits) {
     return (bits & ~0xFF) == 0 ? Size.BYTE : (bits & ~0xFFFF) == 0 ? Size.WORD : Size.LONG;
   }
@@ -226,7 +175,7 @@ final class Narrowing {
   private void plan(Operation.Arithmetic it, Field field, Size width) {
     Value source = field.source();
     int needed = width.mask();
-    Size used = covering(Integer.rotateRight(field.mask() & needed, field.rotation()));
+    Size used = covering(field.sourceOf(needed));
     boolean truncates = field.rotation() == 0 && used != Size.LONG && field.mask() == used.mask();
     if (truncates
         && body.region.isRepeated
@@ -263,7 +212,7 @@ final class Narrowing {
     }
     if (excess != 0) {
       int mask = (field.mask() & excess) == 0 ? field.mask() & needed : wanted;
-      boolean held = it.opcode() == Opcode.AND && Objects.equals(constant(it.right()), mask);
+      boolean held = it.opcode() == Opcode.AND && Objects.equals(Field.constant(it.right()), mask);
       Size size = (excess & ~0xFFFF) == 0 ? Size.WORD : Size.LONG;
       made.add(
           new Operation.Arithmetic(
