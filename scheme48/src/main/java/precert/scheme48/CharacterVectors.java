@@ -1,5 +1,6 @@
 package precert.scheme48;
 
+import static precert.scheme48.Datum.Form.after;
 import static precert.scheme48.Shape.procedure;
 
 import java.util.ArrayList;
@@ -207,11 +208,6 @@ final class CharacterVectors {
       shapes.add(shape(form));
     }
     return shapes;
-  }
-
-  private static List<Datum> after(Datum form, int count) {
-    List<Datum> items = ((Form) form).items();
-    return items.subList(count, items.size());
   }
 
   private static List<Datum> column(List<Datum> rows, int index) {

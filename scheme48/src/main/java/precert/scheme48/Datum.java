@@ -24,6 +24,12 @@ public sealed interface Datum {
       return !items.isEmpty() && items.get(0) instanceof Name head && head.text().equals(keyword);
     }
 
+    /** The items of a list, without the first so many. */
+    static List<Datum> after(Datum form, int count) {
+      List<Datum> items = ((Form) form).items();
+      return items.subList(count, items.size());
+    }
+
     static Form of(String head, Place place, Datum... rest) {
       return of(head, place, List.of(rest));
     }

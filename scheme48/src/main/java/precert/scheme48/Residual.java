@@ -85,7 +85,8 @@ final class Residual {
     } else if (node instanceof Node.Or or) {
       return Form.of("or", place, writeAll(or.tests()));
     } else if (node instanceof Node.Case choice) {
-      return choice(choice, place);
+      Value key = known(choice.key());
+      return key != null && isSymbolic(key) ? write(chosen(choice, key)) : choice(choice, place);
     } else if (node instanceof Lambda lambda) {
       return lambda(
           lambda, (names, body) -> Form.of("lambda", place, new Form(names, place), body));
@@ -127,6 +128,16 @@ final class Residual {
             && constant.value() == Value.Special.UNSPECIFIC
         ? Form.of("if", place, test, consequent)
         : Form.of("if", place, test, consequent, write(choice.alternative()));
+  }
+
+  private Node chosen(Node.Case choice, Value key) {
+    for (Node.Arm arm : choice.arms()) {
+      budget.spend(arm.data().size());
+      if (arm.data().stream().anyMatch(key::isSame)) {
+        return arm.body();
+      }
+    }
+    return choice.otherwise();
   }
 
   /** The core's {@code case} lists integers or ASCII; any other is a chain of {@code eq?}. */
@@ -248,14 +259,30 @@ final class Residual {
         return operands.isEmpty() ? Survivors.unspecific(place) : write(operands.get(0));
       } else if (primitive.name().equals("call-with-values")) {
         return receive(operands.get(0), asLambda(operands.get(1), place), place);
+      } else if (primitive.name().equals("eq?")) {
+        Value first = known(operands.get(0));
+        Value second = known(operands.get(1));
+        if (first != null && second != null && (isSymbolic(first) || isSymbolic(second))) {
+          return new Datum.Bool(first.isSame(second), place);
+        }
       }
     }
     return Form.of(write(call.operator()), place, writeAll(operands));
   }
 
-  /** The value that an operator always has, if load time has settled it. */
-  private @Nullable Value known(Node operator) {
-    return operator instanceof Node.Reference name
+  /** Such a value cannot last to run time, but a comparison with it may be settled before. */
+  private static boolean isSymbolic(Value value) {
+    return value instanceof Value.Symbol
+        || value instanceof Value.Pair
+        || value == Value.Special.EMPTY_LIST;
+  }
+
+  /** The value that an expression always has, if load time has settled it. */
+  private @Nullable Value known(Node node) {
+    if (node instanceof Node.Constant constant) {
+      return constant.value();
+    }
+    return node instanceof Node.Reference name
             && !locals.containsKey(name.variable())
             && !name.variable().isAssigned
         ? cell(name.variable(), name.place()).value

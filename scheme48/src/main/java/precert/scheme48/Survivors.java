@@ -71,7 +71,7 @@ final class Survivors {
         use -> value(support.apply("new-characters"), "", use, use);
     procedures.replaceAll(form -> vectors.rewritten(form, stringMaker));
     initialisers.replaceAll(form -> vectors.rewritten(form, stringMaker));
-    return finished(start);
+    return finished(new ExitStatus(program, budget).of(start));
   }
 
   private String reserve(String procedure) {

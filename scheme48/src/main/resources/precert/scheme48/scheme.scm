@@ -173,6 +173,21 @@
 (define (string>=? a b) (not (string<? a b)))
 (define string=? equal?)
 
+(define (string-fill! text c)
+  (do ((i (- (string-length text) 1) (- i 1))) ((< i 0)) (string-set! text i c)))
+
+(define-syntax define-caseless
+  (syntax-rules ()
+    ((_ fold-case (name compare) ...)
+     (begin (define (name a b) (compare (fold-case a) (fold-case b))) ...))))
+
+(define (string-downcase text) (list->string (map char-downcase (string->list text))))
+(define-caseless char-downcase
+  (char-ci=? char=?) (char-ci<? char<?) (char-ci>? char>?) (char-ci<=? char<=?) (char-ci>=? char>=?))
+(define-caseless string-downcase
+  (string-ci=? string=?) (string-ci<? string<?) (string-ci>? string>?)
+  (string-ci<=? string<=?) (string-ci>=? string>=?))
+
 (define (vector->list items) (elements vector-ref items 0 (vector-length items)))
 (define (list->vector items) (filled vector-set! (make-vector (length items)) items))
 (define (vector . items) (list->vector items))

@@ -106,7 +106,9 @@
                char->integer integer->char char>? char<=? char>=? char-upcase char-downcase
                char-alphabetic? char-numeric? char-whitespace? char-upper-case? char-lower-case?
                string string-append substring string-copy string->list list->string
-               string=? string<? string>? string<=? string>=?
+               string=? string<? string>? string<=? string>=? string-fill!
+               char-ci=? char-ci<? char-ci>? char-ci<=? char-ci>=?
+               string-ci=? string-ci<? string-ci>? string-ci<=? string-ci>=?
                vector vector->list list->vector vector-fill! display write)))
      (destructuring (export destructure))
      (big-util (export concatenate-symbol filter error))

@@ -52,6 +52,27 @@ class LoadedTest {
   }
 
   @Test
+  void aComparisonOfKnownSymbolsIsSettledBeforeRunTime() {
+    String file =
+        """
+        (define (operation name)
+          (lambda (n) (if (eq? name 'same) n (case name ((plus add) (+ n 1)) (else 0)))))
+        (define f (operation 'same))
+        (define g (operation 'add))
+        (define h (operation '()))
+        (define (main) (f (g (h 1))))
+        """;
+    assertThat(written(file))
+        .contains("(define (f n) n)", "(define (g n) (+ n 1))", "(define (h n) 0)");
+  }
+
+  @Test
+  void anAssignedVariableIsNotKnown() {
+    assertThat(Programs.errorIn("(define m 'a) (define (main) (set! m m) (if (eq? m 'a) 1 2))"))
+        .endsWith("the symbol a can exist only at load time");
+  }
+
+  @Test
   void aNameOfTheProgramNeverHidesOneOfTheCore() {
     assertThat(written("(define (exit if) (error \"e\") if) (define (main) (exit 1))"))
         .contains("(define (exit~2 if~2)", "(exit 255)");

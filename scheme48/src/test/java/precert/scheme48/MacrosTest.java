@@ -52,6 +52,8 @@ class MacrosTest {
       (cdr (assoc "b" '(("a" . 1) ("b" . 2))))              | (m)                   | 2
       (length (cadr `(1 `(2 ,(3 ,(+ 1 3))))))               | (m)                   | 2
       (vector-ref `#(1 ,@(list 2 3)) 2)                     | (m)                   | 3
+      (if (and (string-ci=? "aB" "Ab") (string-ci<? "a" "B") (char-ci>? #\\B #\\a)) 1 2) | (m) | 1
+      (let ((s (make-string 2))) (string-fill! s #\\7) (string->number s)) | (m)   | 77
       (modulo -7 (gcd 15 10))                               | (m)                   | 3
       """)
   void aProcedureTransformsWithOrdinaryScheme(String body, String use, String value) {
