@@ -35,10 +35,12 @@ class OwnTreesTest {
   void theFrozenCertificatesUseMostOfTheFormat() {
     Set<String> languages = new TreeSet<>();
     Set<String> rules = new TreeSet<>();
+    Set<Integer> versions = new TreeSet<>();
     for (Subject subject : BaselineFormat.read("", shell.read(FROZEN + Baseline.FILE)).keySet()) {
       if (subject.kind() == Subject.Kind.CERTIFICATE) {
         Certificate certificate = Certificate.read(shell.read(FROZEN + subject.name()));
         languages.add(certificate.language());
+        versions.add(certificate.version());
         if (certificate.language().equals(Proof.LANGUAGE)) {
           Proof.from(certificate.body()).steps().forEach(step -> rules.add(step.rule()));
         }
@@ -46,6 +48,7 @@ class OwnTreesTest {
     }
     assertThat(languages)
         .containsAll(Languages.standard().all().stream().map(it -> it.traits().name()).toList());
+    assertThat(versions).hasSize(Certificate.VERSION);
     assertThat(rules).hasSizeGreaterThanOrEqualTo(30);
     assertThat(shell.text(FROZEN + "machine.cert.json"))
         .containsPattern("\"stale\": \\[\\d")
