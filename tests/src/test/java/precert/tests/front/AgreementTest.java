@@ -58,6 +58,7 @@ class AgreementTest {
           0 1024,1,0,-1 | (write-int (expt 2 10)) (write ",") (write-int (expt 0 0)) (write ",") (write-int (expt 2 -1)) (write ",") (write-int (expt -1 -3))
           70 division by zero | (expt 0 -1)
           0 -2128831035A | (write-int #x811C9DC5) (write-char #\\x41)
+          5           | (let ((v (make-vector 5000 0)) (w (make-vector 1 0))) (deallocate v) (do ((i 0 (+ i 1))) ((= i 1000) 5) (make-vector 2 0)))
           7           | (define n 1) (define (f) 2) (set! n 3) (set! f (lambda () 4)) (+ n (f))
           1           | (if (and (string<? "ab" "abc") (not (string<? "b" "b")) (string<? "z" "é") (char<? #\\a #\\b #\\c)) 1 0)
           """)

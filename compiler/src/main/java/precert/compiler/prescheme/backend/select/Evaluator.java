@@ -163,7 +163,7 @@ final class Evaluator {
       return new Known(operators.apply(application), 0, null);
     } else if (atom instanceof Atom.Procedure || atom instanceof Atom.Image) {
       return new Known(arithmetic(Opcode.ADD, operand(term), new Operand.Constant(0)), 0, null);
-    } else if (atom != null) {
+    } else if (atom != null && !available.has(term.times(-1))) {
       Term held = Objects.requireNonNull(body.region.replaced.get(atom)).linear();
       return sum(held.times(held.coefficient(atom)), term);
     }
