@@ -19,7 +19,10 @@ import precert.tests.generate.ProgramGenerator.Program;
  * of a seed, run {@link ProgramGenerator} with the arguments in the test's name.
  */
 class RandomProgramsTest {
-  private static final int PROGRAMS = System.getProperty("precert.long") == null ? 60 : 10_000;
+  private static final int PROGRAMS =
+      Integer.getInteger(
+          "precert.programs", System.getProperty("precert.long") == null ? 60 : 10_000);
+  private static final int FIRST_SEED = Integer.getInteger("precert.seed", 0);
   private static final int SAMPLE = Math.max(5, PROGRAMS / 50);
   private static final String MAX_STEPS = "5000000";
   private static final String SOURCE = "random.scm";
@@ -76,7 +79,8 @@ class RandomProgramsTest {
   }
 
   private Stream<DynamicTest> programs(int count, Comparison comparison) {
-    return IntStream.range(0, count).mapToObj(seed -> program(seed, comparison));
+    return IntStream.range(FIRST_SEED, FIRST_SEED + count)
+        .mapToObj(seed -> program(seed, comparison));
   }
 
   private DynamicTest program(int seed, Comparison comparison) {
