@@ -64,7 +64,8 @@ final class TestCode {
     return access != null && access.next() != null && access.displacement() == 0;
   }
 
-  private void subtract(Size size, Operand left, Operand right) {
+  /** Compares two operands in just this size. */
+  void subtract(Size size, Operand left, Operand right) {
     boolean betweenMemory = isStepped(left) && isStepped(right);
     boolean inMemory = isFolded(left) && right instanceof Operand.Constant && size != Size.LONG;
     if (betweenMemory || inMemory) {

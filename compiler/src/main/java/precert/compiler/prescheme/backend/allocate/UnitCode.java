@@ -210,19 +210,16 @@ final class UnitCode {
         allocator.isDying(table.index()) && !index.isIn(kept)
             ? index
             : allocator.temporary(Register.DATA);
-    Condition below =
-        table.check() == null
-            ? null
-            : new TestCode(allocator)
-                .compare(
-                    Condition.LOWER,
-                    table.check(),
-                    table.index(),
-                    new Operand.Constant(table.choices().size()));
+    Size check = table.check();
+    if (check != null) {
+      // The checker finds a table's index only in a comparison of that very term.
+      new TestCode(allocator)
+          .subtract(check, table.index(), new Operand.Constant(table.choices().size()));
+    }
     Machine outside = machine.fork(block(new Label(), arms.get(0).frequency));
-    if (below != null) {
+    if (check != null) {
       CodeBlock inside = block(new Label(), machine.block.frequency);
-      machine.block.branch(machine.point, below, inside, outside.block);
+      machine.block.branch(machine.point, Condition.LOWER, inside, outside.block);
       machine.block = inside;
     }
     if (offset != index) {

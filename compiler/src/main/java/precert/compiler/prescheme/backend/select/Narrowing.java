@@ -156,16 +156,16 @@ final class Narrowing {
       return BitPlan.Aim.MULTIPLE;
     }
     // The checker does not find a field in a rotation of copies of a sign.
-    return body.region.isRepeated && !isSignShifted(source)
+    return body.region.isRepeated && !hasCopiesOfSign(source)
         ? BitPlan.Aim.SPEED
         : BitPlan.Aim.SIMPLICITY;
   }
 
-  private boolean isSignShifted(Value value) {
+  private boolean hasCopiesOfSign(Value value) {
     Statement definition = definitions.get(value);
     return definition != null
         && definition.operation instanceof Operation.Arithmetic it
-        && it.opcode() == Opcode.ASR;
+        && (it.opcode() == Opcode.ASR || it.opcode() == Opcode.EXT);
   }
 
   private static Size covering(int bits) {
