@@ -3,11 +3,18 @@ package precert.tests.generate;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +34,10 @@ class RandomProgramsTest {
   private static final String MAX_STEPS = "5000000";
   private static final String SOURCE = "random.scm";
 
+  private static final Pattern SECOND_TRY =
+      Pattern.compile("precert: warning: the checker rejected .*\nrejected: storage layout: .*\n");
+  private static final Set<Integer> NEEDED_SECOND_TRY = new HashSet<>();
+
   private record Result(int status, String output, String error) {
     static Result of(Shell.Result result) {
       return new Result(
@@ -40,6 +51,12 @@ class RandomProgramsTest {
 
   @TempDir Path folder;
   private Shell shell;
+
+  @AfterAll
+  static void atMostOneInAHundredNeedsThePlainBackEnd() {
+    System.out.println(NEEDED_SECOND_TRY.size() + " of " + PROGRAMS + " needed the plain back end");
+    assertTrue(NEEDED_SECOND_TRY.size() <= PROGRAMS / 100);
+  }
 
   @TestFactory
   Stream<DynamicTest> theRewrittenProgramAndItsPalAgreeWithTheSource() {
@@ -104,7 +121,12 @@ class RandomProgramsTest {
   }
 
   private Result precert(String... arguments) {
-    return Result.of(shell.precert(arguments));
+    Result result = Result.of(shell.precert(arguments));
+    Matcher warning = SECOND_TRY.matcher(result.error());
+    if (warning.find()) {
+      NEEDED_SECOND_TRY.add(Arrays.hashCode(shell.read(SOURCE)));
+    }
+    return new Result(result.status(), result.output(), warning.replaceFirst(""));
   }
 
   private Result tool(String... command) throws Exception {
