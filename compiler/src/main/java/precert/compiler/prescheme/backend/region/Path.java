@@ -28,6 +28,9 @@ final class Path {
   /** The checker follows a load back through a limited number of stores. */
   private static final int MAX_STORES_OUTLIVED = 16;
 
+  /** The checker traces a load back through so many, so after more, two loads may not meet. */
+  private static final int MAX_STORES_SEEN_THROUGH = 32;
+
   private record Loaded(Size size, Term address, Term value, int stores) {}
 
   private record Decided(Relation relation, Term left, Term right, boolean outcome) {}
@@ -158,6 +161,9 @@ final class Path {
     if (!algebra.seesThroughStores) {
       loads.clear();
       return;
+    }
+    if (stores > MAX_STORES_SEEN_THROUGH) {
+      loads.clear();
     }
     loads.removeIf(
         load -> stores - load.stores() > MAX_STORES_OUTLIVED || mayOverlap(load, size, address));
