@@ -151,7 +151,7 @@ EOF
     mv -f "$scratch/classes" "$class_data"
 )
 
-# launch NAME JIT-FLAGS ARGUMENT...
+# launch NAME JIT-FLAG ARGUMENT...
 launch() {
   name=$1
   jit=$2
@@ -178,5 +178,5 @@ launch() {
   # shellcheck disable=SC2086
   exec "$java" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -Dfile.encoding=UTF-8 \
     -Dprecert.terminal=$terminal "-Dprecert.home=$root" \
-    $collector $jit "$sharing" ${PRECERT_JAVA_OPTS-} -jar "$jar" "$@"
+    $collector "$jit" "$sharing" ${PRECERT_JAVA_OPTS-} -jar "$jar" "$@"
 }
