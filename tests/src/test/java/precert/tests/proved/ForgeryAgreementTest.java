@@ -63,6 +63,10 @@ class ForgeryAgreementTest {
     }
 
     System.out.println(FORGERIES + " forgeries: " + outcomes);
+    // None of the originals has a use for this rule.
+    Specimen results = Specimen.compile("(receive (a b) (values 1 2) (- b a))");
+    compare(FORGERIES, new TypeForger(results, new Dice(0)).forge());
+    assertThat(allowed).contains("result-of-values");
     assertThat(String.join("\n", disagreements)).isEmpty();
     assertThat(outcomes).containsOnlyKeys("rewrites: step", "rewrites", "types", SAME_PAL);
     if (IS_LONG) {
