@@ -1,9 +1,10 @@
 package precert.checker.layout;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import precert.checker.refusal.Budget;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Facts;
@@ -57,11 +58,7 @@ record Risks(Trie<Risk> byKey) {
 
   /** Rejects unless the other side has taken each of these too. The quicker searches come first. */
   void requireSharedBy(Risks other, Facts facts, Budget work) {
-    List<Risk> doubtful =
-        byKey.keys(work).stream()
-            .filter(key -> other.byKey.get(key) == null)
-            .map(this::get)
-            .toList();
+    List<Risk> doubtful = all(work).filter(risk -> other.byKey.get(risk.key()) == null).toList();
     Set<Integer> shared = doubtful.isEmpty() ? Set.of() : other.reducedKeys(facts, work);
     for (Risk risk : doubtful) {
       if (!shared.contains(risk.reducedKey(facts)) && !other.hasEqual(risk, facts, work)) {
@@ -72,19 +69,16 @@ record Risks(Trie<Risk> byKey) {
   }
 
   private boolean hasEqual(Risk risk, Facts facts, Budget work) {
-    return byKey.keys(work).stream()
-        .map(this::get)
+    return all(work)
         .anyMatch(it -> it.kind == risk.kind && facts.equate(it.operand, risk.operand, Size.WORD));
   }
 
   private Set<Integer> reducedKeys(Facts facts, Budget work) {
-    Set<Integer> keys = new HashSet<>();
-    byKey.keys(work).forEach(key -> keys.add(get(key).reducedKey(facts)));
-    return keys;
+    return all(work).map(risk -> risk.reducedKey(facts)).collect(Collectors.toSet());
   }
 
-  private Risk get(int key) {
-    return Objects.requireNonNull(byKey.get(key));
+  private Stream<Risk> all(Budget work) {
+    return byKey.keys(work).stream().map(key -> Objects.requireNonNull(byKey.get(key)));
   }
 
   private Risks with(Risk risk) {

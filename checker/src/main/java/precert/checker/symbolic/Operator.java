@@ -2,23 +2,24 @@ package precert.checker.symbolic;
 
 import java.util.EnumSet;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import precert.checker.prescheme.term.Primitive;
 import precert.checker.refusal.Rejection;
 
 /** What makes a term. An operator with one operand has 0 for its second. */
 public enum Operator {
-  ADD("+"),
-  SUBTRACT("-"),
-  MULTIPLY("*"),
-  QUOTIENT("%quotient"),
-  REMAINDER("%remainder"),
-  AND("bitwise-and"),
-  OR("bitwise-ior"),
-  XOR("bitwise-xor"),
-  SHIFT_LEFT("shift-left"),
-  ARITHMETIC_RIGHT("arithmetic-shift-right"),
-  LOGICAL_RIGHT("logical-shift-right"),
-  LESS("<"),
+  ADD(Primitive.ADD),
+  SUBTRACT(Primitive.SUBTRACT),
+  MULTIPLY(Primitive.MULTIPLY),
+  QUOTIENT(Primitive.QUOTIENT),
+  REMAINDER(Primitive.REMAINDER),
+  AND(Primitive.AND),
+  OR(Primitive.IOR),
+  XOR(Primitive.XOR),
+  SHIFT_LEFT(Primitive.SHIFT_LEFT),
+  ARITHMETIC_RIGHT(Primitive.ARITHMETIC_SHIFT_RIGHT),
+  LOGICAL_RIGHT(Primitive.LOGICAL_SHIFT_RIGHT),
+  LESS(Primitive.LESS),
   BELOW("addr<"),
   /** One of several results, by its index; 0 of anything else. */
   RESULT("%result"),
@@ -44,9 +45,16 @@ public enum Operator {
   UNIT("unit");
 
   final String spelling;
+  private final @Nullable Primitive primitive;
 
   Operator(String spelling) {
     this.spelling = spelling;
+    primitive = null;
+  }
+
+  Operator(Primitive primitive) {
+    this.primitive = primitive;
+    spelling = primitive.toString();
   }
 
   /** The operator of this spelling, among those that a certificate may use. */
@@ -61,20 +69,12 @@ public enum Operator {
 
   /** The operator that an arithmetic primitive applies. */
   public static Operator of(Primitive primitive) {
-    return switch (primitive) {
-      case ADD -> ADD;
-      case SUBTRACT -> SUBTRACT;
-      case MULTIPLY -> MULTIPLY;
-      case QUOTIENT -> QUOTIENT;
-      case REMAINDER -> REMAINDER;
-      case AND -> AND;
-      case IOR -> OR;
-      case XOR -> XOR;
-      case SHIFT_LEFT -> SHIFT_LEFT;
-      case ARITHMETIC_SHIFT_RIGHT -> ARITHMETIC_RIGHT;
-      case LOGICAL_SHIFT_RIGHT -> LOGICAL_RIGHT;
-      default -> throw new Rejection(primitive + " is not in Simple PreScheme");
-    };
+    for (Operator operator : EnumSet.range(ADD, LOGICAL_RIGHT)) {
+      if (operator.primitive == primitive) {
+        return operator;
+      }
+    }
+    throw new Rejection(primitive + " is not in Simple PreScheme");
   }
 
   /** The result on constants. */
@@ -87,7 +87,7 @@ public enum Operator {
       case ROTATE -> Integer.rotateLeft(a, b);
       case EXTEND8 -> (byte) a;
       case EXTEND16 -> (short) a;
-      default -> Objects.requireNonNull(Primitive.spelled(spelling)).evaluate(a, b);
+      default -> Objects.requireNonNull(primitive).evaluate(a, b);
     };
   }
 }

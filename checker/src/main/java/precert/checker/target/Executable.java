@@ -65,11 +65,6 @@ public final class Executable {
         };
   }
 
-  /** Checks a file of version 1. */
-  public static Executable load(byte[] file, Layout layout, Map<Integer, String> strings) {
-    return load(file, 1, Platform.LINUX, layout, strings);
-  }
-
   /** Checks the file against the layout, and against the strings of the program by number. */
   public static Executable load(
       byte[] file, int version, Platform platform, Layout layout, Map<Integer, String> strings) {

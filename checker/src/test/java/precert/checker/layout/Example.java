@@ -113,7 +113,7 @@ final class Example {
   private Executable load() {
     return tos.isPresent()
         ? Executable.load(file, 2, Platform.ATARI, proof.layout(), program.strings())
-        : Executable.load(file, proof.layout(), program.strings());
+        : Executable.load(file, 1, Platform.LINUX, proof.layout(), program.strings());
   }
 
   private static boolean isMark(String line) {

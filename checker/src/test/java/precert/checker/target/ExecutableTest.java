@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import precert.certificates.Platform;
 import precert.certificates.Proof.Layout;
 import precert.checker.Table;
 import precert.checker.m68k.Images;
@@ -162,7 +163,7 @@ class ExecutableTest {
     Layout layout =
         new Layout(Images.RUNTIME, data, new TreeMap<>(), new TreeMap<>(), List.of(), List.of());
     byte[] bytes = full.putInt(92, data).putInt(96, data).array();
-    assertEquals(0, Executable.load(bytes, layout, Map.of()).cells());
+    assertEquals(0, Executable.load(bytes, 1, Platform.LINUX, layout, Map.of()).cells());
   }
 
   @Test
@@ -192,6 +193,6 @@ class ExecutableTest {
     for (int offset : stringOffsets) {
       layout.strings().put(layout.strings().size(), Images.CODE + offset);
     }
-    return Executable.load(bytes, layout, new TreeMap<>(STRINGS));
+    return Executable.load(bytes, 1, Platform.LINUX, layout, new TreeMap<>(STRINGS));
   }
 }
