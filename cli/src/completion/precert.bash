@@ -9,7 +9,7 @@ _precert() {
 _precert_check() {
   COMPREPLY=()
   if [[ $2 == -* ]]; then
-    COMPREPLY=($(compgen -W '--binary --board --help --language --source --target --version' -- "$2"))
+    COMPREPLY=($(compgen -W '--binary --board --help --language --min-format --source --target --version' -- "$2"))
   fi
 }
 

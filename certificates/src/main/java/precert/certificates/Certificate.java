@@ -3,6 +3,7 @@ package precert.certificates;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * What every certificate holds, whatever its language. The body is the object of all other fields;
@@ -21,6 +22,11 @@ public record Certificate(
 
   private static final List<String> ENVELOPE =
       List.of("format", "version", "language", "sources", "executable");
+
+  /** Each version, as a user would type it. */
+  public static List<String> versions() {
+    return IntStream.rangeClosed(1, VERSION).mapToObj(Integer::toString).toList();
+  }
 
   /**
    * Reads a certificate's bytes.

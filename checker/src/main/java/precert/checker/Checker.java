@@ -67,7 +67,7 @@ public final class Checker {
             .orElseThrow(() -> new Rejection("unknown language " + certificate.language()));
     Links links =
         switch (language) {
-          case PRESCHEME -> new PreScheme(certificate, pins.platform());
+          case PRESCHEME -> new PreScheme(certificate, pins);
           case ARITH -> new Arith(new Field(certificate.body()));
           case MACSCHEME -> new MacScheme(new Field(certificate.body()));
           case STG -> new Stg(certificate.body());

@@ -27,9 +27,11 @@ public final class Main {
         --language NAME  prescheme, arith, macscheme or stg, whatever the sources' names
         --target NAME    linux, atari, amiga, megadrive or sbc: the executable must be for it
         --board FILE     the board that a ROM must be for
+        --min-format N   the oldest version of certificate that may give PreScheme its prelude
         --help, --version
       The status is 0 if accepted, 1 if rejected, and 2 for bad usage or an unreadable file.""";
-  private static final Set<String> SINGLE = Set.of("--binary", "--language", "--target", "--board");
+  private static final Set<String> SINGLE =
+      Set.of("--binary", "--language", "--target", "--board", "--min-format");
   private static final int MAX_LINE = 2000;
 
   private final List<Path> certificates = new ArrayList<>();
@@ -86,9 +88,11 @@ public final class Main {
     if (option("--board").isPresent()) {
       platform = Optional.of(Checker.board(Path.of(option("--board").get())));
     }
+    String format = option("--min-format").orElse("1");
+    usage(Certificate.versions().contains(format), "unknown format " + format);
+    Pins pins = new Pins(language, platform, Integer.parseInt(format));
     Path binary = option("--binary").map(Path::of).orElse(null);
-    return Checker.check(
-        certificates.get(0), sources, binary, new Pins(language, platform), Observer.NONE);
+    return Checker.check(certificates.get(0), sources, binary, pins, Observer.NONE);
   }
 
   private Optional<String> option(String name) {

@@ -30,11 +30,15 @@ final class PreScheme implements Links {
   private final Proof proof;
   private final Optional<Platform> pinned;
 
-  PreScheme(Certificate certificate, Optional<Platform> pinned) {
+  PreScheme(Certificate certificate, Pins pins) {
     this.version = certificate.version();
     this.body = new Field(certificate.body());
     this.proof = Proof.from(certificate.body());
-    this.pinned = pinned;
+    this.pinned = pins.platform();
+    if (version < pins.leastFormat()) {
+      throw new Rejection(
+          "the version", pins.leastFormat() + " or later", Integer.toString(version));
+    }
     require(
         version > 1 || !(body.has("mutable") || body.has("fields")),
         "version 1 has no mutable or fields");

@@ -8,8 +8,8 @@
  * <p>The certificate is evidence for a claim, and does not choose it. The language comes from the
  * user's {@link precert.checker.Pins} or the sources' names, the dialect and the files that it
  * loads from the sources' text, and the target from the pins or the executable's format. An
- * acceptance states whatever else the promise depends on: the format's version, the heap, the stack
- * and the files read.
+ * acceptance states whatever else the promise depends on: the format's version, which the pins may
+ * bound, the heap, the stack and the files read.
  */
 @NullMarked
 package precert.checker;

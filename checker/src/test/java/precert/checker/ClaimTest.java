@@ -116,6 +116,15 @@ class ClaimTest {
   }
 
   @Test
+  void theUserCanRefuseAnOlderPrelude() throws IOException {
+    assertRun(0, "; format: 1; ", RULES, "--min-format", "1");
+    assertRun(1, "the version: expected 2 or later, found 1", RULES, "--min-format", "2");
+    assertRun(0, "accepted: arith", sum("e.arith"), "--min-format", "2");
+    assertRun(2, "unknown format 3", RULES, "--min-format", "3");
+    assertRun(2, "unknown format new", RULES, "--min-format", "new");
+  }
+
+  @Test
   void versionOneHasNoDialect() {
     String source = "(define-structure p (export main) (open prescheme) (begin (define (main) 0)))";
     Inputs inputs = Inputs.inMemory(List.of(source.getBytes(UTF_8)), Forgery.EXECUTABLE);

@@ -35,7 +35,8 @@ public record Attempt(Language.Output output, byte[] code, byte[] certificate, V
     Pins pins =
         new Pins(
             precert.checker.Language.named(language.traits().name()),
-            output.linked().map(linked -> input.target().platform()));
+            output.linked().map(linked -> input.target().platform()),
+            Certificate.VERSION);
     Verdict verdict = Checker.check(certificate, Inputs.inMemory(contents, code), pins, observer);
     return new Attempt(output, code, certificate, verdict);
   }

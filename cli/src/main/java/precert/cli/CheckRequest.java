@@ -3,9 +3,11 @@ package precert.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import precert.certificates.Certificate;
 import precert.certificates.Platform;
 import precert.checker.Checker;
 import precert.checker.Language;
@@ -29,7 +31,9 @@ public record CheckRequest(
           Option.single("--binary", "FILE", "The executable, in place of the one that CERT names."),
           Option.single("--language", "NAME", "The sources' language, whatever their names."),
           Option.single("--target", "NAME", "The machine that the executable must be for."),
-          Option.single("--board", "FILE", "The board that a ROM must be for."));
+          Option.single("--board", "FILE", "The board that a ROM must be for."),
+          Option.single(
+              "--min-format", "N", "The oldest version of certificate to accept for PreScheme."));
 
   static final List<String> LANGUAGES = Stream.of(Language.values()).map(String::valueOf).toList();
 
@@ -40,13 +44,19 @@ public record CheckRequest(
         terminal.pathAsGiven(name),
         arguments.values("--source").stream().map(terminal::pathAsGiven).toList(),
         binary == null ? null : terminal.pathAsGiven(binary),
-        new Pins(language(arguments), platform(arguments, terminal)));
+        new Pins(language(arguments), platform(arguments, terminal), leastFormat(arguments)));
   }
 
   private static Optional<Language> language(Arguments arguments) {
     Optional<String> name = Optional.ofNullable(arguments.value("--language"));
     name.ifPresent(it -> Arguments.requireChoice("--language", it, LANGUAGES));
     return name.flatMap(Language::named);
+  }
+
+  private static int leastFormat(Arguments arguments) {
+    String format = Objects.requireNonNullElse(arguments.value("--min-format"), "1");
+    Arguments.requireChoice("--min-format", format, Certificate.versions());
+    return Integer.parseInt(format);
   }
 
   /** None of the compiler has a say in this, so the checker reads a board's file itself. */

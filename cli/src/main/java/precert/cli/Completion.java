@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import precert.certificates.Certificate;
 import precert.certificates.Platform;
 import precert.compiler.Languages;
 import precert.compiler.language.Language;
@@ -71,6 +72,7 @@ record Completion(List<Command> commands, Languages languages) {
             case "--on" -> language.traits().interpreters();
             case "--language" -> List.of(language.traits().name());
             case "--target" -> Platform.NAMES;
+            case "--min-format" -> Certificate.versions();
             case "--format" -> TargetOptions.FORMATS;
             default -> List.of();
           });

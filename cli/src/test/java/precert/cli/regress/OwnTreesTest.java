@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
@@ -22,6 +23,16 @@ class OwnTreesTest {
   @Test
   void theExamplesGiveTheirOutput() {
     assertThat(shell.succeed("regress", "../examples").output()).doesNotContain("There is no");
+  }
+
+  @Test
+  void aUserMayRefuseTheFrozenCertificatesOfAnOlderVersion() {
+    for (String command : List.of("check", "audit")) {
+      shell.succeed(command, FROZEN + "2/rotate-mix.cert.json", "--min-format", "2");
+      Shell.Result older = shell.precert(command, FROZEN + "rules.cert.json", "--min-format", "2");
+      assertThat(older.status()).isEqualTo(1);
+      assertThat(older.output()).contains("2 or later");
+    }
   }
 
   /** If this fails, read the note in that folder's {@code freeze} script. */
