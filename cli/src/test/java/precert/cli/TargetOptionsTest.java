@@ -80,6 +80,11 @@ class TargetOptionsTest {
     assertThat(succeed("check p.cert.json")).contains("heap: " + bytes + " bytes");
   }
 
+  @Test
+  void aHeapNearTheLargestThatLinuxMayHaveRuns() {
+    assertThat(succeed("run p.scm --heap 1000M")).isEqualTo("1");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -15,8 +15,8 @@ final class ElfReader {
   private static final int PT_LOAD = 1;
   private static final int PT_INTERP = 3;
 
-  /** Keeps a program from exhausting the JVM's heap. */
-  private static final int MAX_MEMORY_MIB = 512;
+  /** Every executable that the checker accepts fits. A page takes room only once it is touched. */
+  private static final int MAX_MEMORY_MIB = 1024;
 
   private final ByteBuffer file;
 

@@ -69,7 +69,7 @@ class ElfTest {
           72  | 00000001 | segment 0 is larger in the file than in memory
           84  | 00000003 | dynamically linked; only static executables run
           92  | ff000000 | segment 1 reaches the addresses of the stack
-          104 | 40000000 | the segments need more than 512 MiB
+          104 | 40000000 | the segments need more than 1024 MiB
           """)
   void aBadHeaderIsRefusedWithItsReason(int offset, String bytes, String reason) {
     ByteBuffer.wrap(file).put(offset, SampleElf.hex(bytes));

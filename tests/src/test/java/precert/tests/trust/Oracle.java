@@ -29,10 +29,6 @@ final class Oracle {
               List.of(text, input), it -> Behaviour.ofSource(text, input, folder, maxSteps));
       if (meant.isPresent()) {
         Behaviour seen = Behaviour.ofExecutable(build.executable(), input, folder, maxCycles);
-        // A header may give a larger heap, as the verdict then says, than the emulator will load.
-        if (seen.ending().startsWith("not loaded: the segments need more than")) {
-          return Optional.empty();
-        }
         runsCompared++;
         if (!seen.equals(meant.get())) {
           return Optional.of("gives " + seen + " in place of " + meant.get());
