@@ -1,6 +1,7 @@
 package precert.certificates;
 
 import static com.fasterxml.jackson.core.JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW;
+import static com.fasterxml.jackson.core.JsonFactory.Feature.INTERN_FIELD_NAMES;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -24,7 +25,11 @@ final class JsonReader {
 
   static Json read(byte[] bytes) {
     // A table of names that has many collisions is slow at worst, and no reason to reject.
-    JsonFactory factory = JsonFactory.builder().disable(FAIL_ON_SYMBOL_HASH_OVERFLOW).build();
+    JsonFactory factory =
+        JsonFactory.builder()
+            .disable(FAIL_ON_SYMBOL_HASH_OVERFLOW)
+            .disable(INTERN_FIELD_NAMES)
+            .build();
     try (JsonParser parser = factory.createParser(bytes)) {
       Json document = value(parser, parser.nextToken());
       if (parser.nextToken() != null) {

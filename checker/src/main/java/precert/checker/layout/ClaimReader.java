@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import precert.certificates.Proof;
 import precert.checker.layout.Instance.Convention;
 import precert.checker.m68k.Processor;
@@ -24,6 +25,7 @@ import precert.checker.text.DatumReader;
 /** Reads what instances and conventions claim, and requires each name to exist where it is used. */
 final class ClaimReader {
   private static final Set<Kind> LOCATIONS = EnumSet.range(Kind.VALUE, Kind.CELL);
+  private static final Pattern REGISTER_NAME = Pattern.compile("d[0-7]|a[0-6]");
 
   private final PalMachine machine;
   private final Executable executable;
@@ -110,7 +112,7 @@ final class ClaimReader {
   }
 
   private static Name register(String text) {
-    require(text.matches("d[0-7]|a[0-6]"), "it names " + text + ", which is no register");
+    require(REGISTER_NAME.matcher(text).matches(), "it names " + text + ", which is no register");
     return Expression.readName(text);
   }
 }

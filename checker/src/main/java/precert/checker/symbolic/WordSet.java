@@ -46,7 +46,7 @@ final class WordSet {
     } else if (this == ALL) {
       return Math.max(from, 0);
     }
-    long half = size / 2;
+    long half = size >> 1;
     long near = (upward ? lower : upper).nearest(from, half, upward);
     return near < half ? near : half + (upward ? upper : lower).nearest(from - half, half, upward);
   }
@@ -63,7 +63,7 @@ final class WordSet {
     } else if (from <= 0 && from + count >= size) {
       return NONE;
     }
-    long half = size / 2;
+    long half = size >> 1;
     WordSet low = lower.without(from, count, half);
     WordSet high = upper.without(from - half, count, half);
     return low == NONE && high == NONE ? NONE : new WordSet(low, high);

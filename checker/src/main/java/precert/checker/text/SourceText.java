@@ -40,11 +40,13 @@ public final class SourceText {
     }
     forbid(CONTROL, text, file, "a control character could hide text");
     forbid(DIRECTION, text, file, "a direction control could reorder text");
-    if (text.contains("\n")) {
+    if (text.contains("\n") && text.contains("\r")) {
       forbid(INNER_RETURN, unmarked(text), file, "a carriage return hides part of a line");
     }
     String decoded = decode(bytes);
-    forbid(FEED_IN_COMMENT, decoded, file, "a form feed makes a comment look like code");
+    if (decoded.contains("\f")) {
+      forbid(FEED_IN_COMMENT, decoded, file, "a form feed makes a comment look like code");
+    }
     return decoded;
   }
 
