@@ -184,16 +184,18 @@ final class PalMachine {
   private static Optional<Integer> onlySkip(
       Value value, NavigableMap<Integer, Integer> skips, Facts facts) {
     OptionalInt next = facts.least(value, Integer.MIN_VALUE);
-    int skip = skips.getOrDefault(next.orElse(0), 0);
-    while (next.isPresent()) {
+    Set<Integer> possible = new HashSet<>();
+    while (next.isPresent() && possible.size() < 2) {
       int word = next.getAsInt();
-      if (skips.getOrDefault(word, 0) != skip) {
-        return Optional.empty();
+      // The search may stop at a word that is refuted only when it is asked about alone.
+      if (!skips.containsKey(word) || facts.allows(Condition.between(value, word, word))) {
+        possible.add(skips.getOrDefault(word, 0));
       }
       Integer key = skips.ceilingKey(word);
       next = key == null ? OptionalInt.empty() : facts.least(value, Math.max(key, word + 1L));
     }
-    return Optional.of(skip);
+    int skip = possible.stream().findAny().orElse(skips.getOrDefault(0, 0));
+    return possible.size() < 2 ? Optional.of(skip) : Optional.empty();
   }
 
   private @Nullable Stop apply(Primitive primitive, List<Value> operands, PalState state) {

@@ -17,6 +17,7 @@ import precert.checker.m68k.MachineInstruction.Operation;
 import precert.checker.m68k.MachineInstruction.When;
 import precert.checker.m68k.Operand;
 import precert.checker.m68k.Processor;
+import precert.checker.refusal.Fault;
 import precert.checker.refusal.Rejection;
 import precert.checker.symbolic.Condition;
 import precert.checker.symbolic.Size;
@@ -81,7 +82,10 @@ final class Path {
         }
       }
     } catch (Rejection rejection) {
-      throw rejection.at(new LayoutPlace.OnPath(start.place(), address, pal.comparedPoint));
+      // No run takes a path whose facts contradict each other. That is costly to ask any sooner.
+      if (rejection.fault() instanceof Fault.Limit || !pal.facts.areContradictory()) {
+        throw rejection.at(new LayoutPlace.OnPath(start.place(), address, pal.comparedPoint));
+      }
     }
   }
 
@@ -151,7 +155,9 @@ final class Path {
     pal.facts = pal.facts.and(fact);
   }
 
+  /** The 68000 reads a word at the target even where the count ends. */
   private void countDown(MachineInstruction instruction) {
+    relation.text.requireWithin(label(instruction), Size.HALF);
     int register = ((Operand.Register) instruction.destination()).number();
     split(
         List.of(processor.countEnds(register)),

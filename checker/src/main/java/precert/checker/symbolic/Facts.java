@@ -16,6 +16,9 @@ public final class Facts {
   /** The low value is at most the high one. */
   record Order(Value low, Value high, boolean signed) {}
 
+  /** A condition that was assumed, and the facts before it. */
+  private record Assumption(Condition condition, Facts before) {}
+
   final Algebra algebra;
 
   /** By the base's id. */
@@ -27,8 +30,7 @@ public final class Facts {
   /** By the number of events before each. */
   private final Trie<Store> stores;
 
-  /** The facts before the last condition. */
-  private final @Nullable Facts earlier;
+  private final @Nullable Assumption last;
 
   private @Nullable Restater restater;
 
@@ -42,12 +44,12 @@ public final class Facts {
       Trie<WordSet> allowed,
       Trie<Order> orders,
       Trie<Store> stores,
-      @Nullable Facts earlier) {
+      @Nullable Assumption last) {
     this.algebra = algebra;
     this.allowed = allowed;
     this.orders = orders;
     this.stores = stores;
-    this.earlier = earlier;
+    this.last = last;
   }
 
   /** Whether the condition holds, if the facts decide it. */
@@ -67,14 +69,24 @@ public final class Facts {
    */
   public <T> Optional<T> inHindsight(Function<Facts, Optional<T>> question) {
     Optional<T> answer = Optional.empty();
-    for (Facts then = earlier; then != null && answer.isEmpty(); then = then.earlier) {
-      answer = question.apply(then.withoutReasoning());
+    for (Assumption it = last; it != null && answer.isEmpty(); it = it.before.last) {
+      answer = question.apply(it.before.withoutReasoning());
     }
     return answer;
   }
 
+  /** Whether the facts refute one of their own conditions, so that no state has them all. */
+  public boolean areContradictory() {
+    for (Assumption it = last; it != null; it = it.before.last) {
+      if (!truthInRange(restater().restate(it.condition)).orElse(true)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private Facts withoutReasoning() {
-    return new Facts(algebra, allowed, orders, stores, earlier);
+    return new Facts(algebra, allowed, orders, stores, last);
   }
 
   public boolean proves(Condition condition) {
@@ -129,8 +141,8 @@ public final class Facts {
   public Facts and(Condition condition) {
     Restater before = restater();
     Condition restated = before.restate(condition);
-    Facts past = withoutReasoning();
-    Facts next = new Facts(algebra, allowed, orders, stores, past).with(condition).with(restated);
+    Assumption newest = new Assumption(condition, withoutReasoning());
+    Facts next = new Facts(algebra, allowed, orders, stores, newest).with(condition).with(restated);
     for (Condition bound : next.restater().boundsOfSummands(restated)) {
       next = next.with(bound);
     }
@@ -140,14 +152,14 @@ public final class Facts {
         next = next.with(bound);
       }
       Trie<Order> known = orders.with(orderKey(order.get().low, order.get().high), order.get());
-      next = new Facts(algebra, next.allowed, known, stores, past);
+      next = new Facts(algebra, next.allowed, known, stores, newest);
     }
     return next;
   }
 
   /** These facts, and that the event after so many was this store. */
   public Facts and(int events, Store store) {
-    return new Facts(algebra, allowed, orders, stores.with(events, store), earlier);
+    return new Facts(algebra, allowed, orders, stores.with(events, store), last);
   }
 
   @Nullable Store storeAfter(int events) {
@@ -183,7 +195,7 @@ public final class Facts {
     }
     algebra.work.spend(1);
     WordSet words = wordsOf(excluded.value()).without(excluded.first(), excluded.count());
-    return new Facts(algebra, allowed.with(excluded.value().id, words), orders, stores, earlier);
+    return new Facts(algebra, allowed.with(excluded.value().id, words), orders, stores, last);
   }
 
   private int orderKey(Value low, Value high) {

@@ -57,6 +57,7 @@ class FactsTest {
         facts = facts.and(truth);
         assertFalse(facts.allows(truth.not()), truth::toString);
       }
+      assertFalse(facts.areContradictory());
     }
   }
 

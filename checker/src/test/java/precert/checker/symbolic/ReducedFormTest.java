@@ -1,6 +1,7 @@
 package precert.checker.symbolic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -148,6 +149,7 @@ class ReducedFormTest {
           facts = facts.and(words.holds(fact) ? fact : fact.not());
         }
       }
+      assertFalse(facts.areContradictory());
     }
     assertTrue(decided > 6 * ROUNDS, "only " + decided + " were decided");
   }
