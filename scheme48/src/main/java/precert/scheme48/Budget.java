@@ -9,11 +9,15 @@ final class Budget {
   /** The steps charged for an object that may be kept, so that memory is bounded too. */
   static final int OBJECT = 24;
 
+  /** The most characters in a name or number that is read. */
+  static final int LONGEST_WORD = 10_000;
+
   private static final long STEPS = 150_000_000;
   private static final int DEPTH = 100_000;
   private static final long STACK_BYTES = 512L << 20;
 
   private long steps;
+  private long weight = 1;
   private int depth;
   private String task = "loading";
   private Place place = Place.NONE;
@@ -24,8 +28,14 @@ final class Budget {
     this.place = place;
   }
 
+  /** Any step may compare or hash a name, so one longer than can be read makes all dearer. */
+  String newName(String name) {
+    weight = Math.max(weight, 1 + (name.length() - 1) / LONGEST_WORD);
+    return name;
+  }
+
   void spend(long cost) {
-    steps += cost;
+    steps += cost * weight;
     if (steps > STEPS) {
       throw exceeded("150,000,000 steps");
     }

@@ -199,6 +199,7 @@ final class Configuration {
       case "compound-interface" -> exports.rest().forEach(part -> names.addAll(names(part)));
       default -> names.addAll(names(abbreviation(exports)));
     }
+    load.budget.spend(names.size());
     return load.budget.leave(names);
   }
 
@@ -221,7 +222,7 @@ final class Configuration {
     return bindings;
   }
 
-  private static Map<String, Binding> command(Syntax command, Map<String, Binding> before) {
+  private Map<String, Binding> command(Syntax command, Map<String, Binding> before) {
     Map<String, Binding> after = new HashMap<>(before);
     switch (command.head()) {
       case "prefix" -> after = prefixed(before, command.items(2, 2, "(prefix PREFIX)").get(1));
@@ -249,9 +250,9 @@ final class Configuration {
     return exposed;
   }
 
-  private static Map<String, Binding> prefixed(Map<String, Binding> bindings, Syntax prefix) {
+  private Map<String, Binding> prefixed(Map<String, Binding> bindings, Syntax prefix) {
     Map<String, Binding> prefixed = new HashMap<>();
-    bindings.forEach((name, binding) -> prefixed.put(prefix.name() + name, binding));
+    bindings.forEach((name, binding) -> prefixed.put(load.budget.newName(prefix.name() + name), binding));
     return prefixed;
   }
 

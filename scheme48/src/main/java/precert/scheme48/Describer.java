@@ -7,6 +7,9 @@ import precert.scheme48.Value.Special;
 final class Describer {
   private static final int LONGEST = 60;
 
+  /** More than can be shown of a string or an integer. No work is done on the rest. */
+  private static final int MOST_BYTES = 256;
+
   private final StringBuilder text = new StringBuilder();
 
   private Describer() {}
@@ -38,7 +41,8 @@ final class Describer {
     if (value instanceof Value.Identifier identifier) {
       return identifier.name();
     } else if (value instanceof Value.Int number) {
-      return number.value().toString();
+      int bits = number.value().bitLength();
+      return bits > MOST_BYTES * Byte.SIZE ? "an integer of " + bits + " bits" : number.value().toString();
     } else if (value instanceof Value.Chr character) {
       return "#\\"
           + (character.code() > ' '
@@ -47,7 +51,8 @@ final class Describer {
     } else if (value instanceof Value.Bool) {
       return value.isTrue() ? "#t" : "#f";
     } else if (value instanceof Value.Str string) {
-      return '"' + string.text() + '"';
+      StringBuilder start = new StringBuilder().append(string.bytes(), 0, Math.min(string.bytes().length(), MOST_BYTES));
+      return '"' + new Value.Str(start, true, Place.NONE).text() + '"';
     } else if (value instanceof Value.Unsupported unsupported) {
       return unsupported.what();
     } else if (value instanceof Value.Vector) {

@@ -58,7 +58,7 @@ final class Load {
     builtIn.define(sources.builtIn("structures.scm"));
     Cell main = own.main();
     Survivors survivors =
-        new Survivors(new Names(standardNames), budget, expander.recordTypes, this::support);
+        new Survivors(new Names(standardNames, budget), budget, expander.recordTypes, this::support);
     return new Loaded(
         survivors.program(main), new Value.Str(evaluator.output, true, Place.NONE).text());
   }

@@ -14,12 +14,13 @@ import java.util.regex.Pattern;
  * otherwise numbered, as in {@code size~2}.
  */
 final class Names {
-  /** The keywords that the loaded program uses. */
+  /** The keywords that the loaded program uses, and one that the core would see in a body. */
   private static final List<String> KEYWORDS =
       List.of(
           "begin",
           "case",
           "define",
+          "define-integrable",
           "define-record-type",
           "else",
           "if",
@@ -36,13 +37,16 @@ final class Names {
 
   private final Set<String> taken = new HashSet<>(KEYWORDS);
   private final Map<String, Integer> lastNumbers = new HashMap<>();
+  private final Budget budget;
 
-  Names(Collection<String> reserved) {
+  Names(Collection<String> reserved, Budget budget) {
+    this.budget = budget;
     taken.addAll(reserved);
   }
 
   /** A name that no global has, and no local that is in scope. */
   String take(String wanted) {
+    budget.spend(8L * wanted.length());
     String stem = spellable(wanted);
     String name = stem;
     while (!taken.add(name)) {

@@ -14,7 +14,6 @@ import precert.scheme48.Value.Symbol;
 /** Reads Scheme's data from text. Names are folded to lower case. */
 final class Reader {
   private static final int END = -1;
-  private static final int LONGEST_WORD = 10_000;
   private static final String DELIMITERS = "()\";'`,";
   private static final Pattern INTEGER = Pattern.compile("(?:#([bodx]))?([+-]?[0-9a-f]+)");
   private static final Pattern FLOAT =
@@ -203,7 +202,7 @@ final class Reader {
     while (!isDelimiter(peek(0))) {
       nextValid();
     }
-    if (offset - start > LONGEST_WORD) {
+    if (offset - start > Budget.LONGEST_WORD) {
       throw new LoadError(place, "this word is longer than 10,000 characters");
     }
     return text.substring(start, offset);

@@ -73,6 +73,7 @@ final class RecordType {
   }
 
   private static Datum fieldName(Syntax field) {
+    field.budget().spend(8L * field.name().length());
     return new Name(Names.spellable(field.name()), field.place());
   }
 

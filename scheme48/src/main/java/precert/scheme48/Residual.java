@@ -194,7 +194,7 @@ final class Residual {
   private List<Datum> enterScope(List<Variable> variables) {
     List<Datum> names = new ArrayList<>();
     for (Variable variable : variables) {
-      budget.spend(Budget.OBJECT + 8L * variable.name.length());
+      budget.spend(Budget.OBJECT);
       String name = survivors.names.take(variable.name);
       locals.put(variable, place -> new Name(name, place));
       names.add(new Name(name, variable.place.or(use)));

@@ -1,5 +1,7 @@
 package precert.scheme48;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -22,6 +24,8 @@ final class Scope {
 
     boolean isBuiltIn();
   }
+
+  private static final int MACROS_SHOWN = 8;
 
   final Home home;
   private final Map<Identifier, Binding> bindings = new HashMap<>();
@@ -92,8 +96,14 @@ final class Scope {
 
   /** The message for an identifier that has no binding. */
   String whyUnbound(Identifier identifier) {
-    return identifier instanceof Alias alias
-        ? alias.scope().whyUnbound(alias.original()) + ", in the expansion of " + alias.macro()
-        : home.whyUnbound(identifier.name());
+    Deque<String> macros = new ArrayDeque<>();
+    Scope scope = this;
+    for (Identifier name = identifier; name instanceof Alias alias; name = alias.original()) {
+      scope = alias.scope();
+      if (macros.size() < MACROS_SHOWN) {
+        macros.push(", in the expansion of " + alias.macro());
+      }
+    }
+    return scope.home.whyUnbound(identifier.name()) + String.join("", macros);
   }
 }

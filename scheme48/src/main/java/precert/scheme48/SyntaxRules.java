@@ -126,6 +126,7 @@ final class SyntaxRules implements Binding.Transformer {
     } else if (pattern instanceof Vector vector) {
       fits = form instanceof Vector given && match(asList(vector), asList(given), matches, use);
     } else if (pattern instanceof Value.Str string) {
+      budget.spend(string.bytes().length() / STEP);
       fits = form instanceof Value.Str given && string.bytes().compareTo(given.bytes()) == 0;
     } else {
       fits = pattern.isSame(form);
@@ -243,6 +244,7 @@ final class SyntaxRules implements Binding.Transformer {
         Map<Identifier, Many> inner = new LinkedHashMap<>();
         depth = findDrivers(pair.car, matches, inner) - ellipsesAtStart(pair.cdr);
         if (depth > 0) {
+          budget.spend(inner.size());
           into.putAll(inner);
         }
         depth = Math.max(depth, findDrivers(pair.cdr, matches, into));

@@ -79,6 +79,12 @@ class LoadedTest {
   }
 
   @Test
+  void aCallInABodyIsNeverTakenForADefinition() {
+    String file = "(define (main) (define (define-integrable a b) b) (define-integrable (main) 7) 0)";
+    assertThat(written(file)).contains("(define-integrable~2 (main) 7)");
+  }
+
+  @Test
   void aRecordTypeMayHaveTheNameOfOneOfTheCoresTypes() {
     String file =
         "(define-record-type port :port (make next) (next port next)) (define (main) (make 0))";
