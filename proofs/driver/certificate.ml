@@ -42,13 +42,13 @@ let envelope bytes =
   let get key = Json.get key (Json.members document) in
   if Json.text (get "format") <> "precert-certificate" then Refusal.malformed "unknown format";
   let version = Json.number (get "version") in
-  if version <> 1 && version <> 2 then Refusal.malformed "unknown version %d" version;
+  if version < 1 || version > 3 then Refusal.malformed "unknown version %d" version;
   (match Json.text (get "language") with
   | "prescheme" -> ()
   | ("arith" | "macscheme" | "stg") as other ->
       raise (Refusal.Unusable ("the proved checker is for prescheme, and this certificate is for " ^ other))
   | other -> Refusal.malformed "unknown language %s" other);
-  (version, Json.only (fields_of_version_1 @ if version = 2 then [ "mutable"; "fields" ] else []) document)
+  (version, Json.only (fields_of_version_1 @ if version >= 2 then [ "mutable"; "fields" ] else []) document)
 
 let step json : Proved.step =
   let members = Json.only [ "rule"; "at"; "arguments"; "conditions"; "file"; "line" ] json in

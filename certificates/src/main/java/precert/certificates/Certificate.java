@@ -18,7 +18,7 @@ public record Certificate(
   public static final String FORMAT = "precert-certificate";
 
   /** The newest version. Every one from 1 is read. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   private static final List<String> ENVELOPE =
       List.of("format", "version", "language", "sources", "executable");

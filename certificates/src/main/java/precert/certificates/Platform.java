@@ -42,7 +42,7 @@ public record Platform(SystemLayer layer, String board) {
     return layer.name().toLowerCase(Locale.ROOT);
   }
 
-  /** File 0 of version 2. The board's text comes first, so its lines keep their numbers. */
+  /** File 0 from version 2 on. The board's text comes first, so its lines keep their numbers. */
   public String prelude() {
     List<String> layerFiles =
         switch (layer) {

@@ -129,7 +129,7 @@ class CertificateTest {
     String number = " is not an integer from 0 to 2147483647";
     return List.of(
         arguments("precert-certificate", "other", "format: expected \"precert-certificate\""),
-        arguments("\"version\": 1", "\"version\": 3", "version: unknown version 3"),
+        arguments("\"version\": 1", "\"version\": 4", "version: unknown version 4"),
         arguments("\"version\": 1,", "", "the certificate: missing field \"version\""),
         arguments("\"term\"", "\"note\": 1, \"term\"", "the certificate: unknown field \"note\""),
         arguments("\"at\": 9,", "", "steps[0]: missing field \"at\""),

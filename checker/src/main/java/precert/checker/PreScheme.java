@@ -85,7 +85,7 @@ final class PreScheme implements Links {
   private Expansion expand(Platform platform, List<String> sources, Observer observer) {
     String prelude = version == 1 ? Prelude.version1() : platform.prelude();
     observer.prelude(platform, prelude);
-    Expansion expansion = new Expansion(prelude, sources);
+    Expansion expansion = new Expansion(version, prelude, sources);
     observer.firstTerm(expansion.program.root());
     expansion.requireTerm(proof.term());
     if (version > 1) {

@@ -27,7 +27,7 @@ class CheckerTest {
       delimiter = '|',
       textBlock =
           """
-          "version":1 | "version": 3 | format | unknown version
+          "version":1 | "version": 4 | format | unknown version
           "prescheme" | "cobol" | format | unknown language cobol
           "steps" | "skip": 1, "steps" | format | unknown field
           (?s)"sources":.*?] | "sources": [] | files | names no source

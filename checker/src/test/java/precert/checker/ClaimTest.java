@@ -120,7 +120,7 @@ class ClaimTest {
     assertRun(0, "; format: 1; ", RULES, "--min-format", "1");
     assertRun(1, "the version: expected 2 or later, found 1", RULES, "--min-format", "2");
     assertRun(0, "accepted: arith", sum("e.arith"), "--min-format", "2");
-    assertRun(2, "unknown format 3", RULES, "--min-format", "3");
+    assertRun(2, "unknown format 4", RULES, "--min-format", "4");
     assertRun(2, "unknown format new", RULES, "--min-format", "new");
   }
 

@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import precert.certificates.Certificate;
 import precert.checker.arith.Expression;
 import precert.checker.arith.SymbolicMachine;
 import precert.checker.macscheme.Expander;
@@ -119,7 +120,7 @@ class CostTest {
   }
 
   private static Expansion expand(String source) {
-    return new Expansion(PRELUDE, List.of(source));
+    return new Expansion(Certificate.VERSION, PRELUDE, List.of(source));
   }
 
   private static String times(int count, IntFunction<String> part) {

@@ -76,7 +76,7 @@ class MainTest {
   @Test
   void explainsItsUsage() {
     assertRun(0, "Usage:", "--help");
-    assertRun(0, "certificate format 2", "--version");
+    assertRun(0, "certificate format 3", "--version");
     assertRun(2, "one certificate is needed");
     assertRun(2, "one certificate is needed", certificate, certificate);
     assertRun(2, "--source is unknown, repeated or lacks its value", certificate, "--source");

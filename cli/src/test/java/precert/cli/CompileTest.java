@@ -190,7 +190,7 @@ class CompileTest {
           "at":       | "at": -1, "was":
           "slots":    | "extra": 0, "slots":
           "sha256": " | "sha256": "0
-          "version": 2 | "version": 3
+          "version": 3 | "version": 4
           """)
   void theSchemaRefusesWhatTheReaderRefuses(String right, String wrong) throws IOException {
     shell.succeed("compile", "a.scm");

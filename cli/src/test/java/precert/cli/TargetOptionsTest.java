@@ -101,7 +101,7 @@ class TargetOptionsTest {
           compile p.scm --target megadrive --heap 1M    | 1 | bytes of RAM
           compile p.scm --board p.scm                   | 1 | p.scm:3: a board
           check p.cert.json --language c                | 2 | choose from prescheme
-          check p.cert.json --min-format 0              | 2 | choose from 1, 2
+          check p.cert.json --min-format 0              | 2 | choose from 1, 2, 3
           """)
   void aMistakeIsNamedAndWritesNothing(String words, int status, String message) {
     Shell.Result result = precert(words);

@@ -136,7 +136,7 @@ class UsageTest {
   @Test
   void theVersionIncludesTheFormats() {
     assertThat(new Shell(folder).succeed("--version").output())
-        .matches("precert .+, certificate format 2\n");
+        .matches("precert .+, certificate format 3\n");
   }
 
   @Test

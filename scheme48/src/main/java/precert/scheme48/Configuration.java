@@ -252,7 +252,8 @@ final class Configuration {
 
   private Map<String, Binding> prefixed(Map<String, Binding> bindings, Syntax prefix) {
     Map<String, Binding> prefixed = new HashMap<>();
-    bindings.forEach((name, binding) -> prefixed.put(load.budget.newName(prefix.name() + name), binding));
+    bindings.forEach(
+        (name, binding) -> prefixed.put(load.budget.newName(prefix.name() + name), binding));
     return prefixed;
   }
 

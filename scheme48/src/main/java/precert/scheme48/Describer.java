@@ -42,7 +42,9 @@ final class Describer {
       return identifier.name();
     } else if (value instanceof Value.Int number) {
       int bits = number.value().bitLength();
-      return bits > MOST_BYTES * Byte.SIZE ? "an integer of " + bits + " bits" : number.value().toString();
+      return bits > MOST_BYTES * Byte.SIZE
+          ? "an integer of " + bits + " bits"
+          : number.value().toString();
     } else if (value instanceof Value.Chr character) {
       return "#\\"
           + (character.code() > ' '
@@ -51,7 +53,9 @@ final class Describer {
     } else if (value instanceof Value.Bool) {
       return value.isTrue() ? "#t" : "#f";
     } else if (value instanceof Value.Str string) {
-      StringBuilder start = new StringBuilder().append(string.bytes(), 0, Math.min(string.bytes().length(), MOST_BYTES));
+      StringBuilder start =
+          new StringBuilder()
+              .append(string.bytes(), 0, Math.min(string.bytes().length(), MOST_BYTES));
       return '"' + new Value.Str(start, true, Place.NONE).text() + '"';
     } else if (value instanceof Value.Unsupported unsupported) {
       return unsupported.what();

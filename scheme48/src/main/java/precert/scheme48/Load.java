@@ -13,7 +13,7 @@ import precert.scheme48.Binding.Variable;
 /** One load, from configuration files to a program. */
 final class Load {
   final Budget budget = new Budget();
-  final Sources sources = new Sources(budget);
+  final Sources sources;
 
   /** The keywords and primitives, which only the built-in structures can open. */
   final Map<String, Binding> primitives = new HashMap<>();
@@ -26,7 +26,8 @@ final class Load {
   private final Configuration own = new Configuration(this, builtIn);
   private final List<String> configurations;
 
-  Load(List<String> configurations) {
+  Load(List<String> configurations, int version) {
+    this.sources = new Sources(budget, version);
     this.configurations = configurations;
     for (int i = 0; i < configurations.size(); i++) {
       own.define(sources.read(configurations.get(i), i + 1));
@@ -58,7 +59,8 @@ final class Load {
     builtIn.define(sources.builtIn("structures.scm"));
     Cell main = own.main();
     Survivors survivors =
-        new Survivors(new Names(standardNames, budget), budget, expander.recordTypes, this::support);
+        new Survivors(
+            new Names(standardNames, budget), budget, expander.recordTypes, this::support);
     return new Loaded(
         survivors.program(main), new Value.Str(evaluator.output, true, Place.NONE).text());
   }

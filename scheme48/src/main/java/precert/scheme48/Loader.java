@@ -21,6 +21,9 @@ public final class Loader {
     String read(int configuration, String path) throws IOException;
   }
 
+  /** Which files a structure names is the same in every version. */
+  private static final int ANY_VERSION = 0;
+
   private Loader() {}
 
   /** Whether a text is a configuration file, which its first form but for macros decides. */
@@ -62,21 +65,22 @@ public final class Loader {
    * @throws LoadError if the texts are malformed
    */
   public static List<FileName> needed(List<String> configurations) {
-    return Budget.onDeepStack(() -> new Load(configurations).files(true));
+    return Budget.onDeepStack(() -> new Load(configurations, ANY_VERSION).files(true));
   }
 
   /** The same, but for the files of every structure. */
   public static List<FileName> named(List<String> configurations) {
-    return Budget.onDeepStack(() -> new Load(configurations).files(false));
+    return Budget.onDeepStack(() -> new Load(configurations, ANY_VERSION).files(false));
   }
 
   /**
    * Loads the last structure of these configuration files.
    *
+   * @param version the certificate's, which chooses the built-in structures
    * @throws LoadError if they are not a program
    */
-  public static Loaded load(List<String> configurations, Files files) {
-    return Budget.onDeepStack(() -> new Load(configurations).program(files));
+  public static Loaded load(List<String> configurations, int version, Files files) {
+    return Budget.onDeepStack(() -> new Load(configurations, version).program(files));
   }
 
   /**
@@ -85,12 +89,13 @@ public final class Loader {
    *
    * @throws LoadError if they are not a program
    */
-  public static Loaded load(List<String> texts) {
+  public static Loaded load(List<String> texts, int version) {
     int count = configurations(texts);
     ListIterator<String> rest = texts.listIterator(count);
     Loaded loaded =
         load(
             texts.subList(0, count),
+            version,
             (configuration, path) -> {
               if (!rest.hasNext()) {
                 throw new IOException("it is not among the sources given");

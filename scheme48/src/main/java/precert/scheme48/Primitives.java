@@ -321,7 +321,11 @@ final class Primitives {
     loadTime(
         "symbol->string", 1, it -> Str.literal(copied(it, it.identifier(0).name()), Place.NONE));
     loadTime(
-        "string->symbol", 1, it -> new Value.Symbol(it.evaluator().budget.newName(copied(it, it.string(0).text())), Place.NONE));
+        "string->symbol",
+        1,
+        it ->
+            new Value.Symbol(
+                it.evaluator().budget.newName(copied(it, it.string(0).text())), Place.NONE));
     loadTime(
         "describe", 1, it -> Str.literal(copied(it, Describer.describe(it.get(0))), Place.NONE));
     kind("null?", value -> value == Special.EMPTY_LIST);

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,8 +24,10 @@ final class Sources {
 
   private final Map<Key, Source> fetched = new HashMap<>();
   private final Budget budget;
+  private final int version;
 
-  Sources(Budget budget) {
+  Sources(Budget budget, int version) {
+    this.version = version;
     this.budget = budget;
   }
 
@@ -48,7 +51,16 @@ final class Sources {
     return read(source.text(), source.number());
   }
 
+  /** A later definition replaces an earlier, so an old version's own are simply added. */
   List<Syntax> builtIn(String name) {
+    List<Syntax> forms = new ArrayList<>(resource(name));
+    if (version == 2 && name.equals("scheme.scm")) {
+      forms.addAll(resource("version-2.scm"));
+    }
+    return forms;
+  }
+
+  private List<Syntax> resource(String name) {
     try (InputStream in = requireNonNull(Sources.class.getResourceAsStream(name), name)) {
       return read(new String(in.readAllBytes(), UTF_8), 0);
     } catch (IOException e) {

@@ -58,7 +58,7 @@
 (define (for-each procedure . lists) (apply map procedure lists) (unspecific))
 (define (append-map procedure . lists) (core-apply append (apply map procedure lists)))
 (define (any test items) (and (pair? items) (or (test (car items)) (any test (cdr items)))))
-(define (every test items) (not (any (lambda (item) (not (test item))) items)))
+(define (every test items) (fold (lambda (item so-far) (and so-far (test item))) #t items))
 (define (filter test items)
   (fold-right (lambda (item rest) (if (test item) (cons item rest) rest)) '() items))
 
@@ -95,10 +95,16 @@
 (define (negative? n) (< n 0))
 (define (even? n) (= 0 (bitwise-and n 1)))
 (define (odd? n) (not (even? n)))
-(define (modulo n d) (remainder (+ (remainder n d) d) d))
+(define (modulo n d)
+  (let ((r (remainder n d)))
+    (if (if (< d 0) (> r 0) (< r 0)) (+ r d) r)))
 (define (/ n d)
   (if (= 0 (remainder n d)) (quotient n d) (error "/ would make a fraction of" n d)))
-(define (arithmetic-shift n k) (if (< k 0) (arithmetic-shift-right n (- k)) (shift-left n k)))
+;; At run time the machine would take a count modulo 64.
+(define (arithmetic-shift n k)
+  (if (< k 0)
+      (arithmetic-shift-right n (- (if loading? k (max k -32))))
+      (shift-left n (if loading? k (min k 32)))))
 
 (define (euclid m n) (if (= n 0) (abs m) (euclid n (remainder m n))))
 (define (gcd . numbers) (fold euclid 0 numbers))

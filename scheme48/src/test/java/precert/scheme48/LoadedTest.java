@@ -80,7 +80,8 @@ class LoadedTest {
 
   @Test
   void aCallInABodyIsNeverTakenForADefinition() {
-    String file = "(define (main) (define (define-integrable a b) b) (define-integrable (main) 7) 0)";
+    String file =
+        "(define (main) (define (define-integrable a b) b) (define-integrable (main) 7) 0)";
     assertThat(written(file)).contains("(define-integrable~2 (main) 7)");
   }
 

@@ -5,6 +5,7 @@ import static precert.scheme48.Programs.errorIn;
 import static precert.scheme48.Programs.valueOf;
 import static precert.scheme48.Programs.writtenFor;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,6 +75,18 @@ class MacrosTest {
                  (define (main) (m))))
         """;
     assertThat(writtenFor(text)).startsWith("(define (main) 7)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, #t", "3, 2"})
+  void everyGivesItsLastValueFromVersion3On(int version, String value) {
+    String text =
+        """
+        (define-structure program (export main)
+          (open scheme srfi-1)
+          (begin (write (every abs '(1 -2))) (write (every odd? '(2 x))) (define (main) 0)))
+        """;
+    assertThat(Loader.load(List.of(text), version).output()).isEqualTo(value + "#f");
   }
 
   @Test

@@ -6,6 +6,8 @@ import java.util.List;
 
 /** Loads small programs for the tests. */
 final class Programs {
+  static final int VERSION = 3;
+
   /** A configuration file that loads one file, which is therefore source 2. */
   private static final String CONFIGURATION =
       """
@@ -17,7 +19,7 @@ final class Programs {
   private Programs() {}
 
   static Loaded load(String file) {
-    return Loader.load(List.of(CONFIGURATION, file));
+    return Loader.load(List.of(CONFIGURATION, file), VERSION);
   }
 
   /** The program that is made of a loaded file, with a form on each line. */
@@ -26,7 +28,7 @@ final class Programs {
   }
 
   static String writtenFor(String configuration) {
-    return text(Loader.load(List.of(configuration)));
+    return text(Loader.load(List.of(configuration), VERSION));
   }
 
   private static String text(Loaded loaded) {
@@ -68,7 +70,8 @@ final class Programs {
   }
 
   static String errorInSources(String... texts) {
-    LoadError error = catchThrowableOfType(LoadError.class, () -> Loader.load(List.of(texts)));
+    LoadError error =
+        catchThrowableOfType(LoadError.class, () -> Loader.load(List.of(texts), VERSION));
     if (error == null) {
       return "no error";
     }

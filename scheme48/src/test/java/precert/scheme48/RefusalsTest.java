@@ -93,12 +93,14 @@ class RefusalsTest {
   @Test
   void theNamesOfNestedVectorsArePaidFor() {
     String nest = "(define v (do ((i 0 (+ i 1)) (v 0 (make-vector 1 v))) ((= i 60000) v)))";
-    assertThat(errorIn(nest + "(define (main) v 0)")).contains("writing out what main reaches does not end");
+    assertThat(errorIn(nest + "(define (main) v 0)"))
+        .contains("writing out what main reaches does not end");
   }
 
   @Test
   void aNameLongerThanCanBeReadMakesEachStepDearer() {
-    String macro = "(define-syntax m (lambda (f r c) (string->symbol (make-string %d)) (do ((i 0 (+ i 1))) ((= i 600000) 0))))";
+    String macro =
+        "(define-syntax m (lambda (f r c) (string->symbol (make-string %d)) (do ((i 0 (+ i 1))) ((= i 600000) 0))))";
     String use = " (define (main) (m))";
     assertThat(errorIn(macro.formatted(20_000) + use)).isEqualTo("no error");
     assertThat(errorIn(macro.formatted(300_000) + use)).contains("macro m does not end");
@@ -106,10 +108,12 @@ class RefusalsTest {
 
   @Test
   void aMessageShowsOnlyTheStartOfWhatIsLong() {
-    assertThat(errorIn("(+ 1 \"%s\")".formatted("é".repeat(999)))).endsWith("not \"" + "é".repeat(59) + "...");
+    assertThat(errorIn("(+ 1 \"%s\")".formatted("é".repeat(999))))
+        .endsWith("not \"" + "é".repeat(59) + "...");
     assertThat(errorIn("(string-length (expt 2 9999))")).endsWith("not an integer of 10000 bits");
     String renames = "(lambda (f r c) (do ((i 0 (+ i 1)) (x 'u (r x))) ((= i 99999) x)))";
-    assertThat(errorIn("(define-syntax m " + renames + ") (m)")).endsWith(": u is not defined" + ", in the expansion of m".repeat(8));
+    assertThat(errorIn("(define-syntax m " + renames + ") (m)"))
+        .endsWith(": u is not defined" + ", in the expansion of m".repeat(8));
   }
 
   @ParameterizedTest

@@ -86,6 +86,7 @@ class StructuresTest {
     List<String> asked = new ArrayList<>();
     Loader.load(
         WITH_FILES,
+        Programs.VERSION,
         (configuration, path) -> {
           asked.add(configuration + " " + path);
           return path.endsWith(".ps") ? "(define (main) 0)" : "";
@@ -103,6 +104,7 @@ class StructuresTest {
             () ->
                 Loader.load(
                     WITH_FILES,
+                    Programs.VERSION,
                     (configuration, path) -> {
                       throw new IOException("no such file");
                     }))

@@ -35,6 +35,15 @@ class OwnTreesTest {
     }
   }
 
+  @Test
+  void theVersionChoosesTheBuiltInStructures() {
+    String older = FROZEN + "2/digits.cert.json";
+    shell.succeed("check", older);
+    assertThat(shell.precert("check", older, "--min-format", "3").output()).contains("3 or later");
+    assertThat(shell.succeed("run", FROZEN + "3/wide.scm").output().lines())
+        .containsExactly("2000000000", "-2000000000", "3", "-3", "0", "-1", "0");
+  }
+
   /** If this fails, read the note in that folder's {@code freeze} script. */
   @Test
   void theFrozenCertificatesAreStillAccepted() {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import precert.certificates.Certificate;
 import precert.certificates.Platform;
 import precert.checker.prescheme.expand.Expansion;
 import precert.checker.prescheme.rewrite.Replay;
@@ -105,7 +106,8 @@ class FrontLinksTest {
 
   private static void check(FrontEnd.Result result) {
     Expansion expansion =
-        new Expansion(Platform.LINUX.prelude(), List.of(result.sources().get(0).text()));
+        new Expansion(
+            Certificate.VERSION, Platform.LINUX.prelude(), List.of(result.sources().get(0).text()));
     expansion.requireTerm(result.term());
     Replay replay = new Replay(expansion, result.steps().size());
     result.steps().forEach(replay::apply);

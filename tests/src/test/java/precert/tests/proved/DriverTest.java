@@ -103,7 +103,7 @@ class DriverTest {
           [0]            | []                 | *n*.0 is assigned, but is not listed as mutable
           "fields": [],  | ``                 | missing field "fields"
           "fields"       | "extra"            | unknown field "extra"
-          "version": 2   | "version": 3       | unknown version 3
+          "version": 2   | "version": 4       | unknown version 4
           "version": 2   | version: 2         | not JSON
           "Int"}}        | "Int"}} {}         | not JSON
           "Int"}}        | "Int"}} // end     | not JSON

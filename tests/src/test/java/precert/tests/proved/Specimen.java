@@ -75,7 +75,7 @@ record Specimen(String source, byte[] executable, Certificate certificate, Proof
 
   Expansion expand(String text) {
     String prelude = certificate.version() == 1 ? Prelude.version1() : Platform.LINUX.prelude();
-    return new Expansion(prelude, List.of(text));
+    return new Expansion(certificate.version(), prelude, List.of(text));
   }
 
   private Specimen forged(String text, Proof claims) {

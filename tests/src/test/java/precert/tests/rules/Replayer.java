@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import precert.certificates.Certificate;
 import precert.certificates.Platform;
 import precert.certificates.Prelude;
 import precert.certificates.Proof;
@@ -30,7 +31,7 @@ public final class Replayer implements Function<Script, Script.Result> {
   @Override
   public Script.Result apply(Script script) {
     String source = SITE.matcher(script.source()).replaceFirst("\n$1\n");
-    Expansion expansion = new Expansion(prelude(script), List.of(source));
+    Expansion expansion = new Expansion(Certificate.VERSION, prelude(script), List.of(source));
     Replay replay = new Replay(expansion, 0);
     Random random = new Random(script.seed());
     Script.Result result = null;

@@ -12,6 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import precert.certificates.Certificate;
 import precert.scheme48.FileName;
 import precert.scheme48.LoadError;
 import precert.scheme48.Loader;
@@ -55,7 +56,7 @@ class DamagedSourcesTest {
       int index = random.nextInt(texts.size());
       damaged.set(index, damage(texts.get(index), random));
       try {
-        assertThat(Loader.load(damaged).forms()).isNotEmpty();
+        assertThat(Loader.load(damaged, Certificate.VERSION).forms()).isNotEmpty();
       } catch (LoadError error) {
         Place place = error.place();
         assertThat(place.line()).isBetween(1, damaged.get(place.file() - 1).split("\n", -1).length);

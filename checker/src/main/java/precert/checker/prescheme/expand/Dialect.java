@@ -26,9 +26,9 @@ public final class Dialect {
   }
 
   /** The top-level data of a program. */
-  static List<Datum> read(List<String> sources, Budget budget) {
+  static List<Datum> read(List<String> sources, int version, Budget budget) {
     if (isScheme48(sources)) {
-      return convert(loading(() -> Loader.load(sources)).forms(), budget);
+      return convert(loading(() -> Loader.load(sources, version)).forms(), budget);
     }
     List<Datum> data = new ArrayList<>();
     for (int i = 0; i < sources.size(); i++) {

@@ -40,11 +40,11 @@ public final class Expansion {
   public final Standard standard;
   public final Program program;
 
-  /** Reads and expands the text of file 0 and of each source. */
-  public Expansion(String prelude, List<String> sources) {
+  /** Reads and expands the text of file 0 and of each source, by that version of the format. */
+  public Expansion(int version, String prelude, List<String> sources) {
     long limit = NODES + NODES_PER_CHARACTER * sources.stream().mapToLong(String::length).sum();
     standard = new Standard(new Budget(EXPANSIONS_PER_NODE * limit, "data expanded"));
-    List<Datum> data = Dialect.read(sources, standard.expansions);
+    List<Datum> data = Dialect.read(sources, version, standard.expansions);
     collect(DatumReader.readAll(prelude, 0), standard.prelude);
     standard.define(Definition.constant("%frees?", new Datum.Bool(frees(data), START)));
     // The rules that use templates are sound only if a board's file cannot change what those mean.

@@ -140,11 +140,12 @@ class ExpansionTest {
   @Test
   void sourcesShareTheirDefinitions() {
     Term root =
-        new Expansion(Prelude.version1(), List.of("(define a b)", "\n(define b a) a"))
+        new Expansion(1, Prelude.version1(), List.of("(define a b)", "\n(define b a) a"))
             .program.root();
     assertEquals(new Position(2, 2), root.last().position());
     assertRejects(
-        "twice", () -> new Expansion(Prelude.version1(), List.of("(define a 1)", "(define a 1)")));
+        "twice",
+        () -> new Expansion(1, Prelude.version1(), List.of("(define a 1)", "(define a 1)")));
   }
 
   @Test

@@ -7,6 +7,7 @@ import static precert.checker.Rejections.assertRejects;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import precert.certificates.Certificate;
 import precert.certificates.Platform;
 import precert.checker.Table;
 import precert.checker.prescheme.term.Sample;
@@ -97,7 +98,9 @@ class Version2Test {
   void theCertificateMustDeclareWhatExpansionFinds() {
     String prelude =
         "(define-standard (exit n) (%exit n)) (define-standard (%make-record n) (%pointer n))";
-    Expansion expansion = new Expansion(prelude, List.of("(define a 0) (define *b* 0)" + RECORDS));
+    Expansion expansion =
+        new Expansion(
+            Certificate.VERSION, prelude, List.of("(define a 0) (define *b* 0)" + RECORDS));
     List<String> fields =
         List.of(
             "(cell (Record point))",
@@ -139,15 +142,21 @@ class Version2Test {
     String packages = "(define-structure p (export main) (open prescheme) (files a))";
     String file =
         "(define-syntax twice (syntax-rules () ((_ e) (+ e e))))\n(define (main)\n(twice 21))";
-    Term root = new Expansion(PRELUDE, List.of(packages, file)).program.root();
-    Term changed = new Expansion(PRELUDE, List.of(packages, file.replace("+", "*"))).program.root();
+    Term root = new Expansion(Certificate.VERSION, PRELUDE, List.of(packages, file)).program.root();
+    Term changed =
+        new Expansion(Certificate.VERSION, PRELUDE, List.of(packages, file.replace("+", "*")))
+            .program.root();
     assertNotEquals(root.toString(), changed.toString());
     Term main = root.child(root.size() - 2);
     assertEquals(new Position(2, 2), main.position());
     Rejection missing =
-        assertRejects("not among the sources", () -> new Expansion(PRELUDE, List.of(packages)));
+        assertRejects(
+            "not among the sources",
+            () -> new Expansion(Certificate.VERSION, PRELUDE, List.of(packages)));
     assertEquals(Optional.of(new Position(1, 1)), missing.where());
-    assertRejects("no structure loads", () -> new Expansion(PRELUDE, List.of(packages, file, "1")));
+    assertRejects(
+        "no structure loads",
+        () -> new Expansion(Certificate.VERSION, PRELUDE, List.of(packages, file, "1")));
   }
 
   private static String value(Sample sample, String name) {

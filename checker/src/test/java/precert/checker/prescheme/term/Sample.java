@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import precert.certificates.Certificate;
 import precert.certificates.Prelude;
 import precert.certificates.Proof;
 import precert.checker.prescheme.expand.Expansion;
@@ -32,7 +33,7 @@ public final class Sample {
   }
 
   public Sample(String prelude, String source) {
-    expansion = new Expansion(prelude, List.of(source));
+    expansion = new Expansion(Certificate.VERSION, prelude, List.of(source));
     program = expansion.program;
     replay = new Replay(expansion, 0);
   }

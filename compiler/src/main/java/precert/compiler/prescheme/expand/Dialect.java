@@ -3,6 +3,7 @@ package precert.compiler.prescheme.expand;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import precert.certificates.Certificate;
 import precert.compiler.diagnostic.Diagnostic;
 import precert.compiler.diagnostic.Source;
 import precert.grammar.prescheme.Datum;
@@ -32,7 +33,7 @@ public final class Dialect {
   static Loaded load(List<Source> sources) {
     sources.forEach(Source::check);
     try {
-      return Loader.load(sources.stream().map(Source::text).toList());
+      return Loader.load(sources.stream().map(Source::text).toList(), Certificate.VERSION);
     } catch (LoadError error) {
       precert.scheme48.Place at = error.place();
       String reason = String.valueOf(error.getMessage());
