@@ -1,0 +1,52 @@
+; Alpha-beta search of four in a row, on a board of bytes with a border.
+(define stride 8)
+(define board (make-vector 18))
+(define tops (allocate-memory 7))
+(define worth (allocate-memory 72))
+(define win 10000)
+(define *nodes* 0)
+
+(define (run-length cell step player)
+  (do ((at (+ cell step) (+ at step)) (length 0 (+ length 1)))
+      ((not (= (vector-byte-ref board at) player)) length)))
+(define (line? cell step player)
+  (>= (+ (run-length cell step player) (run-length cell (- step) player)) 3))
+(define (wins? cell player)
+  (or (line? cell 1 player) (line? cell stride player)
+      (line? cell (- stride 1) player) (line? cell (+ stride 1) player)))
+
+; The score is the worth of the player's cells less that of the other's.
+(define (search player depth score alpha beta)
+  (set! *nodes* (+ *nodes* 1))
+  (if (zero? depth)
+      score
+      (let try ((i 0) (alpha alpha))
+        (if (or (= i 7) (>= alpha beta))
+            alpha
+            (let* ((column (- (char->integer (string-ref "3241506" i)) 48))
+                   (cell (vector-byte-ref tops column)))
+              (cond ((>= cell (* stride 7)) (try (+ i 1) alpha))
+                    ((wins? cell player) (+ win depth))
+                    (else
+                     (vector-byte-set! board cell player)
+                     (vector-byte-set! tops column (+ cell stride))
+                     (let ((value (- (search (- 3 player) (- depth 1) (- (+ score (vector-byte-ref worth cell)))
+                                             (- beta) (- alpha)))))
+                       (vector-byte-set! board cell 0)
+                       (vector-byte-set! tops column cell)
+                       (try (+ i 1) (max alpha value))))))))))
+
+(define (bench n)
+  (do ((column 0 (+ column 1))) ((= column 7))
+    (vector-byte-set! tops column (+ stride column 1))
+    (do ((row 1 (+ row 1))) ((> row 6))
+      (vector-byte-set! worth (+ (* row stride) column 1)
+                        (+ (* 2 (min column (- 6 column))) (* 3 (min row (- 7 row)))))))
+  (let ((value (search 1 n 0 (* -2 win) (* 2 win))))
+    (+ (* *nodes* 100) value)))
+
+(define (read-int n)
+  (let ((digit (- (char->integer (read-char)) 48)))
+    (if (<= 0 digit 9) (read-int (+ (* n 10) digit)) n)))
+(write-int (bench (read-int 0)))
+(newline)
