@@ -12,9 +12,17 @@ public final class DeepStack {
   /** Does some work on a thread with a 1 GiB stack, and returns or throws what it does. */
   public static <T> T call(Callable<T> work) {
     FutureTask<T> task = new FutureTask<>(work);
-    Thread thread = new Thread(null, task, "precert", FrontEnd.STACK_BYTES);
+    thread(task).start();
+    return result(task);
+  }
+
+  static Thread thread(Runnable work) {
+    Thread thread = new Thread(null, work, "precert", FrontEnd.STACK_BYTES);
     thread.setDaemon(true);
-    thread.start();
+    return thread;
+  }
+
+  static <T> T result(FutureTask<T> task) {
     try {
       return task.get();
     } catch (ExecutionException e) {

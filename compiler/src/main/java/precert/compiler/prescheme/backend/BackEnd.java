@@ -3,6 +3,7 @@ package precert.compiler.prescheme.backend;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import precert.compiler.Helper;
 import precert.compiler.prescheme.backend.allocate.Linkages;
 import precert.compiler.prescheme.backend.allocate.ProgramCode;
 import precert.compiler.prescheme.backend.allocate.Unit;
@@ -33,12 +35,14 @@ import precert.compiler.prescheme.pal.PalProgram;
 
 /** The optimising back end. */
 public final class BackEnd {
+  /** A unit whose instructions may not have been selected yet. */
+  private record Pending(Set<Integer> callees, Supplier<Unit> unit) {}
+
   private final boolean isPlain;
   private final PalCode code;
   private final InliningPlan plan;
   private final MemoryMap memory;
   private final Linkages linkages;
-  private final SortedMap<Integer, Unit> units = new TreeMap<>();
 
   private BackEnd(PalProgram program, Target target, boolean isPlain) {
     this.isPlain = isPlain;
@@ -68,43 +72,56 @@ public final class BackEnd {
   }
 
   private Linked link(PalProgram program) {
-    return new Linked(program, memory, assembly());
+    try (Helper helper = new Helper()) {
+      return new Linked(program, memory, assembly(helper));
+    }
   }
 
-  private Assembly assembly() {
+  private Assembly assembly(Helper helper) {
     List<Integer> openGates = new ArrayList<>(List.of(0));
     openGates.addAll(plan.procedureValues().values());
-    Map<Integer, RegionGraph> graphs = reach(openGates, this::regions, RegionGraph::callees);
+    Map<Integer, RegionGraph> graphs = graphs(openGates, helper);
     if (!isPlain) {
       Optimiser.run(new ArrayList<>(graphs.values()), openGates);
     }
-    units.putAll(
-        reach(
-            openGates,
-            gate -> unit(Objects.requireNonNull(graphs.remove(gate))),
-            unit -> unit.callees));
-    ProgramCode out = new ProgramCode(code, linkages);
-    for (List<Unit> group :
-        StronglyConnected.components(new ArrayList<>(units.values()), this::awaited)) {
-      out.emit(group);
-    }
-    return out.assembly(units.values(), plan.procedureValues().keySet());
-  }
-
-  /** Makes something for each gate that calls lead to from some others, callers first. */
-  private static <T> Map<Integer, T> reach(
-      List<Integer> roots, IntFunction<T> make, Function<T, Set<Integer>> callees) {
-    Map<Integer, T> made = new LinkedHashMap<>();
-    Deque<Integer> gates = new ArrayDeque<>(roots);
+    // The helper starts with the callers, whose code is needed last.
+    SortedMap<Integer, Pending> units = new TreeMap<>();
+    Deque<Integer> gates = new ArrayDeque<>(openGates);
     while (!gates.isEmpty()) {
-      int gate = gates.remove();
-      if (!made.containsKey(gate)) {
-        T one = make.apply(gate);
-        made.put(gate, one);
-        gates.addAll(callees.apply(one));
+      RegionGraph graph = graphs.remove(gates.remove());
+      if (graph != null) {
+        Set<Integer> callees = graph.callees();
+        units.put(graph.gate, new Pending(callees, helper.offer(() -> unit(graph))));
+        gates.addAll(callees);
       }
     }
-    return made;
+    ProgramCode out = new ProgramCode(code, linkages, helper);
+    for (List<Integer> group :
+        StronglyConnected.components(List.copyOf(units.keySet()), gate -> awaited(units, gate))) {
+      out.emit(
+          group.stream().map(gate -> Objects.requireNonNull(units.get(gate)).unit.get()).toList());
+    }
+    return out.assembly(plan.procedureValues().keySet());
+  }
+
+  /** The regions at each gate that calls lead to from some others, callers first. */
+  private Map<Integer, RegionGraph> graphs(List<Integer> roots, Helper helper) {
+    Map<Integer, RegionGraph> graphs = new LinkedHashMap<>();
+    Set<Integer> seen = new HashSet<>();
+    Deque<Supplier<RegionGraph>> coming = new ArrayDeque<>();
+    Consumer<Integer> reach =
+        gate -> {
+          if (seen.add(gate)) {
+            coming.add(helper.offer(() -> regions(gate)));
+          }
+        };
+    roots.forEach(reach);
+    while (!coming.isEmpty()) {
+      RegionGraph graph = coming.remove().get();
+      graphs.put(graph.gate, graph);
+      graph.callees().forEach(reach);
+    }
+    return graphs;
   }
 
   private RegionGraph regions(int gate) {
@@ -118,13 +135,9 @@ public final class BackEnd {
   }
 
   /** The callees whose linkage is known only once they have been emitted. */
-  private List<Unit> awaited(Unit unit) {
-    List<Unit> awaited = new ArrayList<>();
-    for (int gate : unit.callees) {
-      if (!linkages.isFixed(gate)) {
-        awaited.add(Objects.requireNonNull(units.get(gate)));
-      }
-    }
+  private List<Integer> awaited(Map<Integer, Pending> units, int gate) {
+    List<Integer> awaited = new ArrayList<>(Objects.requireNonNull(units.get(gate)).callees);
+    awaited.removeIf(linkages::isFixed);
     return awaited;
   }
 }

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import precert.certificates.Proof;
+import precert.compiler.Helper;
 import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Label;
 import precert.compiler.m68k.Register;
@@ -19,10 +21,16 @@ import precert.compiler.prescheme.link.Assembly;
 
 /** Emits units, callees before their callers, so that each call knows what it destroys. */
 public final class ProgramCode {
+  /** A unit's code in its final order, and the blocks that are left of it. */
+  private record Written(List<Item> items, List<CodeBlock> blocks) {}
+
   private final PalCode code;
   private final Linkages linkages;
+  private final Helper helper;
+  private final SortedMap<Integer, Supplier<Written>> byGate = new TreeMap<>();
 
-  public ProgramCode(PalCode code, Linkages linkages) {
+  public ProgramCode(PalCode code, Linkages linkages, Helper helper) {
+    this.helper = helper;
     this.code = code;
     this.linkages = linkages;
   }
@@ -48,7 +56,7 @@ public final class ProgramCode {
     for (Unit unit : group) {
       UnitCode emitted =
           new UnitCode(unit, Objects.requireNonNull(lifetimes.get(unit)), code, linkages);
-      unit.blocks = emitted.blocks;
+      byGate.put(unit.gate, helper.offer(() -> write(unit.gate, emitted.blocks)));
       clobbers |= emitted.written;
     }
     for (Unit unit : group) {
@@ -56,6 +64,14 @@ public final class ProgramCode {
       linkage.clobbers = linkage.pending ? clobbers : linkage.clobbers;
       linkage.pending = false;
     }
+  }
+
+  private Written write(int gate, List<CodeBlock> blocks) {
+    if (gate == 0) {
+      blocks.get(0).arrangement = null;
+    }
+    List<Item> items = new ArrayList<>();
+    return new Written(items, BlockOrder.write(blocks, linkages.isFixed(gate), items));
   }
 
   private void chooseParameters(Unit unit) {
@@ -79,22 +95,21 @@ public final class ProgramCode {
   }
 
   /** The emitted units as one program. The first is the top level. */
-  public Assembly assembly(Collection<Unit> units, Collection<Integer> procedureValues) {
+  public Assembly assembly(Collection<Integer> procedureValues) {
     List<Item> items = new ArrayList<>();
     List<Assembly.Claim> claims = new ArrayList<>();
     List<Proof.Convention> conventions = new ArrayList<>();
     Map<List<Integer>, Integer> numbers = new HashMap<>();
-    for (Unit unit : units) {
-      int clobbers = linkages.unit(unit.gate).clobbers;
-      int results = code.results(unit.gate);
+    for (Map.Entry<Integer, Supplier<Written>> unit : byGate.entrySet()) {
+      int clobbers = linkages.unit(unit.getKey()).clobbers;
+      int results = code.results(unit.getKey());
       List<Integer> convention = List.of(clobbers, results);
       if (numbers.putIfAbsent(convention, conventions.size()) == null) {
         conventions.add(convention(clobbers, results));
       }
-      if (unit.gate == 0) {
-        unit.blocks.get(0).arrangement = null;
-      }
-      for (CodeBlock block : BlockOrder.write(unit.blocks, linkages.isFixed(unit.gate), items)) {
+      Written written = unit.getValue().get();
+      items.addAll(written.items);
+      for (CodeBlock block : written.blocks) {
         if (block.arrangement != null) {
           claims.add(
               new Assembly.Claim(

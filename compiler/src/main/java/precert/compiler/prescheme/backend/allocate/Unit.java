@@ -1,10 +1,7 @@
 package precert.compiler.prescheme.backend.allocate;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import precert.compiler.prescheme.backend.flow.Callee;
 import precert.compiler.prescheme.backend.select.Body;
 import precert.compiler.prescheme.backend.select.Operation;
 import precert.compiler.prescheme.backend.select.Segment;
@@ -15,13 +12,8 @@ public final class Unit {
   public final int gate;
   final List<Body> bodies;
 
-  /** The gates of the units that it calls or jumps to. */
-  public final Set<Integer> callees = new LinkedHashSet<>();
-
   /** The operations that call something or jump to it. */
   final List<Operation> calls = new ArrayList<>();
-
-  List<CodeBlock> blocks = List.of();
 
   public Unit(int gate, List<Body> bodies) {
     this.gate = gate;
@@ -31,9 +23,6 @@ public final class Unit {
         for (Statement statement : segment.statements) {
           if (statement.operation().callee() != null) {
             calls.add(statement.operation());
-          }
-          if (statement.operation().callee() instanceof Callee.Known known) {
-            callees.add(known.gate());
           }
         }
       }
