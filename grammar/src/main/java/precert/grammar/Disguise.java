@@ -55,7 +55,7 @@ public record Disguise(Kind kind, int line, int column, String subject) {
   /** The first in a file's text. */
   public static Optional<Disguise> inText(String text) {
     Matcher found = CHARACTER.matcher(text);
-    if (!found.find()) {
+    if (!found.find(plainPrefix(text))) {
       Matcher feed = FORM_FEED.matcher(text);
       return text.indexOf('\f') >= 0 && feed.find()
           ? Optional.of(after(text.substring(0, feed.start(1)), Kind.FALSE_LINE_END, ""))
@@ -63,6 +63,17 @@ public record Disguise(Kind kind, int line, int column, String subject) {
     }
     Kind kind = found.group(1) == null ? Kind.DIRECTION_CONTROL : Kind.CONTROL_CHARACTER;
     return Optional.of(after(text.substring(0, found.start()), kind, found.group()));
+  }
+
+  /** How much of a text is lines of printable ASCII, which need no closer look. */
+  private static int plainPrefix(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if ((c < ' ' || c > '~') && c != '\n' && c != '\t') {
+        return i;
+      }
+    }
+    return text.length();
   }
 
   private static Disguise after(String before, Kind kind, String subject) {

@@ -1,5 +1,6 @@
 package precert.compiler.certificate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -11,7 +12,11 @@ public final class JsonValues {
 
   /** An array of the items, each converted. */
   public static <T> Json.Array array(List<T> items, Function<T, Json> convert) {
-    return new Json.Array(items.stream().map(convert).toList());
+    List<Json> elements = new ArrayList<>(items.size());
+    for (T item : items) {
+      elements.add(convert.apply(item));
+    }
+    return new Json.Array(elements);
   }
 
   public static Json.Array texts(List<String> items) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import precert.compiler.prescheme.link.DebugSections;
 import precert.compiler.prescheme.link.Linked;
+import precert.compiler.prescheme.link.Placed;
 import precert.compiler.prescheme.link.Symbol;
 import precert.compiler.prescheme.pal.PalProgram;
 
@@ -22,10 +23,11 @@ public final class Dwarf {
    */
   public static DebugSections of(Linked linked, Map<Integer, String> types, List<String> files) {
     NavigableMap<Integer, PalProgram.SourceLine> lines = linked.lines();
-    NavigableMap<Integer, Walk.State> states = Walk.states(linked);
+    List<Placed> code = linked.code();
+    NavigableMap<Integer, Walk.State> states = Walk.states(linked, code);
     List<Symbol> allCode = linked.symbols().stream().filter(Symbol::code).toList();
     int start = lines.firstKey();
-    int end = linked.code().get(linked.code().size() - 1).end();
+    int end = code.get(code.size() - 1).end();
     List<Symbol> runs =
         allCode.stream().filter(run -> start <= run.address() && run.address() < end).toList();
     List<String> names = FileNames.withoutCommonFolder(files);

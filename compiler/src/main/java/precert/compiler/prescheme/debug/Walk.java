@@ -28,27 +28,30 @@ final class Walk {
 
   private record Visit(int address, State state) {}
 
-  private final NavigableMap<Integer, Placed> code = new TreeMap<>();
+  /** The instructions that no way has come to yet. */
+  private final Map<Integer, Placed> unvisited = new HashMap<>();
+
   private final Map<Integer, Proof.Instance> instances = new HashMap<>();
   private final NavigableMap<Integer, State> states = new TreeMap<>();
   private final Deque<Visit> waiting = new ArrayDeque<>();
 
-  private Walk(Linked linked) {
-    linked.code().forEach(placed -> code.put(placed.address(), placed));
-    linked.instances().forEach(instance -> instances.put(instance.address(), instance));
+  private Walk(List<Placed> code, List<Proof.Instance> claimed) {
+    code.forEach(placed -> unvisited.put(placed.address(), placed));
+    claimed.forEach(instance -> instances.put(instance.address(), instance));
   }
 
-  static NavigableMap<Integer, State> states(Linked linked) {
-    Walk walk = new Walk(linked);
+  static NavigableMap<Integer, State> states(Linked linked, List<Placed> code) {
+    List<Proof.Instance> instances = linked.instances();
+    Walk walk = new Walk(code, instances);
     // The top level may jump to code that is also called, so the calls are followed first.
-    for (Placed placed : walk.code.values()) {
+    for (Placed placed : code) {
       if (placed.item() instanceof Item.Subroutine call) {
         walk.follow(call.target().address(), State.CALLED);
       }
     }
     linked.layout().procedures().values().forEach(entry -> walk.follow(entry, State.CALLED));
-    walk.follow(walk.code.firstKey(), new State(0, true, Map.of()));
-    for (Proof.Instance instance : linked.instances()) {
+    walk.follow(code.get(0).address(), new State(0, true, Map.of()));
+    for (Proof.Instance instance : instances) {
       walk.follow(instance.address(), State.CALLED);
     }
     return walk.states;
@@ -58,15 +61,15 @@ final class Walk {
     waiting.push(new Visit(entry, state));
     while (!waiting.isEmpty()) {
       Visit visit = waiting.pop();
-      Placed placed = code.get(visit.address);
-      if (placed != null && !states.containsKey(visit.address)) {
+      Placed placed = unvisited.remove(visit.address);
+      if (placed != null) {
         Proof.Instance instance = instances.get(visit.address);
         State before = instance == null ? visit.state : stateAt(instance, visit.state.outermost);
         states.put(visit.address, before);
         State after = after(placed, before);
-        placed.jumpTargets().stream()
-            .map(Label::address)
-            .forEach(target -> waiting.push(new Visit(target, after)));
+        for (Label target : placed.jumpTargets()) {
+          waiting.push(new Visit(target.address(), after));
+        }
         if (placed.fallsThrough()) {
           waiting.push(new Visit(placed.end(), after));
         }
@@ -77,10 +80,11 @@ final class Walk {
   private static State stateAt(Proof.Instance instance, boolean outermost) {
     Map<Integer, Optional<Register>> stale = new HashMap<>();
     for (int variable : instance.stale()) {
+      String name = "g" + variable;
       stale.put(
           variable,
           List.of(Register.values()).stream()
-              .filter(it -> ("g" + variable).equals(instance.holds().get(it.spelling())))
+              .filter(it -> name.equals(instance.holds().get(it.spelling())))
               .findFirst());
     }
     return new State(4 * instance.depth(), outermost, stale);
@@ -88,10 +92,13 @@ final class Walk {
 
   /** Arithmetic on a variable's register is taken to update it; anything else loses track of it. */
   private static State after(Placed placed, State before) {
-    Map<Integer, Optional<Register>> stale = new HashMap<>();
-    before.stale.forEach(
-        (variable, register) ->
-            stale.put(variable, register.filter(it -> !replaces(placed.item(), it))));
+    Map<Integer, Optional<Register>> stale = before.stale;
+    for (Map.Entry<Integer, Optional<Register>> home : before.stale.entrySet()) {
+      if (home.getValue().isPresent() && replaces(placed.item(), home.getValue().get())) {
+        stale = new HashMap<>(stale);
+        stale.put(home.getKey(), Optional.empty());
+      }
+    }
     return new State(before.frameBytes + placed.frameGrowth(), before.outermost, stale);
   }
 

@@ -55,7 +55,7 @@ final class Prelude {
   }
 
   static Prelude of(Source source) {
-    return source.equals(LINUX.source) ? LINUX : new Prelude(source);
+    return source.text().equals(LINUX.source.text()) ? LINUX : new Prelude(source);
   }
 
   /** The standard procedure of a name. */

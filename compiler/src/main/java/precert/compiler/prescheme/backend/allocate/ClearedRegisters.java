@@ -28,8 +28,20 @@ final class ClearedRegisters {
 
   /** Each block comes after one that leads to it. */
   static void exploit(List<CodeBlock> blocks) {
-    new ClearedRegisters(Size.BYTE).run(blocks);
-    new ClearedRegisters(Size.WORD).run(blocks);
+    for (Size size : List.of(Size.BYTE, Size.WORD)) {
+      if (blocks.stream().anyMatch(block -> hasNarrowMove(block, size))) {
+        new ClearedRegisters(size).run(blocks);
+      }
+    }
+  }
+
+  private static boolean hasNarrowMove(CodeBlock block, Size size) {
+    for (Item item : block.items) {
+      if (item instanceof Item.Plain it && it.opcode() == Opcode.MOVE && it.size() == size) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void run(List<CodeBlock> blocks) {

@@ -2,8 +2,6 @@ package precert.compiler.prescheme.backend.allocate;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.m68k.Condition;
 import precert.compiler.m68k.Item;
@@ -47,7 +45,12 @@ final class CodeBlock {
 
   List<CodeBlock> successors() {
     List<CodeBlock> successors = new ArrayList<>(arms);
-    Stream.of(taken, next).filter(Objects::nonNull).forEach(successors::add);
+    if (taken != null) {
+      successors.add(taken);
+    }
+    if (next != null) {
+      successors.add(next);
+    }
     return successors;
   }
 

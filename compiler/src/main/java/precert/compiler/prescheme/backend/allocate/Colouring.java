@@ -1,6 +1,7 @@
 package precert.compiler.prescheme.backend.allocate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -107,9 +108,12 @@ final class Colouring {
 
   /** Now that its neighbours have places, looks for a better one, even if others must then move. */
   private void reconsider(Web web) {
-    remove(web);
     double[] costs = costs(web);
-    put(web, bestFree(web, costs));
+    int best = bestFree(web, costs);
+    if (best != web.place) {
+      remove(web);
+      put(web, best);
+    }
     for (int rest = available; rest != 0 && web.spans.size() <= MAX_SPANS; rest &= rest - 1) {
       int place = Integer.numberOfTrailingZeros(rest);
       if (costs[place] < costs[web.place] - LEAST_GAIN) {
@@ -148,7 +152,7 @@ final class Colouring {
 
   /** The web's own costs, with those of the copies to and from webs that have places. */
   private double[] costs(Web web) {
-    double[] costs = web.costs.clone();
+    double[] costs = Arrays.copyOf(web.costs, Lifetime.PLACES);
     for (Lifetime member : web.members) {
       for (Lifetime.Copy copy : member.copies) {
         Web other = (copy.one() == member ? copy.other() : copy.one()).web;
@@ -187,7 +191,7 @@ final class Colouring {
     for (int rest = available; rest != 0; rest &= rest - 1) {
       int place = Integer.numberOfTrailingZeros(rest);
       double cost = costs[place] + TIE * place;
-      if (cost < least && rivals(web, place, Double.NEGATIVE_INFINITY) != null) {
+      if (cost < least && (place == web.place || isFree(web, place))) {
         best = place;
         least = cost;
       }
@@ -224,6 +228,17 @@ final class Colouring {
       enqueue(victim);
     }
     return best;
+  }
+
+  private boolean isFree(Web web, int place) {
+    NavigableMap<Integer, Occupant> taken = occupants.get(place);
+    for (Map.Entry<Integer, Integer> span : web.spans.entrySet()) {
+      Map.Entry<Integer, Occupant> other = taken.lowerEntry(span.getValue());
+      if (other != null && other.getValue().end() > span.getKey()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The webs in the way in a register, or null if one of them is at least so dense. */

@@ -183,7 +183,7 @@ final class Lifetimes {
   }
 
   private void arithmetic(Statement statement, Operation.Arithmetic it) {
-    boolean narrowLoad = it.inputs().stream().anyMatch(Lifetimes::isNarrowLoad);
+    boolean narrowLoad = isNarrowLoad(it.left()) || isNarrowLoad(it.right());
     boolean anywhere =
         it.isAdditive()
             && !it.left().is(0)

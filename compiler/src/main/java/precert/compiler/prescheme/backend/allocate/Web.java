@@ -32,7 +32,7 @@ final class Web {
   private Web(Lifetime lifetime) {
     members.add(lifetime);
     lifetime.spans.forEach(span -> spans.put(span.from(), span.to()));
-    costs = lifetime.costs.clone();
+    costs = Arrays.copyOf(lifetime.costs, Lifetime.PLACES);
     length = lifetime.length;
     lifetime.web = this;
   }
@@ -73,7 +73,9 @@ final class Web {
     joints.add(copy);
     spans.putAll(other.spans);
     length += other.length;
-    Arrays.setAll(costs, place -> costs[place] + other.costs[place]);
+    for (int place = 0; place < Lifetime.PLACES; place++) {
+      costs[place] += other.costs[place];
+    }
   }
 
   private boolean overlaps(Web other) {

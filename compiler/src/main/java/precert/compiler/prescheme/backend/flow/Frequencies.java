@@ -117,10 +117,11 @@ final class Frequencies {
   }
 
   private static double odds(Block block, Block successor) {
-    List<Block> run = run(successor);
     if (successor.doomed) {
       return DOOMED;
-    } else if (!block.inSystem && run.stream().anyMatch(next -> next.inSystem)) {
+    }
+    List<Block> run = run(successor);
+    if (!block.inSystem && isInSystem(run)) {
       return ENTERS_SYSTEM;
     }
     if (!(block.exit() instanceof Exit.Test test)) {
@@ -132,7 +133,7 @@ final class Frequencies {
       return ENTERS_LOOP;
     }
     boolean equal = test.relation() == Relation.EQUAL && test.yes().equals(successor);
-    return (equal ? EQUAL : 1) * (run.stream().anyMatch(Frequencies::calls) ? CALLS : 1);
+    return (equal ? EQUAL : 1) * (calls(run) ? CALLS : 1);
   }
 
   /** A loop that goes on only while two things from memory match seldom goes far. */
@@ -166,7 +167,23 @@ final class Frequencies {
     return run;
   }
 
-  private static boolean calls(Block block) {
-    return block.steps.stream().anyMatch(step -> step instanceof Step.Call);
+  private static boolean isInSystem(List<Block> run) {
+    for (Block block : run) {
+      if (block.inSystem) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean calls(List<Block> run) {
+    for (Block block : run) {
+      for (Step step : block.steps) {
+        if (step instanceof Step.Call) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

@@ -8,6 +8,7 @@ import precert.compiler.m68k.Size;
 public final class Term {
   private static final Atom[] NO_ATOMS = {};
   private static final int[] NO_COEFFICIENTS = {};
+  private static final int[] ONE_COEFFICIENT = {1};
   public static final Term ZERO = of(0);
 
   public final int constant;
@@ -28,7 +29,7 @@ public final class Term {
   }
 
   public static Term of(Atom atom) {
-    return new Term(0, new Atom[] {atom}, new int[] {1});
+    return new Term(0, new Atom[] {atom}, ONE_COEFFICIENT);
   }
 
   /** The number of atoms. */
@@ -145,6 +146,8 @@ public final class Term {
   Term plusMultiple(Term other, int factor) {
     if (other.isConstant()) {
       return plus(other.constant * factor);
+    } else if (isConstant() && factor == 1) {
+      return other.plus(constant);
     }
     Atom[] merged = new Atom[atoms.length + other.atoms.length];
     int[] sums = new int[merged.length];
@@ -158,10 +161,10 @@ public final class Term {
               + (theirs <= mine ? other.coefficients[j++] * factor : 0);
       count += sums[count] == 0 ? 0 : 1;
     }
-    return new Term(
-        constant + other.constant * factor,
-        Arrays.copyOf(merged, count),
-        Arrays.copyOf(sums, count));
+    int sum = constant + other.constant * factor;
+    return count == merged.length
+        ? new Term(sum, merged, sums)
+        : new Term(sum, Arrays.copyOf(merged, count), Arrays.copyOf(sums, count));
   }
 
   /** The greatest common divisor of the coefficients, negative if they all are. */

@@ -2,64 +2,77 @@ package precert.compiler.prescheme.backend.select;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import precert.compiler.prescheme.backend.flow.Callee;
 
 /** Removes the operations and parameters of a unit on which no effect depends, and counts uses. */
 final class DeadCode {
-  private final Map<Value, List<Operand>> sources = new HashMap<>();
-  private final Set<Value> needed = new HashSet<>();
-  private final Deque<Operand> work = new ArrayDeque<>();
+  private final Deque<Value> work = new ArrayDeque<>();
 
   private DeadCode() {}
 
   static void remove(List<Body> bodies) {
     DeadCode analysis = new DeadCode();
-    analysis.work.addAll(bodies.get(0).parameters);
-    for (Body body : bodies) {
-      body.values.forEach(value -> value.uses = 0);
-      // Its instance has no other way to speak of a counter that PAL lacks.
-      body.parameters.stream().filter(Value::isCounter).forEach(analysis.work::add);
-      for (Segment segment : body.segments) {
-        for (Statement statement : segment.statements) {
-          analysis.note(statement.operation);
-        }
-      }
-    }
+    bodies.forEach(DeadCode::forget);
+    analysis.needAll(bodies.get(0).parameters);
+    bodies.forEach(analysis::note);
     while (!analysis.work.isEmpty()) {
-      if (analysis.work.pop() instanceof Value value && analysis.needed.add(value)) {
-        analysis.work.addAll(analysis.sources.getOrDefault(value, List.of()));
+      analysis.needAll(analysis.work.pop().sources);
+    }
+    bodies.forEach(DeadCode::sweep);
+    for (Body body : bodies) {
+      body.parameters.removeIf(parameter -> !parameter.isNeeded);
+    }
+  }
+
+  private static void forget(Body body) {
+    for (Value value : body.values) {
+      value.uses = 0;
+      value.isNeeded = false;
+      value.sources = List.of();
+    }
+    body.parameters.forEach(parameter -> parameter.sources = new ArrayList<>());
+  }
+
+  private void needAll(List<? extends Operand> operands) {
+    for (Operand operand : operands) {
+      need(operand);
+    }
+  }
+
+  private void need(Operand operand) {
+    if (operand instanceof Value value && !value.isNeeded) {
+      value.isNeeded = true;
+      work.push(value);
+    }
+  }
+
+  private void note(Body body) {
+    for (Value parameter : body.parameters) {
+      // Its instance has no other way to speak of a counter that PAL lacks.
+      if (parameter.isCounter()) {
+        need(parameter);
       }
     }
-    for (Body body : bodies) {
-      for (Segment segment : body.segments) {
-        segment.statements.removeIf(analysis::sweep);
+    for (Segment segment : body.segments) {
+      for (Statement statement : segment.statements) {
+        note(statement.operation);
       }
-    }
-    for (Body body : bodies) {
-      body.parameters.retainAll(analysis.needed);
     }
   }
 
   private void note(Operation operation) {
     if (operation instanceof Operation.Goto jump) {
       for (int i = 0; i < jump.inputs().size(); i++) {
-        sources
-            .computeIfAbsent(jump.target().parameters.get(i), unused -> new ArrayList<>())
-            .add(jump.inputs().get(i));
+        jump.target().parameters.get(i).sources.add(jump.inputs().get(i));
       }
     } else if (isPure(operation)) {
       for (Value output : operation.outputs()) {
-        sources.put(output, operation.inputs());
+        output.sources = operation.inputs();
       }
     } else {
-      work.addAll(operation.inputs());
+      needAll(operation.inputs());
     }
   }
 
@@ -72,23 +85,37 @@ final class DeadCode {
                 || call.callee() instanceof Callee.Divide));
   }
 
+  private static void sweep(Body body) {
+    for (Segment segment : body.segments) {
+      segment.statements.removeIf(DeadCode::sweep);
+    }
+  }
+
   /** Whether the statement is to go. */
-  private boolean sweep(Statement statement) {
+  private static boolean sweep(Statement statement) {
     if (statement.operation instanceof Operation.Goto jump) {
       List<Operand> kept = new ArrayList<>();
       for (int i = 0; i < jump.inputs().size(); i++) {
-        if (needed.contains(jump.target().parameters.get(i))) {
+        if (jump.target().parameters.get(i).isNeeded) {
           kept.add(jump.inputs().get(i));
         }
       }
       statement.operation = new Operation.Goto(jump.target(), kept);
-    } else if (isPure(statement.operation)
-        && Collections.disjoint(needed, statement.operation.outputs())) {
+    } else if (isPure(statement.operation) && !isAnyNeeded(statement.operation.outputs())) {
       return true;
     }
     for (Operand input : statement.operation.inputs()) {
       if (input instanceof Value value) {
         value.uses++;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isAnyNeeded(List<Value> values) {
+    for (Value value : values) {
+      if (value.isNeeded) {
+        return true;
       }
     }
     return false;

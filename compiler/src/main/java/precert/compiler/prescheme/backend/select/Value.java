@@ -21,6 +21,12 @@ public final class Value implements Operand {
 
   int uses;
 
+  /** Whether an effect depends on it. */
+  boolean isNeeded;
+
+  /** What it is computed from, or what edges pass for it. */
+  List<Operand> sources = List.of();
+
   /** What it may be, where it is defined. */
   Range range = Range.ALL;
 
