@@ -79,8 +79,7 @@ public final class Precert {
           it ->
               DeepStack.call(
                   () -> Attempt.of(language, it, files.contents(), names, Observer.NONE));
-      Attempt first = tried.apply(input);
-      attempt = first.secondTry(language, input).map(tried).orElse(first);
+      attempt = Attempt.withSecondTry(language, input, tried);
     } catch (CompileError error) {
       return new Compilation.Refused(error.file(), error.line(), error.column(), error.text());
     } catch (TargetException unfit) {

@@ -5,20 +5,33 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import precert.certificates.Certificate;
 import precert.certificates.FileDigest;
+import precert.certificates.Json;
 import precert.checker.Checker;
 import precert.checker.Inputs;
 import precert.checker.Observer;
 import precert.checker.Pins;
 import precert.checker.Verdict;
+import precert.compiler.Helper;
 import precert.compiler.certificate.CertificateWriter;
 import precert.compiler.diagnostic.Source;
 import precert.compiler.language.Language;
 
-/** The compiler's output, with the checker's verdict on those very bytes. */
+/**
+ * The compiler's output, with the checker's verdict on those very bytes.
+ *
+ * @param earlier the rejection of faster code, if this was a second try
+ */
 @SuppressWarnings("ArrayRecordComponent")
-public record Attempt(Language.Output output, byte[] code, byte[] certificate, Verdict verdict) {
+public record Attempt(
+    Language.Output output,
+    byte[] code,
+    byte[] certificate,
+    Verdict verdict,
+    Optional<Verdict> earlier) {
   /** The paths by which a certificate names its files. */
   public record Paths(List<String> sources, String executable) {}
 
@@ -30,41 +43,74 @@ public record Attempt(Language.Output output, byte[] code, byte[] certificate, V
       Paths paths,
       Observer observer) {
     Language.Output output = language.compile(input);
-    byte[] code = output.code();
-    byte[] certificate = CertificateWriter.write(certificate(language, input, paths, output, code));
+    byte[] code;
+    Json.Members body;
+    try (Helper helper = new Helper()) {
+      Supplier<Json.Members> coming = helper.offer(output::body);
+      code = output.code();
+      body = coming.get();
+    }
+    byte[] certificate = certificate(language, input, paths, output.version(), code, body);
     Pins pins =
         new Pins(
             precert.checker.Language.named(language.traits().name()),
             output.linked().map(linked -> input.target().platform()),
             Certificate.VERSION);
     Verdict verdict = Checker.check(certificate, Inputs.inMemory(contents, code), pins, observer);
-    return new Attempt(output, code, certificate, verdict);
+    return new Attempt(output, code, certificate, verdict, Optional.empty());
   }
 
-  static Certificate certificate(
-      Language language, Language.Input input, Paths paths, Language.Output output, byte[] code) {
+  /**
+   * Tries again with the language's simpler back end if the code is rejected. Unless that is
+   * accepted, the first try stands.
+   *
+   * @param attempt compiles and checks an input
+   */
+  public static Attempt withSecondTry(
+      Language language, Language.Input input, Function<Language.Input, Attempt> attempt) {
+    Attempt first = attempt.apply(input);
+    Optional<String> simpler = language.fallbackBackEnd();
+    if (simpler.isEmpty()
+        || !(first.verdict instanceof Verdict.Rejected rejected
+            && rejected.link().equals("storage layout"))) {
+      return first;
+    }
+    Attempt second =
+        attempt.apply(new Language.Input(input.sources(), simpler.get(), input.target()));
+    return second.isAccepted()
+        ? new Attempt(
+            second.output,
+            second.code,
+            second.certificate,
+            second.verdict,
+            Optional.of(first.verdict))
+        : first;
+  }
+
+  /** The certificate that the same code would have under other paths. */
+  byte[] certificate(Language language, Language.Input input, Paths paths) {
+    return certificate(language, input, paths, output.version(), code, output.body());
+  }
+
+  private static byte[] certificate(
+      Language language,
+      Language.Input input,
+      Paths paths,
+      int version,
+      byte[] code,
+      Json.Members body) {
     List<FileDigest> sources = new ArrayList<>();
     for (Source source : input.sources()) {
       String path = paths.sources().get(sources.size());
       sources.add(FileDigest.of(path, source.text().getBytes(UTF_8)));
     }
     FileDigest executable = FileDigest.of(paths.executable(), code);
-    return new Certificate(
-        output.version(), language.traits().name(), sources, executable, output.body());
+    return CertificateWriter.write(
+        new Certificate(version, language.traits().name(), sources, executable, body));
   }
 
   public boolean isAccepted() {
     return verdict instanceof Verdict.Accepted;
-  }
-
-  /** The input for a second try, if the code was rejected and there is a simpler back end. */
-  public Optional<Language.Input> secondTry(Language language, Language.Input first) {
-    boolean codeIsRejected =
-        verdict instanceof Verdict.Rejected rejected && rejected.link().equals("storage layout");
-    return language
-        .fallbackBackEnd()
-        .filter(other -> codeIsRejected)
-        .map(other -> new Language.Input(first.sources(), other, first.target()));
   }
 
   /** What to say when the verdict is not acceptance. */

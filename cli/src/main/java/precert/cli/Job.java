@@ -6,14 +6,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import precert.certificates.Certificate;
 import precert.certificates.Platform;
 import precert.checker.Observer;
 import precert.compiler.Languages;
-import precert.compiler.certificate.CertificateWriter;
 import precert.compiler.language.Language;
 import precert.compiler.prescheme.link.Target;
 import precert.emulator.Executable;
@@ -56,25 +55,6 @@ public final class Job {
             files.decoded(),
             backEnd != null ? backEnd : backEnds.isEmpty() ? "" : backEnds.get(0),
             target);
-  }
-
-  private Job(Job first, Language.Input input) {
-    terminal = first.terminal;
-    languages = first.languages;
-    language = first.language;
-    last = first.last;
-    board = first.board;
-    files = first.files;
-    backEndIsChosen = true;
-    this.input = input;
-  }
-
-  /** The same job for a simpler back end, if that might be accepted where this one was not. */
-  public Optional<Job> secondTry(Attempt first) {
-    return first
-        .secondTry(language, input)
-        .filter(other -> !backEndIsChosen)
-        .map(other -> new Job(this, other));
   }
 
   private void requireSources(SourceSet named) {
@@ -170,15 +150,12 @@ public final class Job {
 
   /** Compiles the program as if it were to be written under a name, and requires acceptance. */
   Attempt certify(String name) {
-    Attempt attempt = attempt(name, Observer.NONE);
-    Optional<Attempt> second =
-        secondTry(attempt).map(job -> job.attempt(name, Observer.NONE)).filter(Attempt::isAccepted);
-    if (second.isPresent()) {
+    Attempt attempt = attempt(name, () -> Observer.NONE);
+    if (attempt.earlier().isPresent()) {
       terminal.report(
           "precert: warning: the checker rejected the fastest code, so this is slower code that it"
               + " accepts. Please report that with the sources.\n"
-              + CheckCommand.describe(attempt.verdict()));
-      attempt = second.get();
+              + CheckCommand.describe(attempt.earlier().get()));
     }
     if (attempt.isAccepted()) {
       attempt.output().loadOutput().lines().forEach(terminal::report);
@@ -188,13 +165,20 @@ public final class Job {
     throw new Failure(Status.BUG, attempt.complaint() + keepRejected(name + REJECTED, attempt));
   }
 
-  /** Compiles and checks the program, and writes nothing whatever the verdict. */
-  public Attempt attempt(Observer observer) {
-    return attempt(defaultOutput(), observer);
+  /**
+   * Compiles and checks the program, and writes nothing whatever the verdict.
+   *
+   * @param observers gives one for each try
+   */
+  public Attempt attempt(Supplier<Observer> observers) {
+    return attempt(defaultOutput(), observers);
   }
 
-  private Attempt attempt(String name, Observer observer) {
-    return Attempt.of(language, input, files.contents(), paths(name), observer);
+  private Attempt attempt(String name, Supplier<Observer> observers) {
+    Attempt.Paths paths = paths(name);
+    Function<Language.Input, Attempt> once =
+        tried -> Attempt.of(language, tried, files.contents(), paths, observers.get());
+    return backEndIsChosen ? once.apply(input) : Attempt.withSecondTry(language, input, once);
   }
 
   void write(String name, byte[] code, byte[] certificate, boolean executable) {
@@ -207,9 +191,7 @@ public final class Job {
   private String keepRejected(String name, Attempt attempt) {
     try {
       requireSafeOutput(name);
-      Certificate certificate =
-          Attempt.certificate(language, input, paths(name), attempt.output(), attempt.code());
-      write(name, attempt.code(), CertificateWriter.write(certificate), false);
+      write(name, attempt.code(), attempt.certificate(language, input, paths(name)), false);
       return "Please report it with the sources, " + name + " and " + name + CERTIFICATE + ".";
     } catch (Failure failure) {
       return "The rejected files could not be kept: " + failure.getMessage();

@@ -29,6 +29,28 @@ record Examiner(Tree tree, Limits limits, @Nullable ProvedChecks proved) {
   /** For the emulator, and for the machines and interpreters that count steps. */
   record Limits(long cycles, long steps) {}
 
+  /** What the latest check of one subject showed. */
+  private static final class Watch {
+    private final @Nullable ProvedChecks proved;
+    private Witness witness = new Witness();
+    private Transcript transcript = new Transcript();
+
+    Watch(@Nullable ProvedChecks proved) {
+      this.proved = proved;
+    }
+
+    /** Forgets any earlier check. */
+    Observer begin() {
+      witness = new Witness();
+      transcript = new Transcript();
+      return proved == null ? witness : transcript.beside(witness);
+    }
+
+    Optional<Finding> objection(Subject accepted) {
+      return proved == null ? Optional.empty() : proved.objection(accepted, transcript);
+    }
+  }
+
   /** Never throws, so that one bad file does not stop the rest. */
   Finding examine(Subject subject) {
     try {
@@ -53,22 +75,12 @@ record Examiner(Tree tree, Limits limits, @Nullable ProvedChecks proved) {
 
   private Finding certificate(Subject subject) {
     Arguments pins = Recipe.read(tree, subject).arguments();
-    Witness witness = new Witness();
-    Transcript transcript = new Transcript();
-    Verdict verdict =
-        CheckRequest.of(subject.name(), pins, tree.files()).check(observer(witness, transcript));
+    Watch watch = new Watch(proved);
+    Verdict verdict = CheckRequest.of(subject.name(), pins, tree.files()).check(watch.begin());
     if (!(verdict instanceof Verdict.Accepted)) {
       return new Finding.Faulty(CheckCommand.describe(verdict));
     }
-    return objection(subject, transcript).orElseGet(() -> witness.accepted(Map.of()));
-  }
-
-  private Observer observer(Witness witness, Transcript transcript) {
-    return proved == null ? witness : transcript.beside(witness);
-  }
-
-  private Optional<Finding> objection(Subject accepted, Transcript transcript) {
-    return proved == null ? Optional.empty() : proved.objection(accepted, transcript);
+    return watch.objection(subject).orElseGet(() -> watch.witness.accepted(Map.of()));
   }
 
   private Finding program(Subject program) {
@@ -84,21 +96,18 @@ record Examiner(Tree tree, Limits limits, @Nullable ProvedChecks proved) {
   }
 
   private Finding program(Subject program, Recipe recipe, Job job) {
-    Witness witness = new Witness();
-    Transcript transcript = new Transcript();
-    Attempt attempt = job.attempt(observer(witness, transcript));
+    Watch watch = new Watch(proved);
+    Attempt attempt = job.attempt(watch::begin);
     if (!attempt.isAccepted()) {
-      return job.secondTry(attempt)
-          .map(simpler -> program(program, recipe, simpler))
-          .orElseGet(() -> new Finding.Faulty(attempt.complaint()));
+      return new Finding.Faulty(attempt.complaint());
     }
-    Optional<Finding> objection = objection(program, transcript);
+    Optional<Finding> objection = watch.objection(program);
     if (objection.isPresent()) {
       return objection.get();
     }
     return Expectation.exists(tree, program)
-        ? run(program, recipe, job, attempt, witness)
-        : witness.accepted(Map.of());
+        ? run(program, recipe, job, attempt, watch.witness)
+        : watch.witness.accepted(Map.of());
   }
 
   private static Finding refused(RuntimeException refusal, String inFull, boolean mustRun) {
