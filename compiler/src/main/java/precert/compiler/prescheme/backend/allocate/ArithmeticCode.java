@@ -184,6 +184,8 @@ final class ArithmeticCode {
         && left instanceof Value
         && left == operation.left()
         && foldedSize(left) == null
+        // The checker finds the low half of such a word by a subtraction, but not after a move.
+        && !left.isWithin(~0xFFFF, -1)
         && !inPlace;
   }
 

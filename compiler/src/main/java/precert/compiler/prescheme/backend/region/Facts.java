@@ -104,7 +104,7 @@ public final class Facts {
   }
 
   private void restrict(Term term, Range range) {
-    if (term.isConstant() || range.equals(Range.ALL)) {
+    if (term.isConstant() || range.equals(Range.ALL) || losesFacts(term)) {
       return;
     }
     Range both = Objects.requireNonNullElse(range(term).meet(range), range).plus(-term.constant);
@@ -112,6 +112,25 @@ public final class Facts {
     Term base = opposite ? term.linear().times(-1) : term.linear();
     log.add(new Change(base, bases.put(base, opposite ? both.times(-1) : both), bases));
     forgetAtoms();
+  }
+
+  /** Whether it is a mask of which the checker may not keep a range that a test has shown. */
+  private boolean losesFacts(Term term) {
+    if (term.length() != 1
+        || !(term.atom(0) instanceof Atom.Application and)
+        || and.operator != Operator.AND
+        || !and.right.isConstant()) {
+      return false;
+    } else if (and.right.is(Size.WORD.mask())) {
+      return true; // A 16-bit instruction sees the operand without its mask.
+    }
+    // Where the operand may wrap just once, the fact is moved to it and does not come back.
+    Term operand = and.left;
+    Range range = range(operand);
+    return (range.span() <= and.right.constant && !range.isWithin(0, and.right.constant))
+        || (operand.length() == 1
+            && operand.asAtom() == null
+            && operand.atom(0) instanceof Atom.Application);
   }
 
   /** Whether a test has shown that it is not 0. */

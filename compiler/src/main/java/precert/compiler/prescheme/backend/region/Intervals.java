@@ -25,9 +25,13 @@ final class Intervals {
       case REMAINDER -> natural && right.low() > 0 ? Range.of(0, right.high() - 1) : Range.ALL;
       case AND ->
           byConstant && constant >= 0
-              ? Range.of(0, constant)
+              ? Range.of(0, constant & left.bits())
               : natural ? Range.of(0, Math.min(left.high(), right.high())) : Range.ALL;
-      case OR, XOR -> natural ? Range.of(0, left.bits() | right.bits()) : Range.ALL;
+      case OR -> byConstant && constant < 0 ? Range.of(constant, -1) : either(left, right);
+      case XOR ->
+          byConstant && left.isNatural() && (left.bits() & ~constant) == 0
+              ? left.times(-1).plus(constant)
+              : either(left, right);
       case SHIFT_LEFT -> Range.ALL;
       case SHIFT_RIGHT -> byConstant ? shifted(left.signed(), constant) : notAbove(left);
       case SHIFT_RIGHT_LOGICAL ->
@@ -35,6 +39,12 @@ final class Intervals {
               ? notAbove(left)
               : left.isNatural() ? shifted(left, constant) : Range.of(0, -1 >>> constant);
     };
+  }
+
+  private static Range either(Range left, Range right) {
+    return left.isNatural() && right.isNatural()
+        ? Range.of(0, left.bits() | right.bits())
+        : Range.ALL;
   }
 
   private static boolean isSymbol(Atom atom) {

@@ -43,7 +43,8 @@ public record Range(long low, long high) {
     return equals(ALL) || Math.floorMod(other.low - low, WORDS) + other.span() <= span();
   }
 
-  private long span() {
+  /** One less than the number of its words. */
+  public long span() {
     return high - low;
   }
 

@@ -71,13 +71,17 @@ final class Narrowing {
   private void narrow(Operation operation) {
     if (operation instanceof Operation.Arithmetic it) {
       Size width = needs.get(it.result());
-      if (width != null) {
+      if (width != null && bringsDownSign(it)) {
+        made.add(it);
+        it.inputs().forEach(input -> need(input, Size.LONG));
+      } else if (width != null) {
         it.result().width = width;
         arithmetic(it, width);
       }
       return;
     } else if (operation instanceof Operation.Call it
         && it.callee() instanceof Callee.Multiply
+        && it.inputs().stream().noneMatch(input -> isSignedWithin(input, 16))
         && needs.getOrDefault(it.outputs().get(0), Size.LONG) != Size.LONG) {
       narrow(
           new Operation.Arithmetic(
@@ -125,9 +129,29 @@ final class Narrowing {
       boolean multiplies = it.opcode() == Opcode.MULU || it.opcode() == Opcode.MULS;
       Size operands = multiplies ? Size.WORD : it.isCombining() ? width : Size.LONG;
       Size extended = it.size() == Size.LONG ? Size.WORD : Size.BYTE;
-      need(it.left(), it.opcode() == Opcode.EXT ? extended : operands);
-      need(it.right(), operands);
+      if (it.opcode() == Opcode.EXT) {
+        need(it.left(), isSettledAbove(it.left(), extended.mask()) ? Size.LONG : extended);
+      } else {
+        it.inputs().forEach(input -> need(input, isMask(input, it) ? Size.LONG : operands));
+      }
     }
+  }
+
+  /** The checker cuts both operands of {@code and} to the range of the narrower one. */
+  private boolean isMask(Operand operand, Operation.Arithmetic user) {
+    return user.opcode() == Opcode.AND
+        && Field.constant(user.right()) == null
+        && isSettledAbove(operand, Size.WORD.mask());
+  }
+
+  /**
+   * Whether its range may leave no choice above some low bits. The checker then takes those from
+   * PAL's whole word, and may not find the same in a register that has something else above.
+   */
+  private boolean isSettledAbove(Operand operand, int bits) {
+    return operand instanceof Value value
+        && loadedSize(value) == Size.LONG
+        && value.range.span() < 2 * Long.highestOneBit(Integer.toUnsignedLong(bits));
   }
 
   /** The operation that defines a value that has no other use. */
@@ -144,7 +168,7 @@ final class Narrowing {
     Operation.Arithmetic definition =
         body.region.isRepeated ? soleDefinition(outer.source()) : null;
     Field inner =
-        definition != null && outer.mayAbsorb(definition.opcode())
+        definition != null && outer.mayAbsorb(definition.opcode()) && !bringsDownSign(definition)
             ? Field.of(definition, outer.sourceOf(width.mask()))
             : null;
     Field deep = inner == null ? outer : fused(outer.after(inner), width);
@@ -156,16 +180,45 @@ final class Narrowing {
       return BitPlan.Aim.MULTIPLE;
     }
     // The checker does not find a field in a rotation of copies of a sign.
+    // The checker does not find a field in a rotation of copies of a sign.
     return body.region.isRepeated && !hasCopiesOfSign(source)
         ? BitPlan.Aim.SPEED
         : BitPlan.Aim.SIMPLICITY;
   }
 
+  /** Whether an operation that keeps a sign has made it shorter than a word. */
   private boolean hasCopiesOfSign(Value value) {
     Statement definition = definitions.get(value);
-    return definition != null
-        && definition.operation instanceof Operation.Arithmetic it
+    if (definition == null) {
+      return false;
+    } else if (definition.operation instanceof Operation.Call call) {
+      return call.callee() instanceof Callee.Divide && !value.range.isNatural();
+    }
+    return definition.operation instanceof Operation.Arithmetic it
         && (it.opcode() == Opcode.ASR || it.opcode() == Opcode.EXT);
+  }
+
+  /**
+   * Whether it is a right shift or a rotation that may bring down only copies of a sign. The
+   * checker has several forms for those, so it is made whole and alone, as PAL makes it.
+   */
+  private boolean bringsDownSign(Operation.Arithmetic it) {
+    Integer count = Field.constant(it.right());
+    if (count == null || !(it.left() instanceof Value source) || source.range.isNatural()) {
+      return false;
+    }
+    return switch (it.opcode()) {
+      case LSR, ASR -> hasCopiesOfSign(source) || isSignedWithin(source, Math.min(count + 1, 31));
+      case ROL -> hasCopiesOfSign(source) || isSignedWithin(source, 17);
+      default -> false;
+    };
+  }
+
+  /** Whether it may be negative, and takes no more values than so many bits can. */
+  private static boolean isSignedWithin(Operand operand, int bits) {
+    return operand instanceof Value value
+        && !value.range.isNatural()
+        && value.range.span() < 1L << bits;
   }
 
   private static Size covering(int bits) {
@@ -189,6 +242,7 @@ final class Narrowing {
     boolean exact =
         used == Size.LONG
             || source.term != null
+            || isSettledAbove(source, field.sourceOf(needed))
             || (source.range.fits(Size.WORD)
                 && width == Size.LONG
                 && (used == Size.WORD || (truncates && source.range.fits(used))));
@@ -250,6 +304,7 @@ final class Narrowing {
     Operation.Arithmetic it = depth == 0 ? null : soleDefinition(operand);
     return it != null
         && it.size() == Size.LONG
+        && !it.setsSignOf(size)
         && (it.isCombining() || (it.opcode() == Opcode.LSL && it.right().isWithin(1, 7)))
         && (isClean(it.left(), size, depth) || (it.commutes() && isClean(it.right(), size, depth)));
   }

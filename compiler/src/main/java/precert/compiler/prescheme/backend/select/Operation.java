@@ -55,13 +55,30 @@ public sealed interface Operation {
     /** Whether a narrower instruction, from one of its operands to the other, would do as well. */
     public boolean worksIn(Size narrow, Operand target, Operand source) {
       int above = ~narrow.mask();
+      Integer mask = Field.constant(source);
       return isCombining()
           && size == Size.LONG
           && result.mayBeNarrow
+          && !setsSignOf(narrow)
           && (result.width.bytes() <= narrow.bytes()
               || (target.fits(narrow) && result.fits(narrow))
               || ((opcode == Opcode.OR || opcode == Opcode.EOR) && source.fits(narrow))
-              || (opcode == Opcode.AND && source.isWithin(above, -1)));
+              || (opcode == Opcode.AND && mask != null && (mask & above) == above));
+    }
+
+    /**
+     * The checker extends the sign of a 16-bit immediate, so it would give this {@code or} a range
+     * that PAL's does not have.
+     */
+    boolean setsSignOf(Size narrow) {
+      return opcode == Opcode.OR
+          && narrow == Size.WORD
+          && (isNegativeHalf(left) || isNegativeHalf(right));
+    }
+
+    private static boolean isNegativeHalf(Operand operand) {
+      Integer word = Field.constant(operand);
+      return word != null && word.shortValue() < 0;
     }
 
     public boolean isAdditive() {

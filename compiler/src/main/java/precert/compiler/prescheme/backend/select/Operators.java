@@ -125,7 +125,10 @@ final class Operators {
   private Value shiftRight(Atom.Application it) {
     int count = it.right.constant;
     Term low = it.right.is(16) || it.right.is(24) ? it.left.exactlyShiftedRight(count) : null;
-    if (low == null || evaluator.isPlain || Math.abs(low.commonFactor()) != 1) {
+    if (low == null
+        || evaluator.isPlain
+        || Math.abs(low.commonFactor()) != 1
+        || evaluator.range(low).isWithin(~Size.WORD.mask(), -1)) {
       return shift(Opcode.ASR, it);
     }
     Operand operand = evaluator.operand(low);
