@@ -63,6 +63,17 @@ class TargetOptionsTest {
   }
 
   @Test
+  void sRecordsForARomAtAnyAddressAskForTheirBoard() {
+    String board = shell.text("b/mine.scm").replace("ram-start #x080000", "ram-start #x000000");
+    shell.write("b/high.scm", board.replace("rom-start #x000000", "rom-start #x200000"));
+    succeed("compile p.scm --board b/high.scm --format srec");
+    Shell.Result unpinned = precert("check p.srec.cert.json");
+    assertThat(unpinned.status()).isEqualTo(1);
+    assertThat(unpinned.error()).contains("need --board FILE");
+    assertThat(succeed("check p.srec.cert.json --board b/high.scm")).startsWith("accepted");
+  }
+
+  @Test
   void onlyTheMegaDrivesRomNamesItsOwnMachine() {
     succeed("compile p.scm --target megadrive");
     assertThat(succeed("run p.bin")).isEqualTo("1");

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import precert.certificates.Field;
+import precert.checker.target.Kind;
 import precert.cli.CheckRequest;
 import precert.cli.Job;
 import precert.compiler.Languages;
@@ -53,7 +54,17 @@ public final class Explanation {
       new CodeDifference(audit, out, languages).explainChangedFile();
     } else {
       new CodeDifference(audit, out, languages).explainFailure();
+      if (mayLackBoard(audit, audit.fault)) {
+        out.add("S-records for any board but the Mega Drive need --board FILE or --target NAME.");
+      }
     }
+  }
+
+  /** Unless told, the checker reads S-records as the Mega Drive's, and may fail at an address. */
+  private boolean mayLackBoard(Audit audit, Fault fault) {
+    return request.pins().platform().isEmpty()
+        && fault.link().equals("files")
+        && Kind.of(audit.seen.files.executable()).equals(Optional.of(Kind.SREC));
   }
 
   private void unreadable() {
