@@ -127,12 +127,15 @@ make_class_data() (
   (set! *calls* (+ *calls* 1))
   (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))
 (define (weight n)
-  (case n ((0) 3) ((1) 5) ((2 3) 7) (else (quotient (* n n) 3))))
+  (case n ((0) 3) ((1) 5) ((2 3) 7) ((4) 1) ((5) 2) ((6) 9) (else (quotient (* n n) 3))))
 (define table (make-vector 8))
+(define (mix x limit)
+  (do ((i 0 (+ i 1)) (sum x (if (odd? sum) (- sum (vector-ref table i)) (* sum 5))))
+      ((>= i limit) sum)))
 (do ((i 0 (+ i 1))) ((= i 8))
   (vector-set! table i (weight (fib i))))
 (write-string "sample ")
-(write-int (+ *calls* (vector-ref table 7)))
+(write-int (+ *calls* (mix (vector-ref table 7) 2) (mix 1 (low-bits *calls* 3))))
 (newline)
 0
 EOF
@@ -151,11 +154,12 @@ EOF
     mv -f "$scratch/classes" "$class_data"
 )
 
-# launch NAME JIT-FLAG ARGUMENT...
+# launch NAME JIT-FLAGS COLLECTOR-FLAGS ARGUMENT...
 launch() {
   name=$1
   jit=$2
-  shift 2
+  collector=$3
+  shift 3
   find_java
   use_utf8_instead_of_ascii
   find_jars "$@"
@@ -169,7 +173,6 @@ launch() {
   # The JVM refuses to start when two collectors are chosen.
   case "${PRECERT_JAVA_OPTS-} ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}" in
     *-XX:+Use*GC*) collector= ;;
-    *) collector=-XX:+UseSerialGC ;;
   esac
   terminal=false
   [ -t 2 ] && terminal=true
@@ -178,5 +181,5 @@ launch() {
   # shellcheck disable=SC2086
   exec "$java" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -Dfile.encoding=UTF-8 \
     -Dprecert.terminal=$terminal "-Dprecert.home=$root" \
-    $collector "$jit" "$sharing" ${PRECERT_JAVA_OPTS-} -jar "$jar" "$@"
+    $collector $jit "$sharing" ${PRECERT_JAVA_OPTS-} -jar "$jar" "$@"
 }
