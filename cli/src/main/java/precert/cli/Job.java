@@ -150,6 +150,9 @@ public final class Job {
 
   /** Compiles the program as if it were to be written under a name, and requires acceptance. */
   Attempt certify(String name) {
+    if (isNative()) {
+      Rehearsal.startBefore(input.sources());
+    }
     Attempt attempt = attempt(name, () -> Observer.NONE);
     if (attempt.earlier().isPresent()) {
       terminal.report(

@@ -16,6 +16,11 @@ public final class DeepStack {
     return result(task);
   }
 
+  /** Starts work whose result nobody needs, and whose failure is passed over. */
+  public static void start(Callable<?> work) {
+    thread(new FutureTask<>(work)).start();
+  }
+
   static Thread thread(Runnable work) {
     Thread thread = new Thread(null, work, "precert", FrontEnd.STACK_BYTES);
     thread.setDaemon(true);
