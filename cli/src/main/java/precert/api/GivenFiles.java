@@ -19,7 +19,7 @@ final class GivenFiles {
   }
 
   SourceSet all() {
-    return new SourceSet(
+    return SourceSet.decode(
         files.stream().map(SourceFile::path).toList(),
         files.stream().map(SourceFile::bytes).toList());
   }

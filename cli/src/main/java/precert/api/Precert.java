@@ -71,7 +71,7 @@ public final class Precert {
       SourceSet files = isNative ? given.preSchemeProgram() : given.all();
       Input input =
           new Input(
-              files.decoded(),
+              files.sources(),
               language.traits().backEnds().stream().findFirst().orElse(""),
               target.orElse(Target.named("linux")).settings);
       Attempt.Paths names = new Attempt.Paths(files.names(), executable);

@@ -41,7 +41,8 @@ record CompileCommand(Languages languages) implements Command {
   @Override
   public int run(Arguments arguments, Terminal terminal) {
     List<String> names = arguments.parameters();
-    Job job = new Job(terminal, languages, new SourceSet(names, terminal.read(names)), arguments);
+    Job job =
+        new Job(terminal, languages, SourceSet.decode(names, terminal.read(names)), arguments);
     String output = arguments.value("-o");
     String stage = arguments.value("--emit");
     if (output == null && stage == null) {

@@ -52,16 +52,17 @@ public final class Job {
     files = isNative() ? withLoadedFiles(named) : named;
     input =
         new Language.Input(
-            files.decoded(),
+            files.sources(),
             backEnd != null ? backEnd : backEnds.isEmpty() ? "" : backEnds.get(0),
             target);
   }
 
   private void requireSources(SourceSet named) {
-    for (int i = 0; i < named.names().size(); i++) {
-      String name = named.names().get(i);
+    List<String> names = named.names();
+    for (int i = 0; i < names.size(); i++) {
+      String name = names.get(i);
       if (!languages.of(name).equals(language)) {
-        throw Failure.usage(named.names().get(0) + " and " + name + " are in different languages");
+        throw Failure.usage(names.get(0) + " and " + name + " are in different languages");
       }
       if (isExecutable(languages, name, named.contents().get(i))) {
         throw Failure.usage(name + " is an executable, not a source");

@@ -69,7 +69,7 @@ public record RunCommand(Languages languages) implements Command {
           .status();
     }
 
-    Job job = new Job(terminal, languages, new SourceSet(names, contents), arguments);
+    Job job = new Job(terminal, languages, SourceSet.decode(names, contents), arguments);
     return run(job, null, arguments, terminal).status();
   }
 

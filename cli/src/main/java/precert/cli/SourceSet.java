@@ -9,20 +9,29 @@ import precert.scheme48.FileName;
 import precert.scheme48.LoadError;
 import precert.scheme48.Loader;
 
-/** The files of one program, in order, each with the bytes that were read from it. */
-public record SourceSet(List<String> names, List<byte[]> contents) {
-  public List<Source> decoded() {
+/** The files of one program, in order, each with the bytes that it was decoded from. */
+public record SourceSet(List<Source> sources, List<byte[]> contents) {
+  public static SourceSet decode(List<String> names, List<byte[]> contents) {
     List<Source> sources = new ArrayList<>();
     for (String name : names) {
       sources.add(Source.decode(name, contents.get(sources.size())));
     }
-    return sources;
+    return new SourceSet(sources, contents);
+  }
+
+  /** The name of what a file means by a path, which starts from its folder unless absolute. */
+  public static String nameBeside(String file, String path) {
+    return path.startsWith("/") ? path : file.substring(0, file.lastIndexOf('/') + 1) + path;
+  }
+
+  public List<String> names() {
+    return sources.stream().map(Source::name).toList();
   }
 
   /** Those that are configuration files of Scheme 48's dialect, if the first is one. */
   public SourceSet configurations() {
     int count = Loader.configurations(texts());
-    return new SourceSet(names.subList(0, count), contents.subList(0, count));
+    return new SourceSet(sources.subList(0, count), contents.subList(0, count));
   }
 
   /**
@@ -31,13 +40,15 @@ public record SourceSet(List<String> names, List<byte[]> contents) {
    * @param reader gives a file's bytes, or throws a {@link Failure}
    */
   public SourceSet withLoadedFiles(Function<String, byte[]> reader) {
-    SourceSet all = new SourceSet(new ArrayList<>(names), new ArrayList<>(contents));
+    SourceSet all = new SourceSet(new ArrayList<>(sources), new ArrayList<>(contents));
     for (FileName file : listed(Loader::needed)) {
-      all.names.add(nameOf(file));
+      String name = nameOf(file);
       try {
-        all.contents.add(reader.apply(nameOf(file)));
+        byte[] bytes = reader.apply(name);
+        all.sources.add(Source.decode(name, bytes));
+        all.contents.add(bytes);
       } catch (Failure unreadable) {
-        throw decoded()
+        throw sources
             .get(file.configuration())
             .error(
                 file.place().line(),
@@ -56,19 +67,17 @@ public record SourceSet(List<String> names, List<byte[]> contents) {
 
   private List<FileName> listed(Function<List<String>, List<FileName>> listing) {
     try {
-      return names.isEmpty() ? List.of() : listing.apply(texts());
+      return sources.isEmpty() ? List.of() : listing.apply(texts());
     } catch (LoadError reportedWhenItIsCompiled) {
       return List.of();
     }
   }
 
   private String nameOf(FileName file) {
-    String configuration = names.get(file.configuration());
-    String folder = configuration.substring(0, configuration.lastIndexOf('/') + 1);
-    return file.path().startsWith("/") ? file.path() : folder + file.path();
+    return nameBeside(sources.get(file.configuration()).name(), file.path());
   }
 
   private List<String> texts() {
-    return decoded().stream().map(Source::text).toList();
+    return sources.stream().map(Source::text).toList();
   }
 }

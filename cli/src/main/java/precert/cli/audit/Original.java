@@ -35,7 +35,7 @@ record Original(byte[] executable, boolean hasTheDigest) {
     String usual = backEnds.isEmpty() ? "" : backEnds.get(0);
     Language.Input input =
         new Language.Input(
-            new SourceSet(names, seen.files.sources()).decoded(),
+            SourceSet.decode(names, seen.files.sources()).sources(),
             new Field(certificate.body()).has("bytecode") ? "pure" : usual,
             Target.of(seen.platform));
     try {

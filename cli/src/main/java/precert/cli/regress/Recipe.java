@@ -25,26 +25,25 @@ record Recipe(List<String> sources, Arguments arguments) {
       return new Recipe(List.of(program.name()), new Arguments(List.of(), Map.of()));
     }
     Arguments arguments = parse(file, tree.readText(file), tree.languages());
-    String folder = program.name().substring(0, program.name().lastIndexOf('/') + 1);
     List<String> sources = new ArrayList<>();
     for (String source : arguments.parameters().subList(1, arguments.parameters().size())) {
-      sources.add(nameFrom(tree, folder, source));
+      sources.add(nameFrom(tree, program, source));
     }
     if (!sources.contains(program.name())) {
       sources.add(program.name());
     }
     Map<String, List<String>> options = new HashMap<>(arguments.options());
     options.computeIfPresent(
-        "--board", (option, boards) -> List.of(nameFrom(tree, folder, boards.get(0))));
+        "--board", (option, boards) -> List.of(nameFrom(tree, program, boards.get(0))));
     return new Recipe(sources, new Arguments(sources, options));
   }
 
-  private static String nameFrom(Tree tree, String folder, String path) {
-    return tree.nameOf(tree.files().path(path.startsWith("/") ? path : folder + path));
+  private static String nameFrom(Tree tree, Subject program, String path) {
+    return tree.nameOf(tree.files().path(SourceSet.nameBeside(program.name(), path)));
   }
 
   SourceSet read(Tree tree) {
-    return new SourceSet(sources, sources.stream().map(tree::read).toList());
+    return SourceSet.decode(sources, sources.stream().map(tree::read).toList());
   }
 
   private static Arguments parse(String file, String text, Languages languages) {

@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -83,14 +85,21 @@ record Tree(Terminal files, Languages languages) {
 
   /** The sources that are only parts of other programs. */
   private List<Subject> libraries(Set<Subject> subjects) {
-    List<Subject> libraries = new ArrayList<>();
+    Set<Subject> bare = new HashSet<>();
     for (Subject subject : subjects) {
+      if (subject.kind() == Subject.Kind.PROGRAM
+          && !has(subject.beside(Recipe.ARGUMENTS))
+          && !Expectation.exists(this, subject)) {
+        bare.add(subject);
+      }
+    }
+    List<Subject> libraries = new ArrayList<>();
+    // Finding a program's parts means reading it, so the search ends when none is left to find.
+    for (Iterator<Subject> rest = subjects.iterator(); rest.hasNext() && !bare.isEmpty(); ) {
+      Subject subject = rest.next();
       for (String source : sources(subject)) {
         Subject part = new Subject(Subject.Kind.PROGRAM, source);
-        if (!part.equals(subject)
-            && subjects.contains(part)
-            && !has(part.beside(Recipe.ARGUMENTS))
-            && !Expectation.exists(this, part)) {
+        if (!part.equals(subject) && bare.remove(part)) {
           libraries.add(part);
         }
       }
