@@ -154,12 +154,11 @@ EOF
     mv -f "$scratch/classes" "$class_data"
 )
 
-# launch NAME JIT-FLAGS COLLECTOR-FLAGS ARGUMENT...
+# launch NAME JIT-FLAGS ARGUMENT...
 launch() {
   name=$1
   jit=$2
-  collector=$3
-  shift 3
+  shift 2
   find_java
   use_utf8_instead_of_ascii
   find_jars "$@"
@@ -173,6 +172,7 @@ launch() {
   # The JVM refuses to start when two collectors are chosen.
   case "${PRECERT_JAVA_OPTS-} ${JAVA_TOOL_OPTIONS-} ${JDK_JAVA_OPTIONS-} ${_JAVA_OPTIONS-}" in
     *-XX:+Use*GC*) collector= ;;
+    *) collector=-XX:+UseSerialGC ;;
   esac
   terminal=false
   [ -t 2 ] && terminal=true
