@@ -114,6 +114,25 @@ class FollowedCodeTest {
   }
 
   @Test
+  void theLowBitsOfASumThatHasABitwiseResultTwice() {
+    runsRight(
+        """
+        (define v (make-vector 2))
+        (define *g* (char->integer (read-char)))
+        (define (f w)
+          (low-bits (let* ((g *g*) (x (vector-ref v 1)) (b (bitwise-ior x x))) (+ g b (vector-ref w 1) b)) 6))
+        (define *f* f)
+        (write-int (*f* v))
+        0
+        """);
+  }
+
+  @Test
+  void theLowBitsOfAProductOfASumAndABitwiseResult() {
+    inALoop("(low-bits (* (+ x 64) (bitwise-xor x y)) 16)");
+  }
+
+  @Test
   void aPathThatALaterTestShowsNoRunToTake() {
     runsRight(
         """

@@ -24,6 +24,8 @@ final class Narrowing {
   private final Map<Value, Statement> definitions = new HashMap<>();
   private final Map<Value, Size> needs = new HashMap<>();
 
+  private final BitwiseSummands summands = new BitwiseSummands();
+
   /** Values that are to be computed modulo a size, with zeros above. */
   private final Map<Value, Size> cuts = new HashMap<>();
 
@@ -39,6 +41,9 @@ final class Narrowing {
     for (Segment segment : body.segments) {
       for (Statement statement : segment.statements) {
         statement.operation.outputs().forEach(value -> narrowing.definitions.put(value, statement));
+        if (statement.operation instanceof Operation.Arithmetic it) {
+          narrowing.summands.note(it);
+        }
       }
     }
     for (int i = body.segments.size() - 1; i >= 0; i--) {
@@ -71,7 +76,7 @@ final class Narrowing {
   private void narrow(Operation operation) {
     if (operation instanceof Operation.Arithmetic it) {
       Size width = needs.get(it.result());
-      if (width != null && bringsDownSign(it)) {
+      if (width != null && (bringsDownSign(it) || summands.meetIn(it))) {
         made.add(it);
         it.inputs().forEach(input -> need(input, Size.LONG));
       } else if (width != null) {
@@ -81,6 +86,7 @@ final class Narrowing {
       return;
     } else if (operation instanceof Operation.Call it
         && it.callee() instanceof Callee.Multiply
+        && !summands.areScaledIn(it.inputs().get(0), it.inputs().get(1))
         && it.inputs().stream().noneMatch(input -> isSignedWithin(input, 16))
         && needs.getOrDefault(it.outputs().get(0), Size.LONG) != Size.LONG) {
       narrow(
@@ -179,7 +185,6 @@ final class Narrowing {
     if (it.result().isPartialProduct) {
       return BitPlan.Aim.MULTIPLE;
     }
-    // The checker does not find a field in a rotation of copies of a sign.
     // The checker does not find a field in a rotation of copies of a sign.
     return body.region.isRepeated && !hasCopiesOfSign(source)
         ? BitPlan.Aim.SPEED
@@ -305,6 +310,7 @@ final class Narrowing {
     return it != null
         && it.size() == Size.LONG
         && !it.setsSignOf(size)
+        && !summands.meetIn(it)
         && (it.isCombining() || (it.opcode() == Opcode.LSL && it.right().isWithin(1, 7)))
         && (isClean(it.left(), size, depth) || (it.commutes() && isClean(it.right(), size, depth)));
   }
