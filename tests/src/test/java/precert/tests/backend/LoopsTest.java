@@ -156,6 +156,22 @@ class LoopsTest {
   }
 
   @Test
+  void aMaskSetsTheConditionCodesForItsTest() {
+    assertThat(hot("(if (zero? (bitwise-and (vector-ref v k) 12)) 987654 (* k 3))"))
+        .containsPattern("andi?.w [^;]*; b(eq|ne)");
+  }
+
+  @Test
+  void whatAChoiceHasLoadedIsNotLoadedAgainForATest() {
+    String least =
+        """
+        (let ((i (if (< (vector-ref v k) (vector-ref v (+ k 1))) k (+ k 1))))
+          (if (negative? (vector-ref v i)) 987654 (* i 3)))
+        """;
+    assertThat(hot(least)).doesNotContainPattern("tst.l [^;]*\\(a[^;]*; b(lt|ge)");
+  }
+
+  @Test
   void aLoopTooLongForDbraJumpsBack() {
     String stores =
         IntStream.range(0, 3000)

@@ -289,6 +289,10 @@ public final class FlowBuilder {
     }
     at.setValue(variable(at.block));
     at.value().isLoaded = primitive.effect() == Effect.SIDE_EFFECT_FREE;
+    at.value().isWrapped =
+        primitive == Primitive.AND
+            || primitive == Primitive.REMAINDER
+            || primitive == Primitive.MODULO;
     at.block.steps.add(
         outside != null
             ? new Step.Call(origin(at, at.point), List.of(at.value()), outside, operands)

@@ -22,7 +22,7 @@ final class Frequencies {
   private static final double COUNT_RUNS_OUT = 1.0 / 15;
   private static final double FINDS_CONSTANT = 1.0 / 8;
   private static final double FINDS_VALUE = 1.0 / 4;
-  private static final double MISMATCH = 1.5;
+  private static final double MISMATCH = 0.8;
   private static final double ENTERS_LOOP = 6;
   private static final double CALLS = 0.6;
   private static final double EQUAL = 0.5;
@@ -62,6 +62,7 @@ final class Frequencies {
   /** Settles the count of a loop whose inner loops have theirs. */
   private static void count(List<Block> members) {
     Loop loop = members.get(0).loop;
+    loop.probes = Probes.isProbe(members);
     double leaving = Math.max(LEAST, propagate(members));
     double most = members.get(0).inSystem ? SYSTEM_ITERATIONS : MOST_ITERATIONS;
     if (members.get(0).isGate && members.stream().anyMatch(block -> block.recurses)) {
@@ -128,7 +129,7 @@ final class Frequencies {
       return block.loop.contains(successor.loop) ? 1 : COUNT_RUNS_OUT;
     }
     if (!block.loop.contains(successor.loop)) {
-      return oddsOfLeaving(test, successor);
+      return oddsOfLeaving(block.loop, test, successor);
     } else if (run.get(run.size() - 1).loop.depth > block.loop.depth && !isOnMemory(test)) {
       return ENTERS_LOOP;
     }
@@ -136,11 +137,11 @@ final class Frequencies {
     return (equal ? EQUAL : 1) * (calls(run) ? CALLS : 1);
   }
 
-  /** A loop that goes on only while two things from memory match seldom goes far. */
-  private static double oddsOfLeaving(Exit.Test test, Block exit) {
+  /** A probe seldom goes far, nor does a loop that goes on only while things from memory match. */
+  private static double oddsOfLeaving(Loop loop, Exit.Test test, Block exit) {
     if (!isOnMemory(test)) {
       return COUNT_RUNS_OUT;
-    } else if (test.relation() == Relation.EQUAL && test.no().equals(exit)) {
+    } else if (loop.probes || (test.relation() == Relation.EQUAL && test.no().equals(exit))) {
       return MISMATCH;
     }
     boolean constant =

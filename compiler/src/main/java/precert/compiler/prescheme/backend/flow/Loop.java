@@ -18,6 +18,9 @@ public final class Loop {
 
   boolean usesSystem;
 
+  /** Whether it looks like the search of a hash table. */
+  boolean probes;
+
   Loop(@Nullable Loop parent) {
     this.parent = parent;
     depth = parent == null ? 0 : parent.depth + 1;

@@ -13,6 +13,9 @@ public final class Variable {
   /** Whether it comes straight from a vector or a string. */
   boolean isLoaded;
 
+  /** Whether it comes straight from a mask or a remainder. */
+  boolean isWrapped;
+
   Variable copyOf = this;
 
   Variable(int id, Block block, @Nullable Integer literal) {

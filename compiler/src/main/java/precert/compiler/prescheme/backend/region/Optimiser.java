@@ -22,7 +22,7 @@ public final class Optimiser {
 
   private static final int GROWTH_DIVISOR = 50;
 
-  private static final double SHORT_LOOP = 3;
+  private static final double SHORT_LOOP = 4;
   private static final int MAX_PEELED = 14;
   private static final int MAX_FLATTENED = 48;
   private static final int MAX_UNROLLED = 24;

@@ -65,14 +65,25 @@ final class Peeling implements Copier.Client {
         .anyMatch(edge -> isHot.test(edge) && threads(region, edge, edge.arguments(), algebra));
   }
 
-  /** Whether a short region starts with a test of a constant, or one that the edge has made. */
+  /**
+   * Whether a short region starts with a test of a constant, of what the edge has loaded, or one
+   * that the edge has made. An empty region counts as the one that it leads to.
+   */
   private static boolean threads(Region region, Trace edge, List<Term> arguments, Algebra algebra) {
-    if (region.isHeader
-        || region.isIndispensable
-        || !(region.traces.get(0).ending() instanceof Ending.Test test)
-        || test.left().size() + test.right().size() > Family.MAX_SIZE
-        || region.weight() > MAX_THREADED) {
+    Trace root = region.traces.get(0);
+    if (region.isHeader || region.isIndispensable) {
       return false;
+    } else if (root.effects.isEmpty()
+        && root.ending() instanceof Ending.Goto jump
+        && jump.target().traces.size() > 1) {
+      List<Term> passed =
+          jump.arguments().stream().map(term -> algebra.substitute(term, arguments)).toList();
+      return threads(jump.target(), edge, passed, algebra);
+    }
+    if (!(root.ending() instanceof Ending.Test test) || region.weight() > MAX_THREADED) {
+      return false;
+    } else if (test.left().size() + test.right().size() > Family.MAX_SIZE) {
+      return reloads(root, edge, arguments, algebra);
     }
     Term left = algebra.substitute(test.left(), arguments);
     Term right = algebra.substitute(test.right(), arguments);
@@ -85,6 +96,32 @@ final class Peeling implements Copier.Client {
     }
     return left.isConstant() != test.left().isConstant()
         || right.isConstant() != test.right().isConstant();
+  }
+
+  /** Whether a trace tests what it loads, and the way to an edge has just loaded the same. */
+  private static boolean reloads(Trace root, Trace edge, List<Term> arguments, Algebra algebra) {
+    for (Effect effect : root.effects) {
+      if (effect instanceof Effect.Load load
+          && load.address().size() <= Family.MAX_SIZE
+          && root.ending().operands().contains(Term.of(load.result()))) {
+        return hasLoaded(edge, algebra.substitute(load.address(), arguments));
+      }
+    }
+    return false;
+  }
+
+  private static boolean hasLoaded(Trace edge, Term address) {
+    for (Trace trace = edge; trace != null; trace = trace.parent) {
+      for (int i = trace.effects.size() - 1; i >= 0; i--) {
+        Effect effect = trace.effects.get(i);
+        if (effect instanceof Effect.Store || effect instanceof Effect.Call) {
+          return false;
+        } else if (effect instanceof Effect.Load load && load.address().equals(address)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private void visit(Region region) {

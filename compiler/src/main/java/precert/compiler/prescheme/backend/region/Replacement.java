@@ -37,8 +37,9 @@ final class Replacement {
   static void byPointer(Family pointer, Loop loop) {
     Map<Region, Term> members = new LinkedHashMap<>(pointer.members);
     members.keySet().removeIf(region -> region.loop != loop);
+    double steps = loop.frequency() - loop.entries();
     by(members)
-        .filter(it -> it.cycles(trace -> false) < Cost.ADD * loop.frequency() / 2)
+        .filter(it -> it.cycles(trace -> false) < Cost.ADD * steps / 2)
         .ifPresent(Replacement::apply);
   }
 

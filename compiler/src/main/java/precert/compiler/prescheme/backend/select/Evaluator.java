@@ -157,6 +157,15 @@ final class Evaluator {
     return known;
   }
 
+  /** Computes a term's linear part from an available one, if what lies between is available. */
+  void step(Term from, Term to) {
+    Term linear = to.linear();
+    if (!available.has(linear) && available.has(from) && available.has(linear.minus(from))) {
+      Known known = sum(from, linear);
+      name(linear.plus(known.constant()), known.value());
+    }
+  }
+
   private Known build(Term term) {
     Atom atom = term.asAtom();
     if (atom instanceof Atom.Application application) {

@@ -25,6 +25,9 @@ public final class Selector {
   /** An edge with more terms than this is not searched for ones to compute early. */
   private static final int MAX_WANTED = 32;
 
+  /** An exit must be so many times likelier than going round for the code to be fitted to it. */
+  private static final double STAYING = 4;
+
   private final Body body;
   private final Map<Region, Body> bodies;
   private final Algebra algebra;
@@ -183,14 +186,24 @@ public final class Selector {
   private static @Nullable Trace likeliest(Trace trace) {
     Trace likeliest = null;
     for (Trace branch : trace.ending().branches()) {
-      likeliest = likeliest == null || branch.frequency > likeliest.frequency ? branch : likeliest;
+      likeliest =
+          likeliest == null || weight(trace, branch) > weight(trace, likeliest)
+              ? branch
+              : likeliest;
     }
     return likeliest;
+  }
+
+  private static double weight(Trace trace, Trace branch) {
+    return branch.frequency * (branch.loop.depth < trace.loop.depth ? 1 : STAYING);
   }
 
   private Operation ending(Trace trace, List<Segment> branches) {
     Ending ending = trace.ending();
     if (ending instanceof Ending.Goto it) {
+      if (it.target() == body.region) {
+        stepInPlace(passed(it));
+      }
       return new Operation.Goto(
           Objects.requireNonNull(bodies.get(it.target())), evaluator.operands(passed(it)));
     } else if (ending instanceof Ending.Test it) {
@@ -208,6 +221,13 @@ public final class Selector {
       return new Operation.TailCall(it.callee(), evaluator.operands(it.arguments()));
     }
     return new Operation.Stop(evaluator.operand(((Ending.Stop) ending).status()));
+  }
+
+  /** A loop's term is best had from its own last value, whose register it can then keep. */
+  private void stepInPlace(List<Term> next) {
+    for (int i = 0; i < next.size(); i++) {
+      evaluator.step(Objects.requireNonNull(body.parameters.get(i).term).linear(), next.get(i));
+    }
   }
 
   private @Nullable Size check(Term index, int bound) {
