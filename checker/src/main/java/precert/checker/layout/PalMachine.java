@@ -167,12 +167,13 @@ final class PalMachine {
     return null;
   }
 
-  /** The value may be known by the reduced form that it had earlier. */
+  /** The value may be known by the reduced form that it had earlier, or by the facts of then. */
   private static @Nullable Stop skip(PalState state, NavigableMap<Integer, Integer> skips) {
     Facts facts = state.facts;
     Optional<Integer> skip =
         onlySkip(state.value, skips, facts)
-            .or(() -> facts.inHindsight(then -> onlySkip(then.reduce(state.value), skips, facts)));
+            .or(() -> facts.inHindsight(then -> onlySkip(then.reduce(state.value), skips, facts)))
+            .or(() -> facts.inHindsight(then -> onlySkip(state.value, skips, then)));
     if (skip.isEmpty()) {
       return new Stop.Stuck(UNDECIDED, List.of(state.value));
     }
