@@ -121,6 +121,33 @@ class CertificateTest {
   }
 
   @Test
+  void readsEveryVersionThatItLists() {
+    assertThat(Certificate.versions()).containsExactly("1", "2", "3");
+    for (String version : Certificate.versions()) {
+      byte[] text = TEXT.replace("\"version\": 1", "\"version\": " + version).getBytes(UTF_8);
+      assertThat(Certificate.read(text).version()).hasToString(version);
+    }
+  }
+
+  @Test
+  void readsARangeAsTwoSignedNumbers() {
+    assertThat(withRange("[-1, 5]").instances().get(0).ranges())
+        .isEqualTo(Map.of("s0", new Proof.Bounds(-1, 5)));
+    assertThatThrownBy(() -> withRange("[1, 2, 3]"))
+        .isInstanceOfSatisfying(
+            FormatException.class,
+            error -> {
+              assertThat(error.place()).isEqualTo("instances[0].ranges.s0");
+              assertThat(error.problem()).isEqualTo("expected two numbers");
+            });
+  }
+
+  private static Proof withRange(String range) {
+    String text = TEXT.replace("[3]}", "[3], \"ranges\": {\"s0\": " + range + "}}");
+    return Proof.from(Certificate.read(text.getBytes(UTF_8)).body());
+  }
+
+  @Test
   void carriesThePrelude() {
     assertThat(Prelude.version1()).contains("define-standard");
   }
