@@ -144,6 +144,23 @@ class FollowedCodeTest {
   }
 
   @Test
+  void aCaseOnALoadWhoseAddressALaterTestFixes() {
+    runsRight(
+        """
+        (define v (make-vector 56))
+        (define (f)
+          (let loop ((i 14))
+            (if (<= i 0)
+                1
+                (case (integer->char (+ 97 (* (low-bits (vector-ref v i) 15) 6)))
+                  ((#\\g) 1)
+                  (else (loop (- i 1)))))))
+        (let ((result (f))) (write-string "done"))
+        0
+        """);
+  }
+
+  @Test
   void aCaseWhoseKeyALaterTestSaysMoreOf() {
     runsRight(
         """

@@ -53,9 +53,9 @@ class RandomProgramsTest {
   private Shell shell;
 
   @AfterAll
-  static void atMostOneInAHundredNeedsThePlainBackEnd() {
+  static void atMostOneInAThousandNeedsThePlainBackEnd() {
     System.out.println(NEEDED_SECOND_TRY.size() + " of " + PROGRAMS + " needed the plain back end");
-    assertTrue(NEEDED_SECOND_TRY.size() <= PROGRAMS / 100);
+    assertTrue(NEEDED_SECOND_TRY.size() <= PROGRAMS / 1000);
   }
 
   @TestFactory

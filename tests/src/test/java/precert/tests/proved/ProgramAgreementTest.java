@@ -67,8 +67,8 @@ class ProgramAgreementTest {
         seed % 5 == 4
             ? ProgramGenerator.iterative(seed, size).source()
             : ProgramGenerator.generate(seed, size).source());
-    // It may warn that it needed the plain back end, which lies below both checkers' common part.
-    assertThat(shell.precert("compile", "random.scm").status()).isZero();
+    Shell.Result compiled = shell.precert("compile", "--backend", "default", "random.scm");
+    assertThat(compiled.status()).as(compiled.error()).isZero();
 
     assertThat(shell.succeed("check", "--proved", "random.cert.json").output()).contains(AGREED);
   }
