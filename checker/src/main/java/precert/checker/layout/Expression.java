@@ -12,6 +12,7 @@ import precert.checker.symbolic.Algebra;
 import precert.checker.symbolic.Name;
 import precert.checker.symbolic.Name.Kind;
 import precert.checker.symbolic.Operator;
+import precert.checker.symbolic.Size;
 import precert.checker.symbolic.Value;
 import precert.checker.text.Datum;
 
@@ -20,8 +21,11 @@ sealed interface Expression {
   Pattern NUMBERED = Pattern.compile("[da][0-7]|[sgfcp](0|[1-9][0-9]{0,8})");
   Map<String, Name> UNNUMBERED = Map.of("v", Name.VALUE, "base", Name.BASE, "image", Name.IMAGE);
 
-  /** The normal form, given what each name stands for. It spends at least its size. */
-  Value value(Algebra algebra, Function<Name, Value> names);
+  /**
+   * The normal form, given what each name stands for after so many events. It spends at least its
+   * size.
+   */
+  Value value(Algebra algebra, Function<Name, Value> names, int events);
 
   default int size() {
     return 1;
@@ -29,14 +33,14 @@ sealed interface Expression {
 
   record Literal(int word) implements Expression {
     @Override
-    public Value value(Algebra algebra, Function<Name, Value> names) {
+    public Value value(Algebra algebra, Function<Name, Value> names, int events) {
       return algebra.constant(word);
     }
   }
 
   record Reference(Name name) implements Expression {
     @Override
-    public Value value(Algebra algebra, Function<Name, Value> names) {
+    public Value value(Algebra algebra, Function<Name, Value> names, int events) {
       algebra.work.spend(1);
       return names.apply(name);
     }
@@ -45,8 +49,17 @@ sealed interface Expression {
   record Application(Operator operator, Expression left, Expression right, int size)
       implements Expression {
     @Override
-    public Value value(Algebra algebra, Function<Name, Value> names) {
-      return algebra.apply(operator, left.value(algebra, names), right.value(algebra, names));
+    public Value value(Algebra algebra, Function<Name, Value> names, int events) {
+      return algebra.apply(
+          operator, left.value(algebra, names, events), right.value(algebra, names, events));
+    }
+  }
+
+  /** What PAL's memory holds at an address. */
+  record WordAt(Expression address, int size) implements Expression {
+    @Override
+    public Value value(Algebra algebra, Function<Name, Value> names, int events) {
+      return algebra.load(Size.WORD, address.value(algebra, names, events), events);
     }
   }
 
@@ -58,6 +71,9 @@ sealed interface Expression {
       Name name = readName(word.text());
       check.accept(name);
       return new Reference(name);
+    } else if (term.isHeadedBy("word-at")) {
+      Expression address = read(term.sized(2, 2).get(1), check);
+      return new WordAt(address, 1 + address.size());
     }
     require(
         term.word().isPresent() && term.size() == 3, "a term is not an integer, a name or (O T T)");

@@ -83,7 +83,7 @@ final class StatePair {
       }
       require(!begun.contains(location), "an equation is circular");
       begun.add(location);
-      set(location, equation.value(algebra, this::solvedContents));
+      set(location, equation.value(algebra, this::solvedContents, pal.events));
       solved.add(location);
     }
 
@@ -158,7 +158,7 @@ final class StatePair {
   }
 
   private Value value(Expression term, int firstSlot) {
-    return term.value(algebra, name -> contents(name, firstSlot));
+    return term.value(algebra, name -> contents(name, firstSlot), pal.events);
   }
 
   private Condition condition(Claims.Bounded range, int firstSlot) {

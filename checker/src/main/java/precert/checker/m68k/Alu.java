@@ -37,8 +37,8 @@ record Alu(Algebra algebra, Size size, Processor.World world) {
       case LSL -> computed(algebra.apply(Operator.SHIFT_LEFT, a, b));
       case LSR -> computed(algebra.apply(Operator.LOGICAL_RIGHT, algebra.zeroExtended(a, size), b));
       case ASR -> computed(algebra.apply(Operator.ARITHMETIC_RIGHT, signed(a, size), b));
-      case ROL -> computed(rotateLeft(a, b));
-      case ROR -> computed(rotateLeft(a, algebra.times(-1, b)));
+      case ROL -> computed(rotate(a, b, true));
+      case ROR -> computed(rotate(a, b, false));
       case BTST -> new Outcome(a, Codes.ofBit(algebra, a, b.constant() % size.bits));
       default -> throw new IllegalArgumentException(operation + " computes nothing");
     };
@@ -66,17 +66,20 @@ record Alu(Algebra algebra, Size size, Processor.World world) {
     return new Outcome(both, Codes.UNKNOWN);
   }
 
-  private Value rotateLeft(Value operand, Value count) {
-    if (size == Size.WORD) {
+  /** By a count that is not known, it is the two shifts that a program would write. */
+  private Value rotate(Value operand, Value count, boolean leftward) {
+    if (count.isConstant() && !leftward) {
+      return rotate(operand, algebra.times(-1, count), true);
+    } else if (count.isConstant() && size == Size.WORD) {
       return algebra.apply(Operator.ROTATE, operand, count);
     }
     Value part = algebra.zeroExtended(operand, size);
-    Value left = algebra.apply(Operator.AND, count, size.bits - 1);
-    Value right = algebra.minus(algebra.constant(size.bits), left);
+    Value onward = algebra.apply(Operator.AND, count, size.bits - 1);
+    Value back = algebra.minus(algebra.constant(size.bits), onward);
     return algebra.apply(
         Operator.OR,
-        algebra.apply(Operator.SHIFT_LEFT, part, left),
-        algebra.apply(Operator.LOGICAL_RIGHT, part, right));
+        algebra.apply(Operator.SHIFT_LEFT, part, leftward ? onward : back),
+        algebra.apply(Operator.LOGICAL_RIGHT, part, leftward ? back : onward));
   }
 
   private Value unsignedHalf(Value word) {

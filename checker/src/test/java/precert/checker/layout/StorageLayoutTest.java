@@ -38,6 +38,7 @@ class StorageLayoutTest {
         "ranges",
         "narrow",
         "stores",
+        "fields",
         "impossible",
         "relocation",
         "overflow"
