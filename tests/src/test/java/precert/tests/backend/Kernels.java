@@ -31,6 +31,7 @@ final class Kernels {
         (let ((v (make-vector 400)) (w (make-vector 400)))
           (do ((i 0 (+ i 1)) (r n (+ (* r 69069) 12345))) ((= i 400))
             (vector-set! v i r) (vector-set! w i (bitwise-xor r (* r r))))
+          (vector-set! v 399 n)
           (do ((round 0 (+ round 1)) (sum 0 (+ sum (kernel v w round (bitwise-and sum %s) 0))))
               ((= round 5) (write-int sum)))
           (do ((i 0 (+ i 1)) (sum 0 (+ sum sum (vector-ref w i)))) ((= i 400) (write-int sum))))
@@ -44,7 +45,8 @@ final class Kernels {
   }
 
   private String loop() {
-    String limit = pick(List.of("n", "n", "(+ n round)", "4", "8", "12", "30", "64"));
+    String limit =
+        pick(List.of("n", "(vector-ref v 399)", "(+ n round)", "4", "8", "12", "30", "64"));
     String start = pick(List.of("0", "0", "1", "round"));
     String[] form =
         pick(
@@ -79,7 +81,7 @@ final class Kernels {
 
   private String index(int depth) {
     return random.nextInt(3) > 0 || depth <= 0
-        ? pick(List.of("i", "i", "(+ i 1)", "(+ i round)", "(* 2 i)"))
+        ? pick(List.of("i", "i", "(+ i 1)", "(+ i round)", "(* 2 i)", "3"))
         : "(bitwise-and " + expression(depth - 1) + " " + pick(List.of(15, 63, 255)) + ")";
   }
 
@@ -106,8 +108,9 @@ final class Kernels {
     }
     String x = expression(depth - 1);
     int count = 1 + random.nextInt(random.nextBoolean() ? 8 : 31);
+    List<String> counts = pick(List.of(List.of("k", "(- 32 k)"), List.of("(- 32 k)", "k")));
     String combiner = pick(List.of("+", "+", "-", "bitwise-xor", "bitwise-ior", "bitwise-and"));
-    return switch (random.nextInt(14)) {
+    return switch (random.nextInt(15)) {
       case 0, 1, 2 -> "(%s %s %s)".formatted(combiner, x, expression(random.nextInt(depth)));
       case 3 -> "(%s %s %s)".formatted(combiner, x, pick(CONSTANTS));
       case 4, 5 -> "(bitwise-and %s %s)".formatted(x, pick(MASKS));
@@ -121,6 +124,14 @@ final class Kernels {
           "(let ((x %s)) (bitwise-ior (shift-left x %s) (logical-shift-right x %s)))"
               .formatted(x, count, 32 - count);
       case 12 -> "(%s-ref v %s)".formatted(element(), index(depth));
+      case 13 ->
+          "(let ((x %s) (k (bitwise-and %s %s))) (bitwise-ior (shift-left x %s) (logical-shift-right x %s)))"
+              .formatted(
+                  x,
+                  expression(depth - 1),
+                  pick(List.of(31, 31, 7, 63)),
+                  counts.get(0),
+                  counts.get(1));
       default -> "(if %s %s %s)".formatted(test(depth - 1), x, expression(0));
     };
   }

@@ -67,6 +67,8 @@ class LoopsTest {
           (if (= (vector-byte-ref v k) (vector-byte-ref w k)) 3 k)                     | cmpm.b
           (let ((y (vector-ref v k))) (bitwise-ior (shift-left y 5) (logical-shift-right y 27))) | rol.l #5
           (let ((y (vector-half-ref v k))) (low-bits (bitwise-ior (shift-left y 3) (logical-shift-right y 13)) 16)) | rol.w #3
+          (let ((y (vector-ref v k)) (n (low-bits k 5))) (bitwise-ior (shift-left y n) (logical-shift-right y (- 32 n)))) | rol.l d
+          (let ((y (vector-ref v k)) (n (low-bits k 5))) (bitwise-ior (shift-left y (- 32 n)) (logical-shift-right y n))) | ror.l d
           (begin (vector-byte-set! w 3 (bitwise-ior (vector-byte-ref w 3) k)) 1)       | or.b
           """)
   void aRangeOrANarrowUseChoosesTheInstruction(String expression, String instruction) {
@@ -169,6 +171,17 @@ class LoopsTest {
           (if (negative? (vector-ref v i)) 987654 (* i 3)))
         """;
     assertThat(hot(least)).doesNotContainPattern("tst.l [^;]*\\(a[^;]*; b(lt|ge)");
+  }
+
+  @Test
+  void aFieldThatALoopCannotChangeIsLoadedBeforeIt() {
+    String search =
+        "(let next ((i 0)) (if (and (< i (vector-ref w 90)) (< (vector-ref v i) k)) %s i))";
+    String counted = "(begin (vector-set! w (+ x 83) x) " + search + ")";
+    assertThat(hot(counted.formatted("(next (+ i 1))")).split("360\\(")).hasSize(2);
+    // Here the search shortens its own limit.
+    String changing = "(begin (vector-set! w (+ x 83) 2) (next (+ i 1)))";
+    hot(counted.formatted(changing));
   }
 
   @Test

@@ -31,7 +31,7 @@ public abstract sealed class Atom {
     return id;
   }
 
-  /** What a slot, the value register or a defined variable holds when a region starts. */
+  /** What a slot, the value register, a defined variable or a field holds when a region starts. */
   public static final class Parameter extends Atom {
     /** The location of a counter that PAL does not have, and that its register must name. */
     static final String NOWHERE = "";

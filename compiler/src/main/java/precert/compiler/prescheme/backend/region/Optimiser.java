@@ -128,10 +128,11 @@ public final class Optimiser {
     Map<Loop, Integer> rounds = new HashMap<>();
     for (Candidate it : candidates) {
       boolean isShort = it.loop().iterations() <= SHORT_LOOP;
+      boolean gains = isShort || !InvariantLoads.in(it.regions().get(0)).isEmpty();
       long flat = (long) it.trips() * it.weight();
       if (it.trips() > 0 && flat <= MAX_FLATTENED && affords(it, flat - it.weight())) {
         rounds.put(it.loop(), it.trips());
-      } else if (isShort && !it.calls() && it.weight() <= MAX_PEELED && affords(it, it.weight())) {
+      } else if (gains && !it.calls() && it.weight() <= MAX_PEELED && affords(it, it.weight())) {
         rounds.put(it.loop(), 1);
       }
     }

@@ -143,11 +143,24 @@ final class Path {
     defined.keySet().retainAll(kept);
   }
 
-  Term load(Size size, Term address) {
+  /** What lies at an address, if that is known without a load. */
+  Optional<Term> contents(Size size, Term address) {
     for (Loaded load : loads) {
       if (load.size() == size && load.address().equals(address)) {
-        return load.value();
+        return Optional.of(load.value());
       }
+    }
+    return Optional.empty();
+  }
+
+  void knowWordAt(Term address, Term value) {
+    remember(loads, new Loaded(Size.LONG, address, value, stores));
+  }
+
+  Term load(Size size, Term address) {
+    Optional<Term> known = contents(size, address);
+    if (known.isPresent()) {
+      return known.get();
     }
     Atom.Result result = algebra.result(size);
     add(new Effect.Load(point, result, size, address));
@@ -168,7 +181,7 @@ final class Path {
     loads.removeIf(
         load -> stores - load.stores() > MAX_STORES_OUTLIVED || mayOverlap(load, size, address));
     if (size == Size.LONG) {
-      remember(loads, new Loaded(size, address, value, stores));
+      knowWordAt(address, value);
     }
   }
 

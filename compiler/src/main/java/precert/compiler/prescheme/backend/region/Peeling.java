@@ -5,8 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Loop;
 
 /**
@@ -180,21 +182,44 @@ final class Peeling implements Copier.Client {
       }
     }
     region.inherit(old, new Substitution(old, values, unit.algebra));
+    Path path = Path.start(region, unit.algebra);
+    List<Term> fields = header ? loadedByAll(old, arrivals) : List.of();
+    for (Term field : fields) {
+      Term address = unit.algebra.substitute(field, values);
+      path.knowWordAt(address, region.wordAt(address, unit.algebra));
+    }
     for (Arrival arrival : arrivals) {
-      arrival.path().goTo(region, kept.stream().map(arrival.arguments()::get).toList());
+      List<Term> arguments = new ArrayList<>();
+      kept.forEach(index -> arguments.add(arrival.arguments().get(index)));
+      fields.forEach(field -> arguments.add(contents(field, arrival).orElseThrow()));
+      arrival.path().goTo(region, arguments);
     }
     if (header) {
       headers.put(old, region);
     }
     built.add(region);
-    Copier.run(old, values, Path.start(region, unit.algebra), unit.algebra, this);
+    Copier.run(old, values, path, unit.algebra, this);
+  }
+
+  /** The addresses of a loop's invariant fields that every way into it has loaded. */
+  private List<Term> loadedByAll(Region header, List<Arrival> arrivals) {
+    return InvariantLoads.in(header).stream()
+        .filter(field -> arrivals.stream().allMatch(it -> contents(field, it).isPresent()))
+        .toList();
+  }
+
+  private Optional<Term> contents(Term field, Arrival arrival) {
+    return arrival.path().contents(Size.LONG, unit.algebra.substitute(field, arrival.arguments()));
   }
 
   @Override
   public void arrive(Path path, Region target, List<Term> arguments) {
     Region header = headers.get(target);
     if (header != null) {
-      path.goTo(header, arguments);
+      // The parameters beyond the old ones are its invariant fields, which go round as they are.
+      List<Term> all = new ArrayList<>(arguments);
+      header.parameters.stream().skip(all.size()).map(Term::of).forEach(all::add);
+      path.goTo(header, all);
     } else {
       waiting
           .computeIfAbsent(target, unused -> new ArrayList<>())

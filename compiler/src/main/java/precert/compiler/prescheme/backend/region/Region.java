@@ -79,6 +79,12 @@ public final class Region {
     return add(algebra.parameter(loop.depth, Atom.Parameter.NOWHERE, parameters.size(), -1, -1));
   }
 
+  /** Adds a parameter for the word at an address, which the region's loop does not change. */
+  Term wordAt(Term address, Algebra algebra) {
+    String location = "(word-at " + address.text(Atom.Parameter.NOWHERE) + ")";
+    return add(algebra.parameter(loop.depth - 1, location, parameters.size(), -1, -1));
+  }
+
   private Term add(Atom.Parameter parameter) {
     parameters.add(parameter);
     return Term.of(parameter);

@@ -1,6 +1,8 @@
 package precert.compiler.prescheme.backend.select;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.m68k.Opcode;
 import precert.compiler.m68k.Size;
@@ -18,6 +20,9 @@ final class Operators {
 
   /** What {@code mulu} takes for a constant, beside 2 for each bit that is set. */
   private static final int MULTIPLY_CYCLES = 40;
+
+  private static final Set<Operator> OPPOSITE_SHIFTS =
+      EnumSet.of(Operator.SHIFT_LEFT, Operator.SHIFT_RIGHT_LOGICAL);
 
   private static final Operand NOTHING = new Operand.Constant(0);
 
@@ -141,7 +146,27 @@ final class Operators {
 
   private Value either(Opcode opcode, Atom.Application it) {
     Value rotated = rotation(it, Size.LONG);
+    if (rotated == null && opcode == Opcode.OR && !evaluator.isPlain) {
+      rotated = rotationByVariable(it);
+    }
     return rotated != null ? rotated : binary(opcode, it);
+  }
+
+  /** Rotates, if the operands are one word shifted each way, by less than 32 and by the rest. */
+  private @Nullable Value rotationByVariable(Atom.Application it) {
+    if (!(it.left.asAtom() instanceof Atom.Application one
+        && it.right.asAtom() instanceof Atom.Application other
+        && EnumSet.of(one.operator, other.operator).equals(OPPOSITE_SHIFTS)
+        && one.left.equals(other.left)
+        && one.right.plus(other.right).is(Integer.SIZE))) {
+      return null;
+    }
+    for (Atom.Application shift : List.of(one, other)) {
+      if (evaluator.range(shift.right).isWithin(0, Integer.SIZE - 1)) {
+        return binary(shift.operator == Operator.SHIFT_LEFT ? Opcode.ROL : Opcode.ROR, shift);
+      }
+    }
+    return null;
   }
 
   private Value and(Atom.Application it) {
