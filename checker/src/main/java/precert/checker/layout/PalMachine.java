@@ -185,6 +185,7 @@ final class PalMachine {
   private static Optional<Integer> onlySkip(
       Value value, NavigableMap<Integer, Integer> skips, Facts facts) {
     OptionalInt next = facts.least(value, Integer.MIN_VALUE);
+    int ifImpossible = skips.getOrDefault(next.orElse(0), 0);
     Set<Integer> possible = new HashSet<>();
     while (next.isPresent() && possible.size() < 2) {
       int word = next.getAsInt();
@@ -195,7 +196,7 @@ final class PalMachine {
       Integer key = skips.ceilingKey(word);
       next = key == null ? OptionalInt.empty() : facts.least(value, Math.max(key, word + 1L));
     }
-    int skip = possible.stream().findAny().orElse(skips.getOrDefault(0, 0));
+    int skip = possible.stream().findAny().orElse(ifImpossible);
     return possible.size() < 2 ? Optional.of(skip) : Optional.empty();
   }
 

@@ -68,7 +68,7 @@ record Alu(Algebra algebra, Size size, Processor.World world) {
 
   /** By a count that is not known, it is the two shifts that a program would write. */
   private Value rotate(Value operand, Value count, boolean leftward) {
-    if (count.isConstant() && !leftward) {
+    if (!leftward && (count.isConstant() || size != Size.WORD)) {
       return rotate(operand, algebra.times(-1, count), true);
     } else if (count.isConstant() && size == Size.WORD) {
       return algebra.apply(Operator.ROTATE, operand, count);
