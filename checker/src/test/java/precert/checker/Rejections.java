@@ -1,5 +1,6 @@
 package precert.checker;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,5 +15,14 @@ public final class Rejections {
     Rejection rejection = assertThrows(Rejection.class, check);
     assertTrue(rejection.getMessage().contains(reason), rejection.getMessage());
     return rejection;
+  }
+
+  /** For a table's cell, which is the reason or else {@code accepted}. */
+  public static void assertOutcome(String outcome, Executable check) {
+    if (outcome.equals("accepted")) {
+      assertDoesNotThrow(check);
+    } else {
+      assertRejects(outcome, check);
+    }
   }
 }
