@@ -3,6 +3,7 @@ package precert.checker;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,11 +11,13 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import precert.certificates.Certificate;
+import precert.certificates.Platform;
 import precert.checker.m68k.MachineInstruction;
 import precert.checker.prescheme.pal.PalProgram;
 
@@ -78,5 +81,37 @@ class ChainTest {
             Files.readAllBytes(FROZEN.resolve("rules")));
     Verdict verdict = Checker.check(forged, inputs, Observer.NONE);
     assertEquals(link, assertInstanceOf(Verdict.Rejected.class, verdict).link());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          rules | rules.scm | "steps": | "mutable": [], "steps": | version 1 has no mutable or fields
+          rules | rules.scm | "steps": | "fields": [], "steps": | version 1 has no mutable or fields
+          2/cartridge.bin | 2/cartridge.scm | "mutable": \\[\\s*\\d+, | "mutable": [ | the mutable variables
+          2/cartridge.bin | 2/cartridge.scm | "fields": \\[ | "fields": ["(r Int)" | the number of fields
+          """)
+  void theDeclarationsAreThoseOfTheVersionAndTheSource(
+      String executable, String source, String regex, String claim, String reason)
+      throws IOException {
+    String certificate = Files.readString(FROZEN.resolve(executable + ".cert.json"));
+    Inputs inputs =
+        Inputs.inMemory(
+            List.of(Files.readAllBytes(FROZEN.resolve(source))),
+            Files.readAllBytes(FROZEN.resolve(executable)));
+    byte[] forged = certificate.replaceFirst(regex, claim).getBytes(UTF_8);
+    Verdict verdict = Checker.check(forged, inputs, Observer.NONE);
+    String found = assertInstanceOf(Verdict.Rejected.class, verdict).condition();
+    assertTrue(found.contains(reason), found);
+  }
+
+  @Test
+  void aBoardsRecordsPassTheWholeChain() {
+    Path records = FROZEN.resolve("2/serial.srec.cert.json");
+    Pins pins = new Pins(Optional.empty(), Platform.named("sbc"));
+    Verdict verdict = Checker.check(records, List.of(), null, pins, Observer.NONE);
+    assertEquals("sbc", assertInstanceOf(Verdict.Accepted.class, verdict).terms().get("target"));
   }
 }

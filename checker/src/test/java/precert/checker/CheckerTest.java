@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -51,6 +53,19 @@ class CheckerTest {
     assertEquals("out", assertRejected("files", "SHA-256", other).where().orElseThrow().toString());
     Inputs two = Inputs.inMemory(List.of(sources.get(0), new byte[0]), Forgery.EXECUTABLE);
     assertRejected("files", "number of sources", Checker.check(NO_STEPS, two, Observer.NONE));
+  }
+
+  @Test
+  void everySourcesNameMustGiveTheLanguage() {
+    String twice = new String(NO_STEPS, UTF_8).replaceFirst("(\"sources\":\\[)(.*?)]", "$1$2,$2]");
+    byte[] source = SOURCE.getBytes(UTF_8);
+    Inputs.Names names =
+        new Inputs.Names(List.of(Path.of("a.scm"), Path.of("b.arith")), Path.of("out"));
+    Inputs inputs =
+        certificate ->
+            new Inputs.Contents(List.of(source, source), Forgery.EXECUTABLE, Optional.of(names));
+    Verdict verdict = Checker.check(twice.getBytes(UTF_8), inputs, Observer.NONE);
+    assertRejected("files", "the language", verdict);
   }
 
   @Test

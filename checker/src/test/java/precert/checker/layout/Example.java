@@ -31,6 +31,7 @@ import precert.checker.target.TosImage;
  *   <li>{@code convention clobbers=d0,d1 stale=0 | REGISTER: TERM, ...} is the next convention;
  *   <li>{@code string} and {@code device} mark the next string or device read;
  *   <li>{@code layout stack=64} asks for a relocatable TOS program with so much stack;
+ *   <li>{@code multiply_and_divide} assembles to those routines, which a TOS program lacks;
  *   <li>{@code &label} is a label's address. So are {@code cells}, {@code heap}, {@code heap_end},
  *       {@code multiply} and {@code divide}, and on TOS {@code system}, {@code overflow} and {@code
  *       bottom}. Subtracting {@code image} leaves out an address's fixup. In a term, {@code &heap}
@@ -132,6 +133,8 @@ final class Example {
     addresses.put("bottom", tos.map(TosImage::bottom).orElse(0));
     StringBuilder source = new StringBuilder();
     addresses.forEach((name, address) -> source.append(name + "=" + (image + address) + "\n"));
+    String routines = Executable.RUNTIME.replaceAll("....", ".word 0x$0\n");
+    source.append(".macro multiply_and_divide\n" + routines + ".endm\n");
     source.append("origin:\nstart=origin-" + (origin - TosImage.START) + "\n");
     int marks = 0;
     for (String line : lines) {

@@ -41,6 +41,7 @@ class StorageLayoutTest {
         "fields",
         "impossible",
         "relocation",
+        "stack",
         "overflow"
       })
   void acceptsTheExampleAndJudgesEachVariant(String name) throws Exception {

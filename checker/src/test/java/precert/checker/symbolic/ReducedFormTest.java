@@ -12,6 +12,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import precert.checker.Table;
 import precert.checker.refusal.Budget;
 
 /**
@@ -104,6 +105,10 @@ class ReducedFormTest {
           x -9 9; (and x 65535) 0 0 | x 0 0
           x 0 2147483647; y 1 50 | (%remainder x y) 0 49
           x 0 255; y 0 255 | (* x y) 0 65025
+          x 100 200; y 2 10 | (%quotient x y) 10 100
+          x -200 -100; y 2 10 | (%quotient x y) -100 -10
+          x 100 200; y -10 -2 | (%quotient x y) -100 -10
+          x -200 -100; y -10 -2 | (%quotient x y) 10 100
           (- (and (low16 z x) 255) (* y z)) 5 7; x 0 200 | (- (and x 255) (* y z)) 5 7
           """)
   void concludes(String known, String conclusion) {
@@ -119,10 +124,48 @@ class ReducedFormTest {
           x 0 256 | (and x 255) 1 255
           x 0 256; x 1 -1 | (and x 255) 1 255
           x 1 257; (and x 255) 1 1 | x 1 1
+          x 0 256; (* 16777216 x) 0 0 | x 0 0
+          x 0 256; (* 16777216 x) 1 -1 | x 1 100
+          x 100 200; y 2 10 | (%quotient x y) 11 100
+          x 100 200; y 2 10 | (%quotient x y) 10 99
+          x -200 -100; y 2 10 | (%quotient x y) -100 -11
+          x -200 -100; y 2 10 | (%quotient x y) -99 -10
           y 0 3 | (- (and (+ (* 4 x) y) 10) (and (* 4 x) 10)) 0 0
           """)
   void leavesOpenWhatOneMoreWordWouldFalsify(String known, String question) {
     assertEquals(Optional.empty(), facts(known).truthInHindsight(condition(question)));
+  }
+
+  /** Each range goes one word beyond what would let a simpler form stand for the term. */
+  @Test
+  void theReducedFormIsRightAtBothEndsOfARange() {
+    Table.forEachRow(
+        """
+        8 | 24 | (lsr x 4)
+        7 | 23 | (lsr x 4)
+        0 | 16 | (lsr x 4)
+        0 | -1 | (lsr (+ (lsr x 28) 1) 2)
+        0 | -1 | (lsr x 32)
+        0 | -1 | (and (+ (lsr x 28) 250) 255)
+        0 | 256 | (and x 255)
+        0 | -1 | (shl (and x 15) 24)
+        0 | -1 | (extend8 (and x 15))
+        0 | -1 | (low8 0 (and x 15))
+        """,
+        row -> {
+          Value term = Formula.read(algebra, row[2]);
+          Value reduced = facts("x " + row[0] + " " + row[1]).reduce(term);
+          for (String end : List.of(row[0], row[1])) {
+            Words words = new Words(Map.of("x", Integer.parseInt(end)));
+            assertEquals(words.value(term), words.value(reduced));
+          }
+        });
+  }
+
+  @Test
+  void aMaskStillAppliesWhenTheLowByteGoesOnTop() {
+    Value onTop = algebra.lowByteOnTop(Formula.read(algebra, "(and x 15)"));
+    assertEquals(15 << 24, new Words(Map.of("x", -1)).value(onTop));
   }
 
   /** The facts are true of one choice of words, often with little to spare. */

@@ -99,6 +99,17 @@ class DatumReaderTest {
   }
 
   @Test
+  void aHexEscapeNamesAnyCharacterButASurrogate() {
+    for (int code : new int[] {0x41, 0xD7FF, 0xE000, 0x10FFFF}) {
+      Datum read = DatumReader.readOne("\"\\x" + Integer.toHexString(code) + ";\"");
+      assertEquals("\"" + Character.toString(code) + "\"", show(read));
+    }
+    for (String code : List.of("D800", "DFFF", "110000")) {
+      assertRejects("names no character", () -> DatumReader.readOne("\"\\x" + code + ";\""));
+    }
+  }
+
+  @Test
   void linesAreCountedInsideStringsAndComments() {
     List<Datum> data = DatumReader.readAll("\"a\nb\" #|\n|# ;\n\f\tx", 2);
     assertEquals(new Position(2, 4), data.get(1).position());

@@ -73,6 +73,14 @@ class SourceTextTest {
   }
 
   @Test
+  void withoutAMarkOneSignOfOtherTextIsEnough() {
+    String text = ";\u4e28"; // In UTF-8 its bytes show a parenthesis.
+    assertRejects("also reads as other text", () -> SourceText.read(text.getBytes(UTF_16LE), 1));
+    assertEquals(text, SourceText.read(("\uFEFF" + text).getBytes(UTF_16LE), 1));
+    assertEquals(text + "é", SourceText.read((text + "é").getBytes(UTF_16LE), 1));
+  }
+
+  @Test
   void aPrintableLineShowsWhatATerminalWouldObeyOrHide() {
     assertEquals(
         "a\\u000a\\u000d\\u001b\\u009b\\u202e\\u200b\\u2028\\ud800\té😀",

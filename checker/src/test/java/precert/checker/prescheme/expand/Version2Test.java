@@ -58,6 +58,7 @@ class Version2Test {
     Table.forEachRow(
         """
         (define-record-type r t (m) (x thing g)) | unknown type
+        (define-record-type r 1 (m)) | a name is needed
         (define-record-type r t (m y) (x integer g)) | not a field
         (define-record-type r t (m x x) (x integer g)) | binds a name twice
         (define-record-type r t (m) (x integer g) (x char h)) | a field twice
@@ -114,6 +115,8 @@ class Version2Test {
         "the number of fields", () -> expansion.requireDeclarations(List.of(1), List.of()));
     List<String> wrong = List.of(fields.get(0), "(point Int)", fields.get(2));
     assertRejects("field 1", () -> expansion.requireDeclarations(List.of(1), wrong));
+    List<String> huge = List.of(fields.get(0), " ".repeat(100_001), fields.get(2));
+    assertRejects("100000 characters", () -> expansion.requireDeclarations(List.of(1), huge));
   }
 
   /** With its own low-bits, a board would change what divide-by-power puts for a modulo. */
@@ -131,9 +134,30 @@ class Version2Test {
   }
 
   @Test
+  void aTemplateMustUseEachOperandOnce() {
+    Table.forEachRow(
+        """
+        (define-standard (odd x y) x)
+        (define-standard (odd x y) (+ x x))
+        (define-standard (odd x y) (+ x (+ y y)))
+        """,
+        row -> assertRejects("once", () -> new Sample(row[0] + PRELUDE, "(odd 1 2)")));
+  }
+
+  @Test
+  void aLoadedFileKeepsItsLiterals() {
+    String packages = "(define-structure p (export main) (open prescheme) (files a))";
+    String file = "(define (main) (let ((s \"text\") (c #\\a) (b #t)) 0))";
+    Term root = new Expansion(Certificate.VERSION, PRELUDE, List.of(packages, file)).program.root();
+    String main = Sample.show(root.child(root.size() - 2));
+    assertEquals("(set! main (lambda () ((lambda (s c b) 0) #s #\\97 #t)))", main);
+  }
+
+  @Test
   void thePreludeKnowsWhetherTheProgramFrees() {
     String prelude = "(define-standard (exit n) (%exit n)) (define frees %frees?)";
     assertEquals("#f", value(new Sample(prelude, "\"deallocate\" ; deallocate"), "frees"));
+    assertEquals("#f", value(new Sample(prelude, "(lambda (allocate) 1)"), "frees"));
     assertEquals("#t", value(new Sample(prelude, "(lambda (deallocate) 1)"), "frees"));
   }
 

@@ -179,6 +179,7 @@ class RulesTest {
         primitive-let | (+ a (+ b c)) | an operand that is
         lower | (shift-left a b) | ashl or %modulo
         divide-by-power | (* a 2) | a division
+        divide-by-power | (primitive-quotient a 0) | a power of two
         divide-by-power | (primitive-quotient a 6) | a power of two
         divide-by-power | (primitive-quotient a -2147483648) | a power of two
         if-constant | (if a b c) | a constant
@@ -187,6 +188,10 @@ class RulesTest {
         case-constant | (if 1 a b) | case
         if-raise-begin | (if (f) a b) | begin
         if-raise-combination | (case (f)) | if
+        if-raise-begin | (f (begin a b)) | if
+        if-raise-begin | (case (begin a b)) | if
+        case-raise-combination | (if (f) a b) | case
+        case-raise-begin | (if (begin a b) 1 2) | case
         if-in-test | (if (if a b c) 1 (f)) | branches that are constants or references
         if-in-consequent | (if a 1 (if a 2 3)) | if
         begin-introduction | (let ((x 1) (y 2)) a) | one parameter

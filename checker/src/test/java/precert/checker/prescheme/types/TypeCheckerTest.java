@@ -27,6 +27,9 @@ class TypeCheckerTest {
         (+ 1 (vector-ref (primitive-pointer 4) 0) (vector-ref f 0)) | f: (vector int)
         (let ((x (if f (values 1 (cond)) (values (cond) #t)))) (if (primitive-result x 2 1) 1 2)) | f: Bool, x: (Values Int Bool)
         (+ 1 ((cond) *m*)) | *m*: Int
+        (set! *m* f) | f: (Vector (Vector Chr)), *m*: (Vector (Vector Chr))
+        (set! *m* f) | f: (-> (Values Int Chr)), *m*: (-> (Values Int Chr))
+        (+ 1 (primitive-result (cond) 2 1) f) | f: Int
         (case *m* ((#\\a) #t) (else #f)) | *m*: Chr
         """,
         row -> {
@@ -64,6 +67,10 @@ class TypeCheckerTest {
         (primitive-field f 1) | f: (Record r) | no such field
         (primitive-field f *m*) | f: (Record r), *m*: Int | not an Int constant
         (vector-ref f 0) | f: (Record r) | expected a vector
+        (vector-ref (addr+ f 1) 0) | f: String | expected a vector
+        (+ 1 (vector-ref (addr+ f 1) 0)) | f: (Vector Chr) | expected Int, found Chr
+        (set! *m* f) | f: (Vector Chr), *m*: (Vector Bool) | the assigned value
+        (set! *m* f) | f: (-> (Values Int Chr)), *m*: (-> (Values Int Int)) | the assigned value
         (vector-ref f 0) | f: String | expected a vector
         (vector-set! f 0 #t) | f: Addr | expected Int, found Bool
         (vector-byte-ref f 0) | f: (Vector Chr) | expected Addr
