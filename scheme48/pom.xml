@@ -12,4 +12,9 @@
 
   <artifactId>scheme48</artifactId>
   <description>The trusted loader, which gives Scheme 48's dialect its meaning.</description>
+
+  <properties>
+    <!-- Mutation testing covers the checker and the format's reader. -->
+    <skipPitest>true</skipPitest>
+  </properties>
 </project>
