@@ -11,6 +11,7 @@ import precert.compiler.prescheme.FrontEnd;
 import precert.compiler.prescheme.backend.BackEnd;
 import precert.compiler.prescheme.link.Assembly;
 import precert.compiler.prescheme.link.Linked;
+import precert.compiler.prescheme.link.TooLargeException;
 import precert.compiler.prescheme.pal.Instruction;
 import precert.compiler.prescheme.pal.PalProgram;
 
@@ -86,12 +87,16 @@ final class Compilation {
 
   /** Runs the back end on PAL with one instruction changed, so code and instances agree. */
   Build withPal(int point, Instruction instruction) {
-    PalProgram pal = front.pal();
-    List<Instruction> code = new ArrayList<>(pal.code());
-    code.set(point, instruction);
-    PalProgram changed =
-        new PalProgram(code, pal.lines(), pal.procedures(), pal.definedNames(), pal.strings());
-    return Build.of(source, front, BackEnd.compile(changed));
+    try {
+      PalProgram pal = front.pal();
+      List<Instruction> code = new ArrayList<>(pal.code());
+      code.set(point, instruction);
+      PalProgram changed =
+          new PalProgram(code, pal.lines(), pal.procedures(), pal.definedNames(), pal.strings());
+      return Build.of(source, front, BackEnd.compile(changed));
+    } catch (TooLargeException refusedByTheBackEnd) {
+      return build;
+    }
   }
 
   /** The build of another program, passed off as this one's by its source and first term. */

@@ -24,6 +24,7 @@ import precert.checker.Verdict;
 /** No forgery crashes or hangs the checker, and one that it accepts does what its source means. */
 class ForgeryTest {
   private static final int FORGERIES = System.getProperty("precert.long") == null ? 420 : 101_500;
+  private static final int FIRST_SEED = Integer.getInteger("precert.seed", 0);
   private static final int FORGERIES_PER_REPORT = 3_500;
 
   /** Only a hang lasts this long: a forgery takes milliseconds. */
@@ -74,7 +75,7 @@ class ForgeryTest {
   void noForgeryIsAcceptedThatBehavesDifferently() {
     List<Forgery> kinds = Forgery.all();
     List<String> faults = new ArrayList<>();
-    for (int seed = 0; seed < FORGERIES; seed++) {
+    for (int seed = FIRST_SEED; seed < FORGERIES; seed++) {
       Forgery kind = kinds.get(seed % kinds.size());
       Chance chance = new Chance(seed);
       String name = "seed " + seed + ", " + kind + ": ";
