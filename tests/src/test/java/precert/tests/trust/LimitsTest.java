@@ -153,7 +153,7 @@ class LimitsTest {
         Excess.ofBuild("jump table|outside the text", Blowups::unboundedTable),
         Excess.ofBuild("limit of 100000 paths", () -> Blowups.forks(32, 0)).slow(),
         Excess.ofBuild("limit of 2000000 68000 instructions", () -> Blowups.forks(11, 2000)),
-        Excess.ofBuild("limit of 1500000 terms", Blowups::growingSums).slow(),
+        Excess.ofBuild("limit of 2000000 terms", Blowups::growingSums).slow(),
         Excess.ofBuild("PAL has too many slots", Blowups::endlessRecursion).slow(),
         Excess.ofBuild("limit of its steps", Blowups::endlessPal),
         Excess.ofBuild("limit of \\d+ symbolic operations", Blowups::forksEverywhere).slow());
