@@ -36,7 +36,7 @@ import precert.compiler.prescheme.pal.PalProgram;
 /** The optimising back end. */
 public final class BackEnd {
   /** A unit whose instructions may not have been selected yet. */
-  private record Pending(Set<Integer> callees, Supplier<Unit> unit) {}
+  private record Pending(List<Integer> awaited, Supplier<Unit> unit) {}
 
   private final boolean isPlain;
   private final PalCode code;
@@ -90,14 +90,15 @@ public final class BackEnd {
     while (!gates.isEmpty()) {
       RegionGraph graph = graphs.remove(gates.remove());
       if (graph != null) {
-        Set<Integer> callees = graph.callees();
-        units.put(graph.gate, new Pending(callees, helper.offer(() -> unit(graph))));
-        gates.addAll(callees);
+        List<Integer> awaited = linkages.awaited(graph);
+        units.put(graph.gate, new Pending(awaited, helper.offer(() -> unit(graph))));
+        gates.addAll(awaited);
       }
     }
     ProgramCode out = new ProgramCode(code, linkages, helper);
     for (List<Integer> group :
-        StronglyConnected.components(List.copyOf(units.keySet()), gate -> awaited(units, gate))) {
+        StronglyConnected.components(
+            List.copyOf(units.keySet()), gate -> Objects.requireNonNull(units.get(gate)).awaited)) {
       out.emit(
           group.stream().map(gate -> Objects.requireNonNull(units.get(gate)).unit.get()).toList());
     }
@@ -132,12 +133,5 @@ public final class BackEnd {
   private Unit unit(RegionGraph graph) {
     HeldTerms.choose(graph);
     return new Unit(graph.gate, Selector.select(graph.regions, graph.algebra, memory));
-  }
-
-  /** The callees whose linkage is known only once they have been emitted. */
-  private List<Integer> awaited(Map<Integer, Pending> units, int gate) {
-    List<Integer> awaited = new ArrayList<>(Objects.requireNonNull(units.get(gate)).callees);
-    awaited.removeIf(linkages::isFixed);
-    return awaited;
   }
 }

@@ -116,7 +116,10 @@ final class ArithmeticCode {
         && Encoder.isQuick(-it.word())) {
       machine.emit(new Item.Plain(Opcode.SUB, size, new Immediate(-it.word()), register));
       // Where nothing overflows, comparing with the amount is comparing the result with 0.
-      noteFlags(register, size, size == Size.LONG && left.isWithin(0, Integer.MAX_VALUE));
+      boolean exact =
+          left.isWithin(0, Integer.MAX_VALUE)
+              || result.isWithin(Integer.MIN_VALUE, (long) Integer.MAX_VALUE + it.word());
+      noteFlags(register, size, size == Size.LONG && exact);
       return;
     } else if (operation.isAdditive()
         && right instanceof Operand.Constant it

@@ -19,7 +19,6 @@ import precert.compiler.prescheme.backend.flow.Position;
  * taken, so what counts is to spare unconditional jumps.
  */
 final class BlockOrder {
-  private static final double JUMP_CYCLES = 10;
   private static final double TAKEN_CYCLES = 1;
 
   /** Less than a jump, since either successor of a branch can spare it. */
@@ -53,14 +52,12 @@ final class BlockOrder {
    * @param keepsEntry whether the first block's instance has to stay as it is
    */
   static List<CodeBlock> write(List<CodeBlock> blocks, boolean keepsEntry, List<Item> out) {
-    Selects.hoist(blocks);
-    ClearedRegisters.exploit(blocks);
     BlockOrder order = new BlockOrder(blocks.get(0));
     List<CodeBlock> kept = order.bypassEmpty(blocks);
     boolean merged = order.separateEntry(keepsEntry, kept);
     List<CodeBlock> ordered = order.chain(kept, merged);
     Map<CodeBlock, List<CodeBlock>> copies = new HashMap<>();
-    ordered = copyTails(ordered, copies);
+    ordered = Layout.improve(copyTails(ordered, copies), order.entry.arrangement == null ? 1 : 0);
     for (int i = 0; i < ordered.size(); i++) {
       if (merged && ordered.get(i) == order.entry.next) {
         out.add(new Item.Mark(order.entry.label));
@@ -99,17 +96,15 @@ final class BlockOrder {
   }
 
   private static boolean isWorthCopying(CodeBlock block, @Nullable CodeBlock after) {
-    if (block.items.stream()
-            .anyMatch(item -> !(item instanceof Item.Plain || item instanceof Item.Provenance))
-        || block.items.stream().filter(Item.Plain.class::isInstance).count() > MAX_COPIED) {
+    if (block.lines.size() > MAX_COPIED
+        || block.lines.stream().anyMatch(line -> !(line.item() instanceof Item.Plain))) {
       return false;
     }
-    double taken = block.takenFrequency / block.frequency;
     return block.next == null
         || (block.taken != null
             && (block.next == after
                 || block.taken == after
-                || taken >= 0.5
+                || block.takenShare >= 0.5
                 || block.counter == null));
   }
 
@@ -120,14 +115,14 @@ final class BlockOrder {
     List<CodeBlock> kept = new ArrayList<>();
     for (CodeBlock block : blocks) {
       byLabel.put(block.label, block);
-      if (block.items.isEmpty()
+      if (block.isEmpty()
           && block != entry
           && block.arrangement != null
           && !block.arrangement.body.region.onlyForwards()) {
         block.add(block.arrangement.body.region.position.point(), Item.Plain.of(Opcode.NOP));
       }
       if (block != entry
-          && block.items.isEmpty()
+          && block.isEmpty()
           && block.next != null
           && destination(block.next) != block) {
         bypassed.put(block, block.next);
@@ -154,7 +149,7 @@ final class BlockOrder {
 
   /** Two instances cannot share an address. Says whether the next one takes the entry's place. */
   private boolean separateEntry(boolean keepsEntry, List<CodeBlock> kept) {
-    if (!entry.items.isEmpty() || entry.next == null || entry.arrangement == null) {
+    if (!entry.isEmpty() || entry.next == null || entry.arrangement == null) {
       return false;
     }
     Position start = entry.arrangement.body.region.position;
@@ -172,14 +167,15 @@ final class BlockOrder {
     for (CodeBlock block : blocks) {
       otherEnd.put(block, block);
       if (block.next != null && block.counter != null) {
-        wishes.add(new Adjacency(block, block.next, JUMP_CYCLES * block.next.frequency));
+        wishes.add(new Adjacency(block, block.next, Layout.JUMP_CYCLES * block.next.frequency));
       } else if (block.next != null && block.taken != null) {
-        double untaken = block.frequency - block.takenFrequency;
-        double spared = EITHER_CYCLES * Math.min(untaken, block.takenFrequency);
+        double taken = block.frequency * block.takenShare;
+        double untaken = block.frequency - taken;
+        double spared = EITHER_CYCLES * Math.min(untaken, taken);
         wishes.add(new Adjacency(block, block.next, spared + TAKEN_CYCLES * untaken));
-        wishes.add(new Adjacency(block, block.taken, spared + TAKEN_CYCLES * block.takenFrequency));
+        wishes.add(new Adjacency(block, block.taken, spared + TAKEN_CYCLES * taken));
       } else if (block.next != null) {
-        wishes.add(new Adjacency(block, block.next, JUMP_CYCLES * block.frequency));
+        wishes.add(new Adjacency(block, block.next, Layout.JUMP_CYCLES * block.frequency));
       }
     }
     wishes.sort(Comparator.comparingDouble(wish -> -wish.gain()));
@@ -216,15 +212,22 @@ final class BlockOrder {
 
   private void write(CodeBlock block, @Nullable CodeBlock after, List<Item> out) {
     out.add(new Item.Mark(block.label));
-    for (Item item : block.items) {
-      out.add(item instanceof Item.JumpTable table ? retargeted(table) : item);
+    int point = -1;
+    for (CodeBlock.Line line : block.lines) {
+      if (line.point() != point) {
+        point = line.point();
+        out.add(new Item.Provenance(point));
+      }
+      out.add(line.item() instanceof Item.JumpTable table ? retargeted(table) : line.item());
+    }
+    if (block.taken != null && block.branchPoint != point) {
+      out.add(new Item.Provenance(block.branchPoint));
     }
     CodeBlock next = block.next;
     if (block.taken != null && block.counter != null) {
       out.add(new Item.CountDown(block.counter, block.taken.label));
     } else if (next != null && block.taken != null && block.condition != null) {
-      boolean invert =
-          block.taken == after || (next != after && 2 * block.takenFrequency < block.frequency);
+      boolean invert = block.inverts(after);
       out.add(
           new Item.Branch(
               invert ? block.condition.negated() : block.condition,

@@ -31,7 +31,7 @@ final class CallCode {
 
   void call(Operation.Call call, PalCode code, int floor) {
     Callee callee = call.callee();
-    Linkage linkage = linkages.of(callee, call.inputs().size());
+    Linkage linkage = linkage(callee, call.inputs());
     if (callee.isProcedure() || callee instanceof Callee.SystemCall) {
       for (int cell : new ArrayList<>(machine.cells.keySet())) {
         if (linkages.isScratch(cell)
@@ -46,7 +46,7 @@ final class CallCode {
       Place place = linkage.parameters.get(i);
       destroyed |= machine.at(place) == arguments.get(i) ? 0 : place.mask();
     }
-    save(destroyed, allocator.free() & ~destroyed & ~parameterRegisters(linkage));
+    save(destroyed, allocator.free() & ~destroyed & ~registers(linkage.parameters));
     int depth = machine.frame.size();
     while (depth > floor
         && (machine.frame.get(depth - 1) == null
@@ -58,20 +58,41 @@ final class CallCode {
     shuffle.runAbove(depth);
     if (callee instanceof Callee.Unknown) {
       machine.block.add(machine.point, new Item.Arity(arguments.size() - 1));
-      machine.emit(Item.Plain.of(Opcode.JSR, new EffectiveAddress.Indirect(Linkages.TARGET, 0)));
+      transfer(Item.Plain.of(Opcode.JSR, target(linkage)), linkage);
     } else if (callee instanceof Callee.Device device) {
       access(device.size(), call.outputs().isEmpty());
     } else {
-      machine.block.add(
-          machine.point,
+      transfer(
           callee instanceof Callee.SystemCall
               ? Item.Plain.of(Opcode.TRAP)
-              : new Item.Subroutine(linkage.label));
+              : new Item.Subroutine(linkage.label),
+          linkage);
     }
     destroy(linkage, destroyed);
     for (int i = 0; i < call.outputs().size(); i++) {
       machine.set(Register.at(i), call.outputs().get(i));
     }
+  }
+
+  /** A procedure value is called through the address register that it is in, if that is free. */
+  private Linkage linkage(Callee callee, List<Operand> inputs) {
+    Linkage shared = linkages.of(callee, inputs.size());
+    if (!(callee instanceof Callee.Unknown)) {
+      return shared;
+    }
+    int holding =
+        machine.holding(inputs.get(inputs.size() - 1))
+            & Register.ADDRESS
+            & ~registers(shared.parameters);
+    Linkage linkage = new Linkage(shared.label, shared.parameters, shared.clobbers);
+    linkage.pending = shared.pending;
+    linkage.parameters.add(Place.of(holding != 0 ? Register.firstOf(holding) : Linkages.TARGET));
+    return linkage;
+  }
+
+  private static EffectiveAddress target(Linkage linkage) {
+    return new EffectiveAddress.Indirect(
+        linkage.parameters.get(linkage.parameters.size() - 1).register(), 0);
   }
 
   private void access(Size size, boolean isWrite) {
@@ -82,10 +103,17 @@ final class CallCode {
     if (!isWrite) {
       machine.block.add(machine.point, new Item.DeviceRead());
     }
-    machine.emit(
+    machine.block.addBarrier(
+        machine.point,
         isWrite
             ? new Item.Plain(Opcode.MOVE, size, Register.D0, device)
-            : new Item.Plain(Opcode.MOVE, size, device, Register.D0));
+            : new Item.Plain(Opcode.MOVE, size, device, Register.D0),
+        Linkages.TARGET.mask() | Register.D0.mask(),
+        0);
+  }
+
+  private void transfer(Item item, Linkage linkage) {
+    machine.block.addBarrier(machine.point, item, registers(linkage.parameters), linkage.clobbers);
   }
 
   private List<Operand> arguments(Operation.Call call) {
@@ -97,9 +125,9 @@ final class CallCode {
     return crossed ? List.of(inputs.get(1), inputs.get(0)) : inputs;
   }
 
-  private static int parameterRegisters(Linkage linkage) {
+  private static int registers(List<Place> places) {
     int registers = 0;
-    for (Place place : linkage.parameters) {
+    for (Place place : places) {
       registers |= place.mask();
     }
     return registers;
@@ -137,22 +165,23 @@ final class CallCode {
   }
 
   void tailCall(Operation.TailCall call) {
-    Linkage linkage = linkages.of(call.callee(), call.inputs().size());
+    Linkage linkage = linkage(call.callee(), call.inputs());
     leave(linkage.parameters, call.inputs());
     if (call.callee() instanceof Callee.Unknown) {
       machine.block.add(machine.point, new Item.Arity(call.inputs().size() - 1));
     }
-    machine.block.add(
-        machine.point,
+    transfer(
         call.callee() instanceof Callee.Unknown
-            ? Item.Plain.of(Opcode.JMP, new EffectiveAddress.Indirect(Linkages.TARGET, 0))
-            : new Item.Jump(linkage.label));
+            ? Item.Plain.of(Opcode.JMP, target(linkage))
+            : new Item.Jump(linkage.label),
+        linkage);
     destroy(linkage, linkage.clobbers);
   }
 
   void returnValues(List<Operand> values) {
-    leave(Linkages.results(values.size()), values);
-    machine.emit(Item.Plain.of(Opcode.RTS));
+    List<Place> results = Linkages.results(values.size());
+    leave(results, values);
+    machine.block.addBarrier(machine.point, Item.Plain.of(Opcode.RTS), registers(results), 0);
   }
 
   private void leave(List<Place> places, List<Operand> operands) {
@@ -167,7 +196,8 @@ final class CallCode {
         List.of(Place.of(Register.D1), Place.of(Register.D0)),
         List.of(status, new Operand.Constant(SYS_EXIT)));
     shuffle.runAbove(machine.frame.size());
-    machine.emit(Item.Plain.of(Opcode.TRAP));
+    machine.block.addBarrier(
+        machine.point, Item.Plain.of(Opcode.TRAP), Register.D0.mask() | Register.D1.mask(), 0);
     machine.block.add(machine.point, new Item.End());
   }
 }

@@ -13,6 +13,7 @@ import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Opcode;
 import precert.compiler.m68k.Register;
 import precert.compiler.m68k.Size;
+import precert.compiler.prescheme.backend.allocate.CodeBlock.Line;
 import precert.compiler.prescheme.backend.flow.Loop;
 import precert.compiler.prescheme.backend.region.Region;
 
@@ -36,8 +37,8 @@ final class ClearedRegisters {
   }
 
   private static boolean hasNarrowMove(CodeBlock block, Size size) {
-    for (Item item : block.items) {
-      if (item instanceof Item.Plain it && it.opcode() == Opcode.MOVE && it.size() == size) {
+    for (Line line : block.lines) {
+      if (line.item() instanceof Item.Plain it && it.opcode() == Opcode.MOVE && it.size() == size) {
         return true;
       }
     }
@@ -115,8 +116,8 @@ final class ClearedRegisters {
 
   /** The registers that are clear above that size at the end of a block. */
   private int after(CodeBlock block, int clear) {
-    for (Item item : block.items) {
-      clear = after(item, clear);
+    for (Line line : block.lines) {
+      clear = after(line.item(), clear);
     }
     return block.counter == null ? clear : clear & ~block.counter.mask();
   }
@@ -143,24 +144,24 @@ final class ClearedRegisters {
   /** Gives the registers that it no longer clears. */
   private int drop(CodeBlock block, int clear) {
     int dropped = 0;
-    List<Item> kept = new ArrayList<>();
-    for (Item item : block.items) {
-      if (item instanceof Item.Plain it
+    List<Line> kept = new ArrayList<>();
+    for (Line line : block.lines) {
+      if (line.item() instanceof Item.Plain it
           && it.opcode() == Opcode.MOVE
           && it.size() == size
           && it.destination() instanceof Register register
           && !kept.isEmpty()
-          && kept.get(kept.size() - 1).equals(clearing(register))
+          && kept.get(kept.size() - 1).item().equals(clearing(register))
           && register.isIn(clear)) {
         kept.remove(kept.size() - 1);
         dropped |= register.mask();
       } else if (!kept.isEmpty()) {
-        clear = after(kept.get(kept.size() - 1), clear);
+        clear = after(kept.get(kept.size() - 1).item(), clear);
       }
-      kept.add(item);
+      kept.add(line);
     }
-    block.items.clear();
-    block.items.addAll(kept);
+    block.lines.clear();
+    block.lines.addAll(kept);
     return dropped;
   }
 }

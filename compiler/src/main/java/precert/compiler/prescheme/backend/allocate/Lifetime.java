@@ -71,6 +71,11 @@ final class Lifetime {
     }
   }
 
+  /** What an address register saves against a data register, where no linkage asks for either. */
+  double leaning() {
+    return costs[Register.D6.index()] - costs[Register.A6.index()];
+  }
+
   Web web() {
     return Objects.requireNonNull(web);
   }

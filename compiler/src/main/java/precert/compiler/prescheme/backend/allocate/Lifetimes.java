@@ -227,6 +227,9 @@ final class Lifetimes {
       pass(inputs, unit.bodies.get(0).parameters, false);
     }
     wish(inputs, linkage.parameters);
+    if (callee instanceof Callee.Unknown) {
+      prefer(inputs.get(inputs.size() - 1), Register.ADDRESS);
+    }
     List<Value> outputs = statement.operation().outputs();
     wish(outputs, Linkages.results(outputs.size()));
     for (Value survivor : statement.survivors()) {

@@ -39,6 +39,7 @@ public final class ProgramCode {
   public void emit(List<Unit> group) {
     int clobbers = 0;
     Map<Unit, Lifetimes> lifetimes = new HashMap<>();
+    linkages.chooseStandardParameters(group);
     for (Unit unit : group) {
       for (Place result : Linkages.results(code.results(unit.gate))) {
         clobbers |= result.register().mask();
@@ -56,7 +57,7 @@ public final class ProgramCode {
     for (Unit unit : group) {
       UnitCode emitted =
           new UnitCode(unit, Objects.requireNonNull(lifetimes.get(unit)), code, linkages);
-      byGate.put(unit.gate, helper.offer(() -> write(unit.gate, emitted.blocks)));
+      byGate.put(unit.gate, helper.offer(() -> write(unit.gate, emitted.blocks, emitted.written)));
       clobbers |= emitted.written;
     }
     for (Unit unit : group) {
@@ -66,12 +67,16 @@ public final class ProgramCode {
     }
   }
 
-  private Written write(int gate, List<CodeBlock> blocks) {
+  private Written write(int gate, List<CodeBlock> blocks, int scratch) {
+    Peephole.run(blocks, scratch);
+    Speculation.run(blocks);
+    ClearedRegisters.exploit(blocks);
     if (gate == 0) {
       blocks.get(0).arrangement = null;
     }
     List<Item> items = new ArrayList<>();
-    return new Written(items, BlockOrder.write(blocks, linkages.isFixed(gate), items));
+    return new Written(
+        items, BlockOrder.write(CountEnds.complete(blocks), linkages.isFixed(gate), items));
   }
 
   private void chooseParameters(Unit unit) {

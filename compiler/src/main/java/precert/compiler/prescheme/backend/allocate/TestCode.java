@@ -28,6 +28,9 @@ final class TestCode {
     Operand left = allocator.resolve(first);
     Operand right = allocator.resolve(second);
     Condition known = fromFlags(condition, size, left, right);
+    if (known == null && right.is(0) && left.isWithin(0, Integer.MAX_VALUE)) {
+      known = positiveFromFlags(condition, size, left);
+    }
     if (known != null) {
       return known;
     } else if (machine.holding(left) == 0 && machine.holding(right) != 0) {
@@ -123,6 +126,15 @@ final class TestCode {
     return condition == Condition.LESS
         ? Condition.MINUS
         : condition == Condition.GREATER_OR_EQUAL ? Condition.PLUS : null;
+  }
+
+  /** What cannot be negative is positive unless it is 0. */
+  private @Nullable Condition positiveFromFlags(Condition condition, Size size, Operand operand) {
+    if ((condition != Condition.GREATER && condition != Condition.LESS_OR_EQUAL)
+        || fromFlags(Condition.EQUAL, size, operand, new Operand.Constant(0)) == null) {
+      return null;
+    }
+    return condition == Condition.GREATER ? Condition.NOT_EQUAL : Condition.EQUAL;
   }
 
   private static boolean same(Operand one, Operand other) {

@@ -39,6 +39,7 @@ final class UnitCode {
   private int homes;
 
   private boolean isHot;
+  private boolean isRepeated;
 
   UnitCode(Unit unit, Lifetimes lifetimes, PalCode code, Linkages linkages) {
     this.code = code;
@@ -79,6 +80,7 @@ final class UnitCode {
   private CodeBlock block(Label label, double frequency) {
     CodeBlock block = new CodeBlock(label, frequency);
     block.isHot = isHot;
+    block.isRepeated = isRepeated;
     blocks.add(block);
     return block;
   }
@@ -86,6 +88,7 @@ final class UnitCode {
   private void emit(Arrangement arrangement, Label label, List<Edge> edges) {
     Body body = arrangement.body;
     isHot = body.region.isHot;
+    isRepeated = body.region.isRepeated;
     CodeBlock start = block(label, body.region.frequency);
     start.arrangement = arrangement;
     starts.put(body, start);
@@ -172,7 +175,6 @@ final class UnitCode {
     emit(first ? no : yes, first ? next : taken);
   }
 
-  /** {@code dbra} falls through with 65,535 too much, and at each multiple of 65,536 as well. */
   private void countDown(Operation.CountDown count, Allocator allocator) {
     Machine machine = allocator.machine;
     Register register = allocator.overwritable(count.counter(), count.next(), Register.DATA);
@@ -184,20 +186,7 @@ final class UnitCode {
     Machine onward = machine.fork(block(new Label(), count.onward().frequency));
     Machine done = machine.fork(block(new Label(), count.done().frequency));
     machine.block.countDown(machine.point, register, onward.block, done.block);
-    int excess = Size.WORD.mask();
-    if (!count.fits()) {
-      done.addConstant(register, -excess);
-      Machine borrowing = done.fork(block(new Label(), 0));
-      borrowing.addConstant(register, -1);
-      borrowing.block.next = onward.block;
-      CodeBlock last = block(new Label(), count.done().frequency);
-      done.block.branch(done.point, Condition.NOT_EQUAL, borrowing.block, last);
-      done.block = last;
-      excess = 0;
-    }
-    if (count.done().live.get(count.next().index)) {
-      done.addConstant(register, -excess - 1);
-    }
+    machine.block.countsFar = !count.fits();
     emit(count.onward(), onward);
     emit(count.done(), done);
   }

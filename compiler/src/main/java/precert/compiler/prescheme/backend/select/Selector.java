@@ -57,6 +57,7 @@ public final class Selector {
     if (!algebra.isPlain) {
       all.forEach(Narrowing::run);
       DeadCode.remove(all);
+      all.forEach(Scheduling::run);
     }
     for (Body body : all) {
       for (Segment segment : body.segments) {
