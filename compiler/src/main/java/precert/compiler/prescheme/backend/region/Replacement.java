@@ -51,7 +51,7 @@ final class Replacement {
             && Math.abs(varying.coefficient(0)) == 1
             && varying.atom(0) instanceof Atom.Parameter index
             && (!index.isCounter() || term.asAtom() != null)
-            && region.replaced.isEmpty()
+            && !region.replaced.containsKey(index)
         ? index
         : null;
   }
