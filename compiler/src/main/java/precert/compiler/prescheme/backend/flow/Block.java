@@ -18,7 +18,7 @@ public final class Block {
   private final int id;
   private @Nullable Exit exit;
 
-  int order = -1;
+  int order;
   Loop loop;
   double frequency;
 
@@ -42,9 +42,6 @@ public final class Block {
 
   void end(Exit exit) {
     this.exit = exit;
-    for (Block successor : exit.successors()) {
-      successor.predecessors.add(this);
-    }
   }
 
   /**

@@ -21,6 +21,9 @@ final class Context {
   /** Whether the unit runs itself in line here. */
   boolean runsGate;
 
+  /** Whether the prelude is on its way to stop the program. */
+  boolean stops;
+
   private final Map<Integer, Context> children = new HashMap<>();
 
   Context() {
@@ -41,6 +44,7 @@ final class Context {
       pending.add(point);
 
       child = new Context(this, pending, base + code.slots(point));
+      child.stops = stops || (code.stopsAfter(point + 3) && code.callsPrelude(point + 1));
       children.put(point, child);
     }
     return child;

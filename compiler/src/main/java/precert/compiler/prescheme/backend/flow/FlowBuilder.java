@@ -47,6 +47,7 @@ public final class FlowBuilder {
     while (!builder.work.isEmpty()) {
       builder.fill(builder.work.pop());
     }
+    Shortcuts.take(FlowGraph.reachable(entry.block), builder);
     return new FlowGraph(entry.block, builder.variables);
   }
 
@@ -89,11 +90,15 @@ public final class FlowBuilder {
   }
 
   private Variable variable(Block block) {
-    return new Variable(variables++, block, null);
+    return new Variable(nextVariable(), block, null);
+  }
+
+  int nextVariable() {
+    return variables++;
   }
 
   Variable constant(Block block, int word) {
-    Variable result = new Variable(variables++, block, word);
+    Variable result = new Variable(nextVariable(), block, word);
     block.steps.add(new Step.Constant(result, word));
     return result;
   }
@@ -111,6 +116,7 @@ public final class FlowBuilder {
     Exit exit = null;
     while (exit == null) {
       at.block.inSystem |= plan.isSystemCode(at.point);
+      at.block.doomed |= at.context.stops;
       if (at.atLabel && plan.isGate(at.point) && !runsInLine(at.point, at.context)) {
         at.lastPoint = at.callPoint;
         List<Slot> passed = code.words(at.point, plan.parameters(at.point), at.context.base);

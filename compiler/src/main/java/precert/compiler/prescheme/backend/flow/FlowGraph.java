@@ -3,7 +3,9 @@ package precert.compiler.prescheme.backend.flow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The blocks of a unit, ordered so that each loop is contiguous and only back edges go back. */
 public final class FlowGraph {
@@ -18,13 +20,7 @@ public final class FlowGraph {
 
   FlowGraph(Block entry, int variables) {
     this.variables = variables;
-    List<Block> postorder = new ArrayList<>();
-    visit(entry, postorder);
-    Collections.reverse(postorder);
-    for (int i = 0; i < postorder.size(); i++) {
-      postorder.get(i).order = i;
-    }
-    arrange(postorder, entry.loop);
+    arrange(reachable(entry), entry.loop);
     for (int i = 0; i < blocks.size(); i++) {
       blocks.get(i).order = i;
     }
@@ -32,11 +28,24 @@ public final class FlowGraph {
     Frequencies.estimate(blocks);
   }
 
-  private static void visit(Block block, List<Block> postorder) {
-    if (block.order < 0) {
-      block.order = 0;
+  /** The blocks that the entry leads to, in reverse postorder, each with its predecessors. */
+  static List<Block> reachable(Block entry) {
+    List<Block> blocks = new ArrayList<>();
+    visit(entry, new HashSet<>(), blocks);
+    Collections.reverse(blocks);
+    for (int i = 0; i < blocks.size(); i++) {
+      Block block = blocks.get(i);
+      block.order = i;
+      block.successors().forEach(successor -> successor.predecessors.add(block));
+    }
+    return blocks;
+  }
+
+  private static void visit(Block block, Set<Block> seen, List<Block> postorder) {
+    if (seen.add(block)) {
+      block.predecessors.clear();
       for (Block successor : block.successors()) {
-        visit(successor, postorder);
+        visit(successor, seen, postorder);
       }
       postorder.add(block);
     }

@@ -35,7 +35,7 @@ final class Frequencies {
   static void estimate(List<Block> blocks) {
     for (int i = blocks.size() - 1; i >= 0; i--) {
       Block block = blocks.get(i);
-      block.doomed =
+      block.doomed |=
           block.exit() instanceof Exit.Stop
               || (block.exit() instanceof Exit.Goto jump && jump.target().doomed);
       for (Loop loop = block.loop; block.inSystem && loop.depth > 0; loop = loop.parent()) {

@@ -30,6 +30,7 @@ public final class PalCode {
   private final int[] destinations;
   private final BitSet assignedByProcedures = new BitSet();
 
+  private final BitSet preludeProcedures = new BitSet();
   final Widths widths;
 
   public PalCode(PalProgram program) {
@@ -46,11 +47,20 @@ public final class PalCode {
         assignedByProcedures.set(assign.variable());
       }
     }
+    for (PalProgram.Procedure procedure : program.procedures()) {
+      preludeProcedures.set(procedure.variable(), isInPrelude(procedure.entry()));
+    }
     widths = new Widths(program, this);
   }
 
   boolean isInPrelude(int point) {
     return lines.get(point).file() == 0;
+  }
+
+  /** Whether the instruction at a point fetches a procedure of the prelude. */
+  boolean callsPrelude(int point) {
+    return code.get(point) instanceof Instruction.FetchProcedure fetch
+        && preludeProcedures.get(fetch.variable());
   }
 
   private BitSet countSlots(PalProgram program) {
