@@ -5,6 +5,10 @@ import precert.compiler.m68k.Encoder;
 /** Estimates of cycles, for choosing what a loop should hold in registers. */
 final class Cost {
   static final double ADD = 8;
+
+  /** An indexed access beyond a plain one. */
+  static final double INDEX = 6;
+
   private static final double MOVE = 4;
   private static final double MULTIPLY = 160;
   private static final double DIVIDE = 260;

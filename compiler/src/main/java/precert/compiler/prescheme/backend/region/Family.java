@@ -89,6 +89,16 @@ final class Family {
     }
   }
 
+  /** Has each region hold its member. */
+  void hold() {
+    members.forEach(
+        (region, member) -> {
+          if (!region.held.contains(member)) {
+            region.held.add(member);
+          }
+        });
+  }
+
   private static boolean canHold(Region region, Term term, Loop scope) {
     return scope.contains(region.loop)
         && term.size() <= MAX_SIZE

@@ -25,9 +25,6 @@ public final class HeldTerms {
   /** Saving and restoring a register around a call. */
   private static final double CALL_CYCLES = 16;
 
-  /** An indexed access beyond a plain one. */
-  private static final double INDEX_CYCLES = 6;
-
   /** What taking up a register is reckoned to cost on each pass through a region. */
   private static final double RENT = 0.5;
 
@@ -51,8 +48,6 @@ public final class HeldTerms {
   private final Map<Region, Uses> uses = new LinkedHashMap<>();
   private final Map<Region, Map<Term, Wish>> wishes = new LinkedHashMap<>();
 
-  private final Map<Loop, Family> bytePointers = new LinkedHashMap<>();
-
   private HeldTerms(Algebra algebra) {
     this.algebra = algebra;
   }
@@ -67,11 +62,12 @@ public final class HeldTerms {
     }
     chooser.choose(chooser::wishVarying, true);
     chooser.choose(chooser::wishMultiples, true);
+    Counters.choose(chooser.uses.keySet(), algebra);
+    BytePointers.choose(chooser.uses, algebra);
+    chooser.uses.values().forEach(Uses::refreshTests);
     chooser.choose(chooser::wishInvariant, false);
     chooser.keepScaledIndices();
     CommonTerms.keep(unit, MAX_HELD);
-    Counters.choose(chooser.uses.keySet(), algebra);
-    chooser.bytePointers.forEach((loop, pointer) -> Replacement.byPointer(pointer, loop));
   }
 
   private void choose(BiConsumer<Uses.Use, Loop> wisher, boolean varying) {
@@ -134,7 +130,7 @@ public final class HeldTerms {
           loop,
           term,
           term.linear(),
-          INDEX_CYCLES + (again ? 0 : Cost.of(index) + passing(index, use)));
+          Cost.INDEX + (again ? 0 : Cost.of(index) + passing(index, use)));
     } else if (term.asAtom() instanceof Atom.Application it
         && it.operator == Operator.PRODUCT
         && (!it.right.isConstant() || it.left.length() > 1)) {
@@ -180,6 +176,7 @@ public final class HeldTerms {
     if (use.trace().region.holdsUpToConstant(term)) {
       return;
     }
+    term = use.size() > 0 ? use.trace().region.besideReplacements(term) : term;
     Term part = term.invariantPart(loop.depth);
     if (part.size() > Family.MAX_SIZE || (term.isFixed() && !term.isConstant())) {
       return;
@@ -252,14 +249,9 @@ public final class HeldTerms {
       Wish granted = wishFor(member.getKey(), member.getValue(), varying);
       if (granted != null) {
         granted.gain = 0;
-        if (granted.step == 1 && best.steps.stream().anyMatch(step -> step != 0)) {
-          bytePointers.putIfAbsent(granted.loop, best);
-        }
-      }
-      if (!member.getKey().held.contains(member.getValue())) {
-        member.getKey().held.add(member.getValue());
       }
     }
+    best.hold();
     for (Uses.Use update : best.updates) {
       Uses there = uses.get(update.trace().region);
       if (there != null) {

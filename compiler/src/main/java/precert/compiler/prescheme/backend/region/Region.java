@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import precert.compiler.prescheme.backend.flow.Loop;
@@ -152,11 +153,28 @@ public final class Region {
   }
 
   boolean holdsUpToConstant(Term term) {
+    return heldNear(term).isPresent();
+  }
+
+  /** The held term that differs from one that is not constant by a constant. */
+  Optional<Term> heldNear(Term term) {
     for (Term some : held) {
       if (!term.isConstant() && some.linear().equals(term.linear())) {
-        return true;
+        return Optional.of(some);
       }
     }
-    return false;
+    return Optional.empty();
+  }
+
+  /** What is left of a term to compute beside the held terms that stand in for its indices. */
+  Term besideReplacements(Term term) {
+    Term rest = term;
+    for (Atom.Parameter index : parameters) {
+      Term stand = replaced.get(index);
+      if (stand != null && term.coefficient(index) == stand.coefficient(index)) {
+        rest = rest.minus(stand.linear());
+      }
+    }
+    return rest;
   }
 }

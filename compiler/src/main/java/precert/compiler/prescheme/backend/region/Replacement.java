@@ -7,14 +7,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import precert.compiler.prescheme.backend.flow.Loop;
 
 /** Does without a loop's index, by recovering it where it is needed from a term that is held. */
 final class Replacement {
   private static final double RECOMPUTE_CYCLES = 12;
 
   private final Map<Region, Term> members;
-  private final Map<Region, Atom> indices = new LinkedHashMap<>();
+  private final Map<Region, Atom.Parameter> indices = new LinkedHashMap<>();
 
   private Replacement(Map<Region, Term> members) {
     this.members = members;
@@ -24,7 +23,7 @@ final class Replacement {
   static Optional<Replacement> by(Map<Region, Term> members) {
     Replacement replacement = new Replacement(members);
     for (Map.Entry<Region, Term> member : members.entrySet()) {
-      Atom index = index(member.getValue(), member.getKey());
+      Atom.Parameter index = index(member.getValue(), member.getKey());
       if (index == null) {
         return Optional.empty();
       }
@@ -33,20 +32,18 @@ final class Replacement {
     return Optional.of(replacement);
   }
 
-  /** Drops an index that a pointer to bytes runs beside, and that only the loop's exits need. */
-  static void byPointer(Family pointer, Loop loop) {
-    Map<Region, Term> members = new LinkedHashMap<>(pointer.members);
-    members.keySet().removeIf(region -> region.loop != loop);
-    double steps = loop.frequency() - loop.entries();
-    by(members)
-        .filter(it -> it.cycles(trace -> false) < Cost.ADD * steps / 2)
-        .ifPresent(Replacement::apply);
+  /** Leaves out the terms that determine no index. */
+  static Replacement wherePossible(Map<Region, Term> members) {
+    Map<Region, Term> some = new LinkedHashMap<>(members);
+    some.entrySet().removeIf(member -> index(member.getValue(), member.getKey()) == null);
+    return by(some).orElseThrow();
   }
 
   /** The one summand that varies, if it is a parameter or its opposite and is still kept. */
-  static @Nullable Atom index(Term term, Region region) {
-    Term varying = term.linear().minus(term.invariantPart(region.loop.depth));
+  static Atom.@Nullable Parameter index(Term term, Region region) {
+    Term varying = term.linear().minus(term.invariantPart(term.level()));
     return term.size() <= Family.MAX_SIZE
+            && term.level() > 0
             && varying.length() == 1
             && Math.abs(varying.coefficient(0)) == 1
             && varying.atom(0) instanceof Atom.Parameter index
@@ -59,9 +56,22 @@ final class Replacement {
   /** What recovering the index costs, where the tests of some traces will not need it. */
   double cycles(Predicate<Trace> isSpared) {
     double cycles = 0;
-    for (Map.Entry<Region, Atom> index : indices.entrySet()) {
+    for (Map.Entry<Region, Atom.Parameter> index : indices.entrySet()) {
       for (Trace trace : index.getKey().traces) {
         cycles += needs(trace, index.getValue(), isSpared) ? RECOMPUTE_CYCLES * trace.frequency : 0;
+      }
+    }
+    return cycles;
+  }
+
+  /** What the edges spend on the index, and would no longer. */
+  double stepping() {
+    double cycles = 0;
+    for (Map.Entry<Region, Atom.Parameter> index : indices.entrySet()) {
+      for (Trace edge : index.getKey().incoming) {
+        Term argument = edge.arguments().get(index.getValue().index);
+        cycles +=
+            argument.isConstant() || argument.asAtom() != null ? 0 : Cost.ADD * edge.frequency;
       }
     }
     return cycles;
@@ -75,6 +85,7 @@ final class Replacement {
     for (Effect effect : trace.effects) {
       for (Term term : effect.operands()) {
         if (mentions(term, index, trace.region)
+            && !isParallelAccess(effect, term, trace.region)
             && !(effect instanceof Effect.Compute it
                 && isInHeld(it.term().atom(0), trace.region))) {
           return true;
@@ -91,6 +102,15 @@ final class Replacement {
       }
     }
     return false;
+  }
+
+  /** Whether the term is an address at an invariant distance from the member. */
+  private boolean isParallelAccess(Effect effect, Term term, Region region) {
+    boolean isAddress =
+        (effect instanceof Effect.Load || effect instanceof Effect.Store)
+            && effect.operands().get(0).equals(term);
+    return isAddress
+        && term.minus(Objects.requireNonNull(members.get(region))).level() < region.loop.depth;
   }
 
   private static boolean isInHeld(Atom atom, Region region) {

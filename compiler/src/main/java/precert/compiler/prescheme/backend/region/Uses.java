@@ -15,12 +15,27 @@ final class Uses {
   /** How often the region makes a call. */
   double calls;
 
+  private final Region region;
+  private final List<Use> tested = new ArrayList<>();
+
   Uses(Region region) {
+    this.region = region;
     for (Trace trace : region.traces) {
       if (trace.loop.depth > 0) {
         for (Effect effect : trace.effects) {
           add(effect, trace);
         }
+        add(trace.ending(), trace);
+      }
+    }
+  }
+
+  /** Takes in that the operands of tests may have changed. */
+  void refreshTests() {
+    tested.forEach(all::remove);
+    tested.clear();
+    for (Trace trace : region.traces) {
+      if (trace.loop.depth > 0 && trace.ending() instanceof Ending.Test) {
         add(trace.ending(), trace);
       }
     }
@@ -73,6 +88,7 @@ final class Uses {
         if (!operand.is(0)
             && !(operand.isConstant() && (it.left().isByte() || it.right().isByte()))) {
           add(operand, trace);
+          tested.add(all.get(all.size() - 1));
         }
       }
     } else if (ending instanceof Ending.Table it) {
