@@ -1,6 +1,7 @@
 package precert.compiler.prescheme.backend.region;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Callee;
 
@@ -23,10 +24,30 @@ public sealed interface Effect {
         : this instanceof Call it ? it.arguments() : List.of();
   }
 
+  /** The same effect on other terms. */
+  default Effect map(UnaryOperator<Term> change) {
+    if (this instanceof Compute it) {
+      return new Compute(it.point, change.apply(it.term));
+    } else if (this instanceof Load it) {
+      return new Load(it.point, it.result, it.size, change.apply(it.address));
+    } else if (this instanceof Store it) {
+      return new Store(it.point, it.size, change.apply(it.address), change.apply(it.value));
+    } else if (this instanceof Write it) {
+      return new Write(it.point, it.cell, change.apply(it.value));
+    } else if (this instanceof Call it) {
+      return new Call(it.point, it.results, it.callee, it.arguments.stream().map(change).toList());
+    }
+    return this;
+  }
+
   /** PAL computes the term here. The 68000 does too, unless nothing turns out to need it. */
   record Compute(int point, Term term) implements Effect {}
 
-  record Load(int point, Atom.Result result, Size size, Term address) implements Effect {}
+  record Load(int point, Atom.Result result, Size size, Term address) implements Effect {
+    Contents.Place place() {
+      return new Contents.Place(size, address);
+    }
+  }
 
   record Store(int point, Size size, Term address, Term value) implements Effect {}
 

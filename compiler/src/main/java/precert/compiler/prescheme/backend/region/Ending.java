@@ -1,6 +1,7 @@
 package precert.compiler.prescheme.backend.region;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import precert.compiler.prescheme.backend.flow.Callee;
 import precert.compiler.prescheme.backend.flow.Relation;
 
@@ -42,6 +43,21 @@ public sealed interface Ending {
       return it.values();
     }
     return List.of(this instanceof Table it ? it.index() : ((Stop) this).status());
+  }
+
+  /** The same ending on other terms. */
+  default Ending map(UnaryOperator<Term> change) {
+    List<Term> terms = operands().stream().map(change).toList();
+    if (this instanceof Goto it) {
+      return new Goto(it.point, it.target, terms);
+    } else if (this instanceof Test it) {
+      return it.on(terms.get(0), terms.get(1));
+    } else if (this instanceof Table it) {
+      return new Table(it.point, terms.get(0), it.choices, it.arms);
+    } else if (this instanceof TailCall it) {
+      return new TailCall(it.point, it.callee, terms);
+    }
+    return this instanceof Return ? new Return(point(), terms) : new Stop(point(), terms.get(0));
   }
 
   default List<Trace> branches() {

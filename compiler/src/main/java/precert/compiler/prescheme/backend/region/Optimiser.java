@@ -82,15 +82,21 @@ public final class Optimiser {
     List<Candidate> candidates = candidates(units);
     Optimiser optimiser = new Optimiser(units, candidates);
     optimiser.peel(candidates);
+    for (RegionGraph unit : units) {
+      CarriedLoads.run(unit, trace -> isRepeated(unit, trace));
+    }
     candidates(units).forEach(optimiser::count);
     RangeAnalysis.run(units, openGates);
     for (RegionGraph unit : units) {
       for (Region region : unit.regions) {
         region.isHot = optimiser.isHot(unit, region.traces.get(0));
-        region.isRepeated =
-            !region.loop.usesSystem() && unit.runs * region.frequency >= LEAST_REPEATED;
+        region.isRepeated = isRepeated(unit, region.traces.get(0));
       }
     }
+  }
+
+  private static boolean isRepeated(RegionGraph unit, Trace trace) {
+    return !trace.loop.usesSystem() && unit.runs * trace.frequency >= LEAST_REPEATED;
   }
 
   private boolean isHot(RegionGraph unit, Trace trace) {

@@ -144,7 +144,7 @@ final class Path {
   }
 
   /** What lies at an address, if that is known without a load. */
-  Optional<Term> contents(Size size, Term address) {
+  private Optional<Term> contents(Size size, Term address) {
     for (Loaded load : loads) {
       if (load.size() == size && load.address().equals(address)) {
         return Optional.of(load.value());
@@ -153,7 +153,7 @@ final class Path {
     return Optional.empty();
   }
 
-  void knowWordAt(Term address, Term value) {
+  private void knowWordAt(Term address, Term value) {
     remember(loads, new Loaded(Size.LONG, address, value, stores));
   }
 

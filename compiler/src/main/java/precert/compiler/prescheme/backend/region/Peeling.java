@@ -5,10 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Loop;
 
 /**
@@ -106,21 +104,9 @@ final class Peeling implements Copier.Client {
       if (effect instanceof Effect.Load load
           && load.address().size() <= Family.MAX_SIZE
           && root.ending().operands().contains(Term.of(load.result()))) {
-        return hasLoaded(edge, algebra.substitute(load.address(), arguments));
-      }
-    }
-    return false;
-  }
-
-  private static boolean hasLoaded(Trace edge, Term address) {
-    for (Trace trace = edge; trace != null; trace = trace.parent) {
-      for (int i = trace.effects.size() - 1; i >= 0; i--) {
-        Effect effect = trace.effects.get(i);
-        if (effect instanceof Effect.Store || effect instanceof Effect.Call) {
-          return false;
-        } else if (effect instanceof Effect.Load load && load.address().equals(address)) {
-          return true;
-        }
+        Term address = algebra.substitute(load.address(), arguments);
+        return Contents.atEnd(edge, new Contents.Place(load.size(), address), algebra)
+            instanceof Contents.Known;
       }
     }
     return false;
@@ -183,15 +169,9 @@ final class Peeling implements Copier.Client {
     }
     region.inherit(old, new Substitution(old, values, unit.algebra));
     Path path = Path.start(region, unit.algebra);
-    List<Term> fields = header ? loadedByAll(old, arrivals) : List.of();
-    for (Term field : fields) {
-      Term address = unit.algebra.substitute(field, values);
-      path.knowWordAt(address, region.wordAt(address, unit.algebra));
-    }
     for (Arrival arrival : arrivals) {
       List<Term> arguments = new ArrayList<>();
       kept.forEach(index -> arguments.add(arrival.arguments().get(index)));
-      fields.forEach(field -> arguments.add(contents(field, arrival).orElseThrow()));
       arrival.path().goTo(region, arguments);
     }
     if (header) {
@@ -201,25 +181,11 @@ final class Peeling implements Copier.Client {
     Copier.run(old, values, path, unit.algebra, this);
   }
 
-  /** The addresses of a loop's invariant fields that every way into it has loaded. */
-  private List<Term> loadedByAll(Region header, List<Arrival> arrivals) {
-    return InvariantLoads.in(header).stream()
-        .filter(field -> arrivals.stream().allMatch(it -> contents(field, it).isPresent()))
-        .toList();
-  }
-
-  private Optional<Term> contents(Term field, Arrival arrival) {
-    return arrival.path().contents(Size.LONG, unit.algebra.substitute(field, arrival.arguments()));
-  }
-
   @Override
   public void arrive(Path path, Region target, List<Term> arguments) {
     Region header = headers.get(target);
     if (header != null) {
-      // The parameters beyond the old ones are its invariant fields, which go round as they are.
-      List<Term> all = new ArrayList<>(arguments);
-      header.parameters.stream().skip(all.size()).map(Term::of).forEach(all::add);
-      path.goTo(header, all);
+      path.goTo(header, arguments);
     } else {
       waiting
           .computeIfAbsent(target, unused -> new ArrayList<>())

@@ -80,10 +80,20 @@ public final class Region {
     return add(algebra.parameter(loop.depth, Atom.Parameter.NOWHERE, parameters.size(), -1, -1));
   }
 
-  /** Adds a parameter for the word at an address, which the region's loop does not change. */
-  Term wordAt(Term address, Algebra algebra) {
+  /** Adds a parameter for the word at an address, which varies in loops of some depth. */
+  Term wordAt(Term address, int level, Algebra algebra) {
     String location = "(word-at " + address.text(Atom.Parameter.NOWHERE) + ")";
-    return add(algebra.parameter(loop.depth - 1, location, parameters.size(), -1, -1));
+    return add(algebra.parameter(level, location, parameters.size(), -1, -1));
+  }
+
+  /** Changes the terms of its code. */
+  void rewrite(Substitution terms) {
+    for (Trace trace : traces) {
+      trace.effects.replaceAll(effect -> effect.map(terms::of));
+      trace.effects.removeIf(it -> it instanceof Effect.Compute sum && sum.term().isConstant());
+      trace.end(trace.ending().map(terms::of));
+    }
+    Map.copyOf(origins).forEach((term, point) -> origins.putIfAbsent(terms.of(term), point));
   }
 
   private Term add(Atom.Parameter parameter) {

@@ -42,6 +42,18 @@ public final class Trace {
     return ((Ending.Goto) ending()).arguments();
   }
 
+  /** Passes one more argument to that region. */
+  void pass(Term argument) {
+    Ending.Goto jump = (Ending.Goto) ending();
+    List<Term> arguments = new ArrayList<>(jump.arguments());
+    arguments.add(argument);
+    end(new Ending.Goto(jump.point(), jump.target(), arguments));
+  }
+
+  boolean changesMemory() {
+    return effects.stream().anyMatch(it -> it instanceof Effect.Store || it instanceof Effect.Call);
+  }
+
   /** Gives the gate and the arguments of each call of a unit, and of a jump to one. */
   void forEachCall(BiConsumer<Integer, List<Term>> action) {
     for (Effect effect : effects) {
