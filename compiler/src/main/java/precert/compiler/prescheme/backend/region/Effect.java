@@ -1,6 +1,7 @@
 package precert.compiler.prescheme.backend.region;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Callee;
@@ -24,24 +25,36 @@ public sealed interface Effect {
         : this instanceof Call it ? it.arguments() : List.of();
   }
 
-  /** The same effect on other terms. */
-  default Effect map(UnaryOperator<Term> change) {
+  /** The same effect on other terms, unless nothing is left of it. */
+  default Optional<Effect> map(UnaryOperator<Term> change) {
+    Effect changed = this;
     if (this instanceof Compute it) {
-      return new Compute(it.point, change.apply(it.term));
+      return Compute.of(it.point, change.apply(it.term));
     } else if (this instanceof Load it) {
-      return new Load(it.point, it.result, it.size, change.apply(it.address));
+      changed = new Load(it.point, it.result, it.size, change.apply(it.address));
     } else if (this instanceof Store it) {
-      return new Store(it.point, it.size, change.apply(it.address), change.apply(it.value));
+      changed = new Store(it.point, it.size, change.apply(it.address), change.apply(it.value));
     } else if (this instanceof Write it) {
-      return new Write(it.point, it.cell, change.apply(it.value));
+      changed = new Write(it.point, it.cell, change.apply(it.value));
     } else if (this instanceof Call it) {
-      return new Call(it.point, it.results, it.callee, it.arguments.stream().map(change).toList());
+      changed =
+          new Call(it.point, it.results, it.callee, it.arguments.stream().map(change).toList());
     }
-    return this;
+    return Optional.of(changed);
   }
 
   /** PAL computes the term here. The 68000 does too, unless nothing turns out to need it. */
-  record Compute(int point, Term term) implements Effect {}
+  record Compute(int point, Term term) implements Effect {
+    /** The part of a term that takes operations, with no constant, if there is one. */
+    static Optional<Effect> of(int point, Term term) {
+      if (term.length() > 1) {
+        return Optional.of(new Compute(point, term.linear()));
+      }
+      return term.length() == 1 && term.atom(0) instanceof Atom.Application
+          ? Optional.of(new Compute(point, Term.of(term.atom(0))))
+          : Optional.empty();
+    }
+  }
 
   record Load(int point, Atom.Result result, Size size, Term address) implements Effect {
     Contents.Place place() {

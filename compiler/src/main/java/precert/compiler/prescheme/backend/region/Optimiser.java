@@ -18,14 +18,14 @@ public final class Optimiser {
   private static final double LEAST_REPEATED = 1.5;
 
   /** What the program may grow by, in operations: so many, and a share of its size. */
-  private static final int ALLOWANCE = 96;
+  private static final int ALLOWANCE = 160;
 
   private static final int GROWTH_DIVISOR = 50;
 
   private static final double SHORT_LOOP = 4;
   private static final int MAX_PEELED = 14;
-  private static final int MAX_FLATTENED = 48;
-  private static final int MAX_UNROLLED = 24;
+  private static final int MAX_FLATTENED = 96;
+  private static final int MAX_UNROLLED = 48;
   private static final int MAX_FACTOR = 8;
   private static final int AHEAD_FACTOR = 4;
 
@@ -140,6 +140,9 @@ public final class Optimiser {
         rounds.put(it.loop(), it.trips());
       } else if (gains && !it.calls() && it.weight() <= MAX_PEELED && affords(it, it.weight())) {
         rounds.put(it.loop(), 1);
+      } else if (isShort && it.heat() > 1) {
+        // If such a loop matters at all, it is because it goes on for longer than was guessed.
+        rounds.put(it.loop(), 0);
       }
     }
     for (RegionGraph unit : units) {
@@ -179,7 +182,7 @@ public final class Optimiser {
         && Equalities.restate(it.counts(), algebra)
         && simple
         && it.loop().iterations() > 2 * AHEAD_FACTOR
-        && weight * AHEAD_FACTOR <= MAX_UNROLLED / 2
+        && weight * AHEAD_FACTOR <= MAX_UNROLLED / 4
         && affords(it, (weight + 1L) * AHEAD_FACTOR)) {
       unrolled = Unrolling.ahead(Count.of(it.regions(), algebra).get(0), AHEAD_FACTOR, algebra);
     }

@@ -192,9 +192,7 @@ final class Path {
   }
 
   void compute(Term term) {
-    if (term.length() > 1 || (term.length() == 1 && term.atom(0) instanceof Atom.Application)) {
-      add(new Effect.Compute(point, term.length() > 1 ? term.linear() : Term.of(term.atom(0))));
-    }
+    Effect.Compute.of(point, term).ifPresent(this::add);
   }
 
   /** Gives its results. */

@@ -16,8 +16,11 @@ import precert.compiler.prescheme.backend.flow.Loop;
 final class Peeling implements Copier.Client {
   private static final int MAX_THREADED = 10;
 
+  /** A copy of so little costs hardly more than the jump to it. */
+  private static final int TINY = 2;
+
   /** A loop that gets past its first iteration is likely to go further than most. */
-  private static final double SURVIVORS_GO_ON = 2.6;
+  private static final double SURVIVORS_GO_ON = 4;
 
   private record Arrival(Path path, List<Term> arguments) {}
 
@@ -82,6 +85,9 @@ final class Peeling implements Copier.Client {
     }
     if (!(root.ending() instanceof Ending.Test test) || region.weight() > MAX_THREADED) {
       return false;
+    } else if (region.weight() <= TINY && edge.region.loop.depth <= region.loop.depth) {
+      // A loop's exit gets no copy, which would count against unrolling it.
+      return true;
     } else if (test.left().size() + test.right().size() > Family.MAX_SIZE) {
       return reloads(root, edge, arguments, algebra);
     }

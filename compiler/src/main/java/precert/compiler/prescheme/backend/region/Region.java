@@ -89,8 +89,9 @@ public final class Region {
   /** Changes the terms of its code. */
   void rewrite(Substitution terms) {
     for (Trace trace : traces) {
-      trace.effects.replaceAll(effect -> effect.map(terms::of));
-      trace.effects.removeIf(it -> it instanceof Effect.Compute sum && sum.term().isConstant());
+      List<Effect> old = List.copyOf(trace.effects);
+      trace.effects.clear();
+      old.forEach(effect -> effect.map(terms::of).ifPresent(trace.effects::add));
       trace.end(trace.ending().map(terms::of));
     }
     Map.copyOf(origins).forEach((term, point) -> origins.putIfAbsent(terms.of(term), point));
