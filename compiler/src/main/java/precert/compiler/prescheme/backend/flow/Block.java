@@ -31,6 +31,9 @@ public final class Block {
   /** The unit starts here, and its tail calls of itself come here. */
   boolean isGate;
 
+  /** It calls a procedure that the unit also runs in line. */
+  boolean guardsCall;
+
   /** It calls its own unit. */
   boolean recurses;
 
@@ -45,11 +48,11 @@ public final class Block {
   }
 
   /**
-   * Whether the unit starts again here, in line. That needs an instance, or else the checker could
-   * take this for a later call that has the same arguments.
+   * Whether it needs an instance. The checker matches a call with the first PAL state that fits, so
+   * one must lie between a gate that is passed in line and a call of the same gate.
    */
-  public boolean isRecursionInLine() {
-    return isGate && position != null && !position.continuations().isEmpty();
+  public boolean isIndispensable() {
+    return guardsCall || (isGate && position != null && !position.continuations().isEmpty());
   }
 
   public Exit exit() {

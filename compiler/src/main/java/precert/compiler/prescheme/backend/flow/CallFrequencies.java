@@ -57,7 +57,7 @@ final class CallFrequencies {
       seen.remove(routine);
       routine.runs = Math.min(MOST, routine.calls * (repeated.contains(routine) ? ITERATIONS : 1));
       for (Routine.CallSite site : routine.sites) {
-        site.callee().calls += seen.contains(site.callee()) ? routine.runs * site.share() : 0;
+        site.callee().calls += seen.contains(site.callee()) ? site.frequency() : 0;
       }
     }
   }

@@ -76,16 +76,21 @@ final class CallGraph {
         if (!(code.at(point + 1) instanceof Instruction.Call)) {
           callee.usedAsValue = true;
         } else if (code.isTailCall(point + 1)) {
-          routine.sites.add(new Routine.CallSite(callee, true, shares[point]));
+          add(new Routine.CallSite(routine, point, callee, true, shares[point]));
           callee.tailCallers.add(routine);
         } else {
-          routine.sites.add(
-              new Routine.CallSite(callee, false, code.stopsAfter(point + 2) ? 0 : shares[point]));
+          double share = code.stopsAfter(point + 2) ? 0 : shares[point];
+          add(new Routine.CallSite(routine, point, callee, false, share));
           callee.returningCalls++;
           callee.calledInCrowd |= code.liveCount(point + 2) > CROWD;
         }
       }
     }
+  }
+
+  private static void add(Routine.CallSite site) {
+    site.caller().sites.add(site);
+    site.callee().callers.add(site);
   }
 
   static int size(Instruction instruction) {

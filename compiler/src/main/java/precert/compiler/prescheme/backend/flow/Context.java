@@ -21,6 +21,9 @@ final class Context {
   /** Whether the unit runs itself in line here. */
   boolean runsGate;
 
+  /** The gate of the procedure of which the newest continuation's call has a copy, or -1. */
+  int copiedGate = -1;
+
   /** Whether the prelude is on its way to stop the program. */
   boolean stops;
 

@@ -4,7 +4,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.link.MemoryMap;
@@ -29,6 +32,11 @@ public final class FlowBuilder {
   private final int gate;
   private final Loop unit = new Loop(null);
   private final Deque<Cursor> work = new ArrayDeque<>();
+  private final Set<Integer> copiedGates = new HashSet<>();
+
+  /** The blocks that call a procedure with copies, each with its gate. */
+  private final Map<Block, Integer> guards = new HashMap<>();
+
   private int parameters;
   private int blocks;
   private int variables;
@@ -47,6 +55,8 @@ public final class FlowBuilder {
     while (!builder.work.isEmpty()) {
       builder.fill(builder.work.pop());
     }
+    builder.guards.forEach(
+        (block, called) -> block.guardsCall = builder.copiedGates.contains(called));
     Shortcuts.take(FlowGraph.reachable(entry.block), builder);
     return new FlowGraph(entry.block, builder.variables);
   }
@@ -118,6 +128,10 @@ public final class FlowBuilder {
       at.block.inSystem |= plan.isSystemCode(at.point);
       at.block.doomed |= at.context.stops;
       if (at.atLabel && plan.isGate(at.point) && !runsInLine(at.point, at.context)) {
+        if (plan.hasCopies(at.point) && !isGuard(at)) {
+          exit = guard(at);
+          break;
+        }
         at.lastPoint = at.callPoint;
         List<Slot> passed = code.words(at.point, plan.parameters(at.point), at.context.base);
         exit = leave(at, new Callee.Known(at.point), at.words(passed), code.results(at.point));
@@ -134,10 +148,24 @@ public final class FlowBuilder {
 
   private boolean runsInLine(int someGate, Context context) {
     if (someGate != gate || context.isOutermost()) {
-      return someGate == gate;
+      return someGate == gate || someGate == context.copiedGate;
     }
     context.runsGate = context.recursions() < plan.recursionsInLine(gate);
     return context.runsGate;
+  }
+
+  private boolean isGuard(Cursor at) {
+    return guards.containsKey(at.block) && at.block.steps.isEmpty();
+  }
+
+  /** Gives a call a block of its own, where an instance can lie. */
+  private Exit guard(Cursor at) {
+    Cursor opened = open(at.context, at.point, code.live(at.point));
+    opened.atLabel = true;
+    opened.callPoint = at.callPoint;
+    opened.usersPoint = at.usersPoint;
+    guards.put(opened.block, at.point);
+    return new Exit.Goto(origin(at, at.lastPoint), opened.block, at.words(opened.block.slots));
   }
 
   private Exit join(Cursor at) {
@@ -364,9 +392,14 @@ public final class FlowBuilder {
     at.lastPoint = point;
     at.callPoint = point;
     pass(at, point + 1);
+    if (plan.isCopiedAt(point) && code.at(point) instanceof Instruction.FetchProcedure fetch) {
+      context.copiedGate = plan.entry(fetch.variable());
+      copiedGates.add(context.copiedGate);
+    }
     if (returns
         && code.at(point) instanceof Instruction.FetchProcedure fetch
         && plan.isGate(plan.entry(fetch.variable()))
+        && !plan.hasCopies(plan.entry(fetch.variable()))
         && !runsInLine(plan.entry(fetch.variable()), context)) {
       int entry = plan.entry(fetch.variable());
       List<Variable> passed = new ArrayList<>();

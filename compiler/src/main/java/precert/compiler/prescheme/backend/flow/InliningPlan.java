@@ -1,14 +1,10 @@
 package precert.compiler.prescheme.backend.flow;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import precert.compiler.prescheme.pal.Instruction;
@@ -16,30 +12,11 @@ import precert.compiler.prescheme.pal.PalProgram;
 import precert.compiler.prescheme.term.Primitive;
 
 /**
- * Decides what runs in line. A procedure that does not has a <em>gate</em>: the point at which the
- * 68000 calls its unit. That is its entry, or lies beyond a first test that callers make themselves
- * to spare a call in the base case.
- *
- * <p>Each choice holds for every call of a procedure. The checker matches a call with the first PAL
- * state that fits, so a path must never pass a gate silently.
+ * Says what runs in line. A procedure that some call does not run in line has a <em>gate</em>: the
+ * point at which the 68000 calls its unit. That is its entry, or lies beyond a first test that
+ * callers make themselves to spare a call in the base case.
  */
 public final class InliningPlan {
-  private static final int TINY = 4;
-  private static final int SMALL = 20;
-  private static final int MEDIUM = 60;
-  private static final double HOT = 3;
-  private static final double HOT_NEAR_SYSTEM = 40;
-
-  /**
-   * What the copies of one procedure may add to the program, for each expected call and at most.
-   */
-  private static final int GROWTH_FOR_CALL = 16;
-
-  private static final int MAX_GROWTH = 500;
-
-  /** An instance lists its pending continuations, so their number is bounded. */
-  private static final int MAX_HEIGHT = 9;
-
   private static final int MAX_COPIED_TEST = 7;
   private static final int MAX_BASE_CASE = 3;
   private static final int MAX_STRAIGHT = 48;
@@ -57,103 +34,26 @@ public final class InliningPlan {
   private final BitSet systemCode = new BitSet();
   private final Map<Integer, Routine> byGate = new HashMap<>();
   private final SortedMap<Integer, Integer> values = new TreeMap<>();
-  private final Set<Routine> measured = new HashSet<>();
-
-  /** What all copies may still add. */
-  private int allowance = 2 * MAX_GROWTH;
+  private final Inliner inliner;
 
   public InliningPlan(PalProgram program, PalCode code, boolean unrollsRecursion) {
     this.unrollsRecursion = unrollsRecursion;
     this.code = code;
     graph = new CallGraph(program, code);
-    List<Routine> heads = new ArrayList<>();
-    for (Routine routine : graph.routines) {
-      allowance += routine.size / 4;
-      if (routine.head == routine) {
-        heads.add(routine);
-      }
-    }
-    for (List<Routine> component : StronglyConnected.components(heads, InliningPlan::callees)) {
-      boolean recursive =
-          component.size() > 1 || callees(component.get(0)).contains(component.get(0));
-      for (Routine head : component) {
-        head.inlined =
-            head.entry != 0
-                && !head.usedAsValue
-                && !head.calledInCrowd
-                && !(recursive && head.entrances() != 1);
-      }
-      for (Routine head : component) {
-        measure(head);
-      }
-    }
+    inliner = new Inliner(graph.routines);
     for (Routine routine : graph.routines) {
       placeGate(routine);
       systemCode.set(routine.entry, routine.end, routine.callsSystem);
     }
   }
 
-  private static List<Routine> callees(Routine head) {
-    List<Routine> callees = new ArrayList<>();
-    for (Routine.CallSite site : head.outgoing()) {
-      callees.add(site.callee().head);
-    }
-    return callees;
-  }
-
-  private void measure(Routine head) {
-    if (!measured.add(head)) {
-      return;
-    }
-    for (Routine member : head.members) {
-      head.inlinedSize += member.size;
-      head.containsLoop |= member.cycle >= 0;
-    }
-    List<Routine> large = new ArrayList<>();
-    for (Routine.CallSite site : head.outgoing()) {
-      Routine callee = site.callee().head;
-      if (callee.inlined) {
-        measure(callee);
-      }
-      if (callee.inlined) {
-        head.height = Math.max(head.height, callee.height + (site.tail() ? 0 : 1));
-        if (callee.entrances() == 1 && (callee.inlinedSize > SMALL || callee.containsLoop)) {
-          large.add(callee);
-        } else {
-          head.inlinedSize += callee.inlinedSize;
-          head.containsLoop |= callee.containsLoop;
-        }
-      }
-    }
-    boolean copied = head.inlined && head.entrances() > 1 && isWorthCopying(head);
-    head.inlined &= head.height < MAX_HEIGHT && (copied || head.entrances() <= 1);
-    for (Routine callee : large) {
-      if (copied && head.inlined) {
-        callee.inlined = false;
-      } else {
-        head.inlinedSize += callee.inlinedSize;
-        head.containsLoop |= callee.containsLoop;
-      }
-    }
-  }
-
-  private boolean isWorthCopying(Routine head) {
-    int growth = head.inlinedSize * (head.entrances() - 1);
-    if (head.inlinedSize <= TINY) {
-      return true;
-    } else if (head.inlinedSize > MEDIUM
-        || head.calls < (head.isNearSystem() ? HOT_NEAR_SYSTEM : HOT)
-        || head.callsSystem
-        || growth > Math.min(allowance, Math.min(MAX_GROWTH, GROWTH_FOR_CALL * head.calls))) {
-      return false;
-    }
-    allowance -= growth;
-    return true;
-  }
-
   private void placeGate(Routine routine) {
     boolean opaque =
-        routine.entry == 0 || routine.usedAsValue || routine.calledInCrowd || routine.callsSystem;
+        routine.entry == 0
+            || routine.usedAsValue
+            || routine.calledInCrowd
+            || routine.callsSystem
+            || routine.hasCopies;
     int test = opaque ? -1 : firstTest(routine);
     int yes = test + 1;
     int no = test < 0 ? 0 : yes + ((Instruction.JumpIfFalse) code.at(test)).offset();
@@ -182,19 +82,18 @@ public final class InliningPlan {
   /** A call and its return are a large part only of a small procedure. */
   private int levelsWorthCopying(Routine routine) {
     long sites = routine.outgoing().stream().filter(site -> site.callee() == routine).count();
-    if (routine.containsLoop && (sites > 1 || routine.inlinedSize > SMALL * 3 / 4)) {
+    if (routine.containsLoop && (sites > 1 || routine.inlinedSize > Inliner.SMALL * 3 / 4)) {
       return 0; // The copies of its loop would crowd the registers.
     }
     int levels = 0;
     long growth = 0;
     for (long copies = sites; sites > 0 && levels < MAX_RECURSIONS; copies *= sites) {
-      if (growth + copies * routine.inlinedSize > Math.min(allowance, MAX_RECURSION_GROWTH)) {
+      growth += copies * routine.inlinedSize;
+      if (growth > MAX_RECURSION_GROWTH || !inliner.affords(copies * routine.inlinedSize)) {
         break;
       }
-      growth += copies * routine.inlinedSize;
       levels++;
     }
-    allowance -= (int) growth;
     return levels;
   }
 
@@ -272,6 +171,16 @@ public final class InliningPlan {
   /** How often the unit at a gate is expected to run. */
   public double runs(int gate) {
     return Objects.requireNonNull(byGate.get(gate)).runs;
+  }
+
+  /** Whether the call whose {@code fetch} is at a point has a copy of a procedure with a gate. */
+  boolean isCopiedAt(int point) {
+    return inliner.sites.get(point);
+  }
+
+  /** Whether some calls pass a gate in line, and others call its unit. */
+  boolean hasCopies(int gate) {
+    return Objects.requireNonNull(byGate.get(gate)).hasCopies;
   }
 
   boolean isGate(int point) {

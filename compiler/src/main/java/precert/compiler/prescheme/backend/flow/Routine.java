@@ -5,13 +5,18 @@ import java.util.List;
 
 /** A procedure, or the top level, as a node of the call graph. */
 final class Routine {
-  /** A call, with how often it is made for each run of the caller. */
-  record CallSite(Routine callee, boolean tail, double share) {}
+  /** A call, with the point of its {@code fetch} and how often each run of the caller makes it. */
+  record CallSite(Routine caller, int point, Routine callee, boolean tail, double share) {
+    double frequency() {
+      return caller.runs * share;
+    }
+  }
 
   final int variable;
   final int entry;
   final int end;
   final List<CallSite> sites = new ArrayList<>();
+  final List<CallSite> callers = new ArrayList<>();
   final List<Routine> tailCallers = new ArrayList<>();
   int returningCalls;
   boolean usedAsValue;
@@ -40,7 +45,11 @@ final class Routine {
   /** Routines that tail-call one another share a number; others have none. */
   int cycle = -1;
 
+  /** Whether every call runs it in line. */
   boolean inlined = true;
+
+  /** Whether only some do. */
+  boolean hasCopies;
 
   /** Its size together with all that runs in line in it. */
   int inlinedSize;
@@ -57,7 +66,7 @@ final class Routine {
   }
 
   boolean isNearSystem() {
-    return outgoing().stream().anyMatch(site -> site.callee().callsSystem);
+    return outgoing().stream().anyMatch(site -> site.share() > 0 && site.callee().callsSystem);
   }
 
   List<Routine> tailCallees() {
@@ -81,6 +90,17 @@ final class Routine {
       }
     }
     return outgoing;
+  }
+
+  /** The calls that enter this head. */
+  List<CallSite> incoming() {
+    return callers.stream().filter(site -> !site.tail() || site.caller().head != this).toList();
+  }
+
+  /** Counts a callee that runs in line as a part of it. */
+  void takeIn(Routine callee) {
+    inlinedSize += callee.inlinedSize;
+    containsLoop |= callee.containsLoop;
   }
 
   /** How many calls enter this head. */

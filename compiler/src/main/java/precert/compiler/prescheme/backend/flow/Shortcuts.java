@@ -85,7 +85,7 @@ final class Shortcuts {
 
   private boolean passes(Block block) {
     return !block.isHeader()
-        && !block.isRecursionInLine()
+        && !block.isIndispensable()
         && block.steps.stream().allMatch(this::fold);
   }
 

@@ -39,7 +39,7 @@ final class Join {
             block.loop(),
             block.frequency(),
             block.isHeader());
-    region.isIndispensable = block.isRecursionInLine();
+    region.isIndispensable = block.isIndispensable();
   }
 
   /** At the unit's entry nothing is known. */

@@ -53,7 +53,7 @@ public final class RegionBuilder {
   }
 
   private Path enter(Block block, List<Join.Arrival> arrived) {
-    if (arrived.size() == 1 && !block.isHeader() && !block.isRecursionInLine()) {
+    if (arrived.size() == 1 && !block.isHeader() && !block.isIndispensable()) {
       Path path = arrived.get(0).path();
       // What follows a loop is kept apart from it, so that copies of the loop can share it.
       Loop before = path.trace.region.loop;
