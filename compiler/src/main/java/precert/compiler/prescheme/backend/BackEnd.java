@@ -21,6 +21,7 @@ import precert.compiler.prescheme.backend.flow.FlowBuilder;
 import precert.compiler.prescheme.backend.flow.FlowGraph;
 import precert.compiler.prescheme.backend.flow.InliningPlan;
 import precert.compiler.prescheme.backend.flow.PalCode;
+import precert.compiler.prescheme.backend.flow.PassedVariables;
 import precert.compiler.prescheme.backend.flow.StronglyConnected;
 import precert.compiler.prescheme.backend.region.HeldTerms;
 import precert.compiler.prescheme.backend.region.Optimiser;
@@ -107,31 +108,46 @@ public final class BackEnd {
 
   /** The regions at each gate that calls lead to from some others, callers first. */
   private Map<Integer, RegionGraph> graphs(List<Integer> roots, Helper helper) {
+    Map<Integer, FlowGraph> flows = flows(roots, helper);
+    PassedVariables passed =
+        isPlain ? PassedVariables.NONE : PassedVariables.choose(flows, code, plan);
+    Map<Integer, Supplier<RegionGraph>> coming = new LinkedHashMap<>();
+    flows.forEach(
+        (gate, flow) ->
+            coming.put(
+                gate,
+                helper.offer(
+                    () ->
+                        RegionBuilder.build(flow, code, passed, gate, plan.runs(gate), isPlain))));
     Map<Integer, RegionGraph> graphs = new LinkedHashMap<>();
+    coming.forEach((gate, graph) -> graphs.put(gate, graph.get()));
+    return graphs;
+  }
+
+  private Map<Integer, FlowGraph> flows(List<Integer> roots, Helper helper) {
+    Map<Integer, FlowGraph> flows = new LinkedHashMap<>();
     Set<Integer> seen = new HashSet<>();
-    Deque<Supplier<RegionGraph>> coming = new ArrayDeque<>();
+    Deque<Map.Entry<Integer, Supplier<FlowGraph>>> coming = new ArrayDeque<>();
     Consumer<Integer> reach =
         gate -> {
           if (seen.add(gate)) {
-            coming.add(helper.offer(() -> regions(gate)));
+            coming.add(
+                Map.entry(gate, helper.offer(() -> FlowBuilder.build(code, plan, memory, gate))));
           }
         };
     roots.forEach(reach);
     while (!coming.isEmpty()) {
-      RegionGraph graph = coming.remove().get();
-      graphs.put(graph.gate, graph);
-      graph.callees().forEach(reach);
+      Map.Entry<Integer, Supplier<FlowGraph>> next = coming.remove();
+      FlowGraph flow = next.getValue().get();
+      flows.put(next.getKey(), flow);
+      flow.callees().forEach(reach);
     }
-    return graphs;
-  }
-
-  private RegionGraph regions(int gate) {
-    FlowGraph graph = FlowBuilder.build(code, plan, memory, gate);
-    return RegionBuilder.build(graph, code, gate, plan.runs(gate), isPlain);
+    return flows;
   }
 
   private Unit unit(RegionGraph graph) {
     HeldTerms.choose(graph);
-    return new Unit(graph.gate, Selector.select(graph.regions, graph.algebra, memory));
+    return new Unit(
+        graph.gate, graph.givenVariables, Selector.select(graph.regions, graph.algebra, memory));
   }
 }

@@ -28,6 +28,7 @@ public final class ProgramCode {
   private final Linkages linkages;
   private final Helper helper;
   private final SortedMap<Integer, Supplier<Written>> byGate = new TreeMap<>();
+  private final Map<Integer, List<Integer>> givenVariables = new HashMap<>();
 
   public ProgramCode(PalCode code, Linkages linkages, Helper helper) {
     this.helper = helper;
@@ -41,7 +42,7 @@ public final class ProgramCode {
     Map<Unit, Lifetimes> lifetimes = new HashMap<>();
     linkages.chooseStandardParameters(group);
     for (Unit unit : group) {
-      for (Place result : Linkages.results(code.results(unit.gate))) {
+      for (Place result : Linkages.results(code.results(unit.gate) + unit.givenVariables.size())) {
         clobbers |= result.register().mask();
       }
       if (group.size() == 1 && !linkages.isFixed(unit.gate)) {
@@ -49,6 +50,7 @@ public final class ProgramCode {
       }
       Lifetimes measured = new Lifetimes(unit, linkages);
       lifetimes.put(unit, measured);
+      givenVariables.put(unit.gate, unit.givenVariables);
       Colouring.assignHomes(measured, linkages.unit(unit.gate).kept);
       if (!linkages.isFixed(unit.gate)) {
         chooseParameters(unit);
@@ -104,13 +106,16 @@ public final class ProgramCode {
     List<Item> items = new ArrayList<>();
     List<Assembly.Claim> claims = new ArrayList<>();
     List<Proof.Convention> conventions = new ArrayList<>();
-    Map<List<Integer>, Integer> numbers = new HashMap<>();
+    Map<Proof.Convention, Integer> numbers = new HashMap<>();
     for (Map.Entry<Integer, Supplier<Written>> unit : byGate.entrySet()) {
       int clobbers = linkages.unit(unit.getKey()).clobbers;
-      int results = code.results(unit.getKey());
-      List<Integer> convention = List.of(clobbers, results);
+      Proof.Convention convention =
+          convention(
+              clobbers,
+              code.results(unit.getKey()),
+              Objects.requireNonNull(givenVariables.get(unit.getKey())));
       if (numbers.putIfAbsent(convention, conventions.size()) == null) {
-        conventions.add(convention(clobbers, results));
+        conventions.add(convention);
       }
       Written written = unit.getValue().get();
       items.addAll(written.items);
@@ -130,7 +135,7 @@ public final class ProgramCode {
     return new Assembly(items, procedures, conventions, claims);
   }
 
-  private static Proof.Convention convention(int clobbers, int results) {
+  private static Proof.Convention convention(int clobbers, int results, List<Integer> variables) {
     List<String> names = new ArrayList<>();
     for (int rest = clobbers; rest != 0; rest &= rest - 1) {
       names.add(Register.firstOf(rest).spelling());
@@ -139,6 +144,9 @@ public final class ProgramCode {
     for (Slot result : Slot.words(PalCode.VALUE, results)) {
       returns.put(Register.at(result.word()).spelling(), result.spelling());
     }
-    return new Proof.Convention(names, returns, List.of());
+    for (int i = 0; i < variables.size(); i++) {
+      returns.put(Register.at(results + i).spelling(), "g" + variables.get(i));
+    }
+    return new Proof.Convention(names, returns, variables);
   }
 }

@@ -12,10 +12,14 @@ public final class Unit {
   public final int gate;
   final List<Body> bodies;
 
+  /** The defined variables that it gives back after its results. */
+  final List<Integer> givenVariables;
+
   /** The operations that call something or jump to it. */
   final List<Operation> calls = new ArrayList<>();
 
-  public Unit(int gate, List<Body> bodies) {
+  public Unit(int gate, List<Integer> givenVariables, List<Body> bodies) {
+    this.givenVariables = givenVariables;
     this.gate = gate;
     this.bodies = bodies;
     for (Body body : bodies) {

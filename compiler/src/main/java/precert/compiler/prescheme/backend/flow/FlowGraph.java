@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -121,6 +122,31 @@ public final class FlowGraph {
 
   public int variables() {
     return variables;
+  }
+
+  /** The gates of the units that it calls or jumps to. */
+  public Set<Integer> callees() {
+    Set<Integer> gates = new LinkedHashSet<>();
+    for (Block block : blocks) {
+      for (Step step : block.steps) {
+        if (step instanceof Step.Call call && call.callee() instanceof Callee.Known known) {
+          gates.add(known.gate());
+        }
+      }
+    }
+    gates.addAll(jumps());
+    return gates;
+  }
+
+  /** The gates of the units that it jumps to. */
+  Set<Integer> jumps() {
+    Set<Integer> gates = new LinkedHashSet<>();
+    for (Block block : blocks) {
+      if (block.exit() instanceof Exit.TailCall jump && jump.callee() instanceof Callee.Known it) {
+        gates.add(it.gate());
+      }
+    }
+    return gates;
   }
 
   /** Whether it calls a procedure value, or jumps to one. */

@@ -110,15 +110,23 @@ final class Join {
     return Term.of(parameter);
   }
 
-  /** Adds the loop's promoted variables to the parameters, and gives the region's first path. */
-  Path start(Promotion promotion) {
+  /**
+   * Adds the loop's promoted variables to the parameters, and gives the region's first path.
+   *
+   * @param arguments how many words of arguments the unit has
+   */
+  Path start(Promotion promotion, int arguments) {
     Path path = Path.start(region, algebra);
     for (Map.Entry<Integer, Boolean> entry : promotion.in(block.loop()).entrySet()) {
       int variable = entry.getKey();
       boolean stale = entry.getValue();
+      int rank = promotion.rankIfConstant(variable);
       Term value =
           parameter(
-              promotion.level(variable, block.loop()), "g" + variable, stale ? -1 : variable, -1);
+              promotion.level(variable, block.loop()),
+              "g" + variable,
+              stale ? -1 : variable,
+              rank < 0 ? -1 : arguments + rank);
       promoted.put(variable, value);
       path.know(variable, value, stale);
       if (stale) {

@@ -9,10 +9,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Block;
+import precert.compiler.prescheme.backend.flow.Callee;
 import precert.compiler.prescheme.backend.flow.Exit;
 import precert.compiler.prescheme.backend.flow.FlowGraph;
 import precert.compiler.prescheme.backend.flow.Loop;
 import precert.compiler.prescheme.backend.flow.PalCode;
+import precert.compiler.prescheme.backend.flow.PassedVariables;
 import precert.compiler.prescheme.backend.flow.Relation;
 import precert.compiler.prescheme.backend.flow.Step;
 import precert.compiler.prescheme.backend.flow.Variable;
@@ -22,25 +24,38 @@ import precert.compiler.prescheme.term.Primitive;
 public final class RegionBuilder {
   private final PalCode code;
   private final Algebra algebra;
+  private final PassedVariables passed;
+  private final List<Integer> givenVariables;
+  private final int arguments;
   private final Promotion promotion;
   private final @Nullable Term[] terms;
   private final Map<Block, List<Join.Arrival>> arrivals = new HashMap<>();
   private final Map<Block, Join> joins = new HashMap<>();
   private final List<Region> regions = new ArrayList<>();
 
-  private RegionBuilder(FlowGraph graph, PalCode code, Algebra algebra) {
+  private RegionBuilder(FlowGraph graph, PalCode code, PassedVariables passed, RegionGraph unit) {
     this.code = code;
-    this.algebra = algebra;
-    promotion = new Promotion(graph, code);
+    this.passed = passed;
+    algebra = unit.algebra;
+    givenVariables = unit.givenVariables;
+    arguments = graph.blocks().get(0).parameters.size();
+    promotion = new Promotion(graph, code, passed, new Callee.Known(unit.gate));
     terms = new Term[graph.variables()];
   }
 
   public static RegionGraph build(
-      FlowGraph graph, PalCode code, int gate, double runs, boolean isPlain) {
+      FlowGraph graph,
+      PalCode code,
+      PassedVariables passed,
+      int gate,
+      double runs,
+      boolean isPlain) {
     // To PAL a procedure from memory is unknown, so the 68000 must not know it either.
     Algebra algebra = new Algebra(isPlain, !isPlain && !graph.callsUnknown());
-    RegionGraph unit = new RegionGraph(gate, runs, graph.isIrreducible(), algebra);
-    RegionBuilder builder = new RegionBuilder(graph, code, unit.algebra);
+    RegionGraph unit =
+        new RegionGraph(
+            gate, passed.givenBy(new Callee.Known(gate)), runs, graph.isIrreducible(), algebra);
+    RegionBuilder builder = new RegionBuilder(graph, code, passed, unit);
     for (Block block : graph.blocks()) {
       List<Join.Arrival> arrived = builder.arrivals.remove(block);
       if (arrived != null || block.order() == 0 || (graph.isIrreducible() && block.isHeader())) {
@@ -71,7 +86,7 @@ public final class RegionBuilder {
     } else {
       join.assumeCommon(arrived);
     }
-    Path path = join.start(promotion);
+    Path path = join.start(promotion, arguments);
     for (Join.Arrival arrival : arrived) {
       join.connect(arrival);
     }
@@ -167,16 +182,30 @@ public final class RegionBuilder {
   }
 
   private void call(Path path, Step.Call call, Loop loop) {
-    if (call.callee().isProcedure()) {
-      path.flushExcept(List.of());
+    Callee callee = call.callee();
+    List<Term> inputs = withVariables(call.arguments(), passed.takenBy(callee), path);
+    List<Integer> given = passed.givenBy(callee);
+    if (callee.isProcedure()) {
+      path.flushExcept(given);
       List<Integer> kept = new ArrayList<>(promotion.in(loop).keySet());
       kept.removeIf(code::isAssignedByProcedures);
       path.forgetDefinedExcept(kept);
     }
-    List<Term> results = path.call(call.callee(), terms(call.arguments()), call.results().size());
-    for (int i = 0; i < results.size(); i++) {
+    int width = call.results().size();
+    List<Term> results = path.call(callee, inputs, width + given.size());
+    for (int i = 0; i < width; i++) {
       terms[call.results().get(i).id] = results.get(i);
     }
+    for (int i = 0; i < given.size(); i++) {
+      path.know(given.get(i), results.get(width + i), true);
+    }
+  }
+
+  /** The terms of some values, and after them those of some defined variables. */
+  private List<Term> withVariables(List<Variable> values, List<Integer> defined, Path path) {
+    List<Term> all = terms(values);
+    defined.forEach(variable -> all.add(path.read(variable)));
+    return all;
   }
 
   private static Path fork(Path path, Block block) {
@@ -192,11 +221,13 @@ public final class RegionBuilder {
     } else if (exit instanceof Exit.Table it) {
       table(path, it);
     } else if (exit instanceof Exit.Return it) {
-      path.flushExcept(List.of());
-      path.trace.end(new Ending.Return(it.point(), terms(it.values())));
+      path.flushExcept(givenVariables);
+      path.trace.end(
+          new Ending.Return(it.point(), withVariables(it.values(), givenVariables, path)));
     } else if (exit instanceof Exit.TailCall it) {
-      path.flushExcept(List.of());
-      path.trace.end(new Ending.TailCall(it.point(), it.callee(), terms(it.arguments())));
+      path.flushExcept(givenVariables);
+      List<Term> inputs = withVariables(it.arguments(), passed.takenBy(it.callee()), path);
+      path.trace.end(new Ending.TailCall(it.point(), it.callee(), inputs));
     } else if (exit instanceof Exit.Stop it) {
       path.trace.end(new Ending.Stop(it.point(), term(it.status())));
     }

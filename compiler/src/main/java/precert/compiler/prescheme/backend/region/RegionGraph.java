@@ -16,6 +16,9 @@ public final class RegionGraph {
   public final int gate;
   public final Algebra algebra;
 
+  /** The defined variables that it gives back after its results. */
+  public final List<Integer> givenVariables;
+
   /** Each loop's are together, with its header first. */
   public final List<Region> regions = new ArrayList<>();
 
@@ -25,9 +28,11 @@ public final class RegionGraph {
   /** Whether a loop may be entered elsewhere than at its header. */
   final boolean irreducible;
 
-  RegionGraph(int gate, double runs, boolean irreducible, Algebra algebra) {
+  RegionGraph(
+      int gate, List<Integer> givenVariables, double runs, boolean irreducible, Algebra algebra) {
     this.algebra = algebra;
     this.gate = gate;
+    this.givenVariables = givenVariables;
     this.runs = runs;
     this.irreducible = irreducible;
   }
