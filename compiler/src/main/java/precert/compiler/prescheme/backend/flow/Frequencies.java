@@ -25,7 +25,9 @@ final class Frequencies {
   private static final double MISMATCH = 0.8;
   private static final double ENTERS_LOOP = 6;
   private static final double CALLS = 0.6;
-  private static final double EQUAL = 0.5;
+  private static final double EQUAL = 0.25;
+  private static final double EQUAL_DATA = 0.5;
+  private static final double ABOVE_CONSTANT = 0.3;
 
   /** How many blocks in a row are searched for what a branch leads to. */
   private static final int LOOKAHEAD = 4;
@@ -133,8 +135,16 @@ final class Frequencies {
     } else if (run.get(run.size() - 1).loop.depth > block.loop.depth && !isOnMemory(test)) {
       return ENTERS_LOOP;
     }
-    boolean equal = test.relation() == Relation.EQUAL && test.yes().equals(successor);
-    return (equal ? EQUAL : 1) * (calls(run) ? CALLS : 1);
+    return (test.yes().equals(successor) ? oddsOfHolding(test) : 1) * (calls(run) ? CALLS : 1);
+  }
+
+  private static double oddsOfHolding(Exit.Test test) {
+    Variable left = test.left().origin();
+    Variable right = test.right().origin();
+    if (test.relation() == Relation.EQUAL) {
+      return left.isWrapped || right.isWrapped || isOnMemory(test) ? EQUAL_DATA : EQUAL;
+    }
+    return left.literal != null && left.literal != 0 && !isOnMemory(test) ? ABOVE_CONSTANT : 1;
   }
 
   /** A probe seldom goes far, nor does a loop that goes on only while things from memory match. */

@@ -72,10 +72,8 @@ final class Family {
         return;
       }
       for (Trace edge : region.incoming) {
-        Term needed =
-            algebra.substitute(
-                Objects.requireNonNull(members.get(region)),
-                ((Ending.Goto) edge.ending()).arguments());
+        Term member = Objects.requireNonNull(members.get(region));
+        Term needed = algebra.substitute(member, edge.arguments());
         Term present = members.get(edge.region);
         if (present == null
             && canHold(edge.region, needed, scope)
@@ -83,7 +81,7 @@ final class Family {
           members.put(edge.region, preferred.apply(edge.region, needed));
           work.push(edge.region);
         } else {
-          update(edge, needed, present, step);
+          update(edge, needed, present, step, Cost.of(member));
         }
       }
     }
@@ -105,7 +103,7 @@ final class Family {
         && !(term.asAtom() instanceof Atom.Parameter);
   }
 
-  private void update(Trace edge, Term needed, @Nullable Term present, int step) {
+  private void update(Trace edge, Term needed, @Nullable Term present, int step, double afresh) {
     Term change = present == null ? needed : needed.minus(present);
     if (present != null && change.isConstant()) {
       steps.add(change.constant);
@@ -121,7 +119,8 @@ final class Family {
       double rest =
           Cost.of(needed.minus(invariant))
               + (invariant.isConstant() ? 0 : Cost.ADD + Cost.of(invariant) / HOISTED);
-      cost += edge.frequency * rest * (present == null ? 1 : RECOMPUTED);
+      // The edge computes its arguments anyway.
+      cost += edge.frequency * (present == null ? Math.min(rest, afresh) : rest * RECOMPUTED);
       updates.add(new Uses.Use(needed, 0, edge));
     }
   }
