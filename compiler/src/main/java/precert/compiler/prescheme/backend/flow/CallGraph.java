@@ -46,7 +46,6 @@ final class CallGraph {
                     .anyMatch(site -> site.share() >= 1 && site.callee().callsSystem);
       }
     }
-    CallFrequencies.estimate(routines);
     findHeads();
     int cycles = 0;
     for (List<Routine> component : StronglyConnected.components(routines, Routine::tailCallees)) {
@@ -57,6 +56,8 @@ final class CallGraph {
         cycles++;
       }
     }
+    routines.forEach(routine -> findLeavingPoints(routine, code));
+    CallFrequencies.estimate(routines);
   }
 
   Routine routine(int variable) {
@@ -85,6 +86,20 @@ final class CallGraph {
           callee.calledInCrowd |= code.liveCount(point + 2) > CROWD;
         }
       }
+    }
+  }
+
+  /** Every jump goes forward, so one backward pass is enough. */
+  private void findLeavingPoints(Routine routine, PalCode code) {
+    for (int point = routine.end - 1; routine.cycle >= 0 && point >= routine.entry; point--) {
+      boolean leaves =
+          !(code.at(point) instanceof Instruction.FetchProcedure fetch
+              && code.at(point + 1) instanceof Instruction.Call
+              && routine(fetch.variable()).cycle == routine.cycle);
+      for (int next : code.successors(point)) {
+        leaves &= routine.leaving.get(next - routine.entry);
+      }
+      routine.leaving.set(point - routine.entry, leaves);
     }
   }
 

@@ -62,7 +62,8 @@ public final class InliningPlan {
       valueGates.set(routine.entry);
     }
     if (routine.inlined) {
-      copiedTests.set(routine.entry, test >= 0 && loops(routine, yes) != loops(routine, no));
+      copiedTests.set(
+          routine.entry, test >= 0 && routine.leavesFrom(yes) != routine.leavesFrom(no));
       return;
     }
     int gate = routine.entry;
@@ -135,23 +136,6 @@ public final class InliningPlan {
       point = code.destination(point + 1);
     }
     return size <= most && code.at(point) instanceof Instruction.Return;
-  }
-
-  /** Whether the routine may go round again from a point. Every jump goes forward. */
-  private boolean loops(Routine routine, int from) {
-    BitSet reached = new BitSet();
-    reached.set(0, routine.cycle >= 0);
-    for (int at = reached.nextSetBit(0); at >= 0; at = reached.nextSetBit(at + 1)) {
-      int point = from + at;
-      if (code.at(point) instanceof Instruction.FetchProcedure fetch
-          && code.at(point + 1) instanceof Instruction.Call
-          && code.isTailCall(point + 1)
-          && graph.routine(fetch.variable()).cycle == routine.cycle) {
-        return true;
-      }
-      code.successors(point).forEach(next -> reached.set(next - from));
-    }
-    return false;
   }
 
   int entry(int variable) {

@@ -1,6 +1,7 @@
 package precert.compiler.prescheme.backend.flow;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /** A procedure, or the top level, as a node of the call graph. */
@@ -8,7 +9,7 @@ final class Routine {
   /** A call, with the point of its {@code fetch} and how often each run of the caller makes it. */
   record CallSite(Routine caller, int point, Routine callee, boolean tail, double share) {
     double frequency() {
-      return caller.runs * share;
+      return share * (caller.leavesFrom(point) ? caller.calls : caller.runs);
     }
   }
 
@@ -45,6 +46,9 @@ final class Routine {
   /** Routines that tail-call one another share a number; others have none. */
   int cycle = -1;
 
+  /** The points, counted from its entry, from which a loop cannot go round again. */
+  final BitSet leaving = new BitSet();
+
   /** Whether every call runs it in line. */
   boolean inlined = true;
 
@@ -63,6 +67,11 @@ final class Routine {
     this.variable = variable;
     this.entry = entry;
     this.end = end;
+  }
+
+  /** Whether it is a loop, and cannot go round again from a point. */
+  boolean leavesFrom(int point) {
+    return leaving.get(point - entry);
   }
 
   boolean isNearSystem() {
