@@ -25,9 +25,9 @@ final class Frequencies {
   private static final double MISMATCH = 0.8;
   private static final double ENTERS_LOOP = 6;
   private static final double CALLS = 0.6;
-  private static final double EQUAL = 0.25;
+  private static final double EQUAL = 0.15;
   private static final double EQUAL_DATA = 0.5;
-  private static final double ABOVE_CONSTANT = 0.3;
+  private static final double ABOVE_CONSTANT = 0.2;
 
   /** How many blocks in a row are searched for what a branch leads to. */
   private static final int LOOKAHEAD = 4;

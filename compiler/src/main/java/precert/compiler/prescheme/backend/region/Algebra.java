@@ -64,18 +64,13 @@ public final class Algebra {
     };
   }
 
-  /** A multiple of something that may itself have cost a multiplication, and is then best kept. */
-  Term scaled(Term term, int factor) {
-    boolean costly = term.length() == 1 && Integer.bitCount(Math.abs(term.coefficient(0))) > 1;
-    return costly && Integer.bitCount(Math.abs(factor)) > 1
-        ? atom(Operator.PRODUCT, term, Term.of(factor))
-        : apply(Operator.PRODUCT, term, Term.of(factor));
-  }
-
   private Term product(Term left, Term right) {
     if (right.isConstant()) {
+      // What has itself cost a multiplication is best kept.
       boolean cheap =
-          (left.length() == 1 && (left.constant == 0 || left.atom(0) instanceof Atom.Parameter))
+          (left.length() == 1
+                  && Integer.bitCount(Math.abs(left.coefficient(0))) == 1
+                  && (left.constant == 0 || left.atom(0) instanceof Atom.Parameter))
               || Integer.bitCount(Math.abs(right.constant)) <= 1;
       return cheap ? left.times(right.constant) : atom(Operator.PRODUCT, left, right);
     }

@@ -25,7 +25,7 @@ final class Family {
   private static final double HOISTED = 8;
 
   /** Computing a member afresh inside its loop gains nothing, and its parts may be needed too. */
-  private static final double RECOMPUTED = 1.5;
+  private static final double RECOMPUTED = 3;
 
   /** The largest term that an instance should spell out. */
   static final int MAX_SIZE = 24;

@@ -17,7 +17,7 @@ final class Peeling implements Copier.Client {
   private static final int MAX_THREADED = 10;
 
   /** A copy of so little costs hardly more than the jump to it. */
-  private static final int TINY = 2;
+  private static final int TINY = 3;
 
   /** A loop that gets past its first iteration is likely to go further than most. */
   private static final double SURVIVORS_GO_ON = 4;

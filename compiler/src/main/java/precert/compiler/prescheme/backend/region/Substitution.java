@@ -30,7 +30,11 @@ final class Substitution {
   Term of(Term term) {
     Term sum = Term.of(term.constant);
     for (int i = 0; i < term.length(); i++) {
-      sum = algebra.apply(Operator.SUM, sum, algebra.scaled(of(term.atom(i)), term.coefficient(i)));
+      sum =
+          algebra.apply(
+              Operator.SUM,
+              sum,
+              algebra.apply(Operator.PRODUCT, of(term.atom(i)), Term.of(term.coefficient(i))));
     }
     return sum;
   }
