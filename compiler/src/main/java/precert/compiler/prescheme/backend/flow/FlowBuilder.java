@@ -128,7 +128,7 @@ public final class FlowBuilder {
       at.block.inSystem |= plan.isSystemCode(at.point);
       at.block.doomed |= at.context.stops;
       if (at.atLabel && plan.isGate(at.point) && !runsInLine(at.point, at.context)) {
-        if (plan.hasCopies(at.point) && !isGuard(at)) {
+        if (plan.hasCopies(at.point) && !at.context.isOutermost() && !isGuard(at)) {
           exit = guard(at);
           break;
         }
