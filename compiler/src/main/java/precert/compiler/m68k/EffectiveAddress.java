@@ -8,6 +8,7 @@ public sealed interface EffectiveAddress
         EffectiveAddress.PreDecrement,
         EffectiveAddress.Indexed,
         EffectiveAddress.Absolute,
+        EffectiveAddress.Relative,
         EffectiveAddress.Immediate,
         EffectiveAddress.AddressOf {
   /** The displacement has 16 bits. */
@@ -17,10 +18,18 @@ public sealed interface EffectiveAddress
 
   record PreDecrement(Register base) implements EffectiveAddress {}
 
-  /** The index has 32 bits and the displacement 8. */
-  record Indexed(Register base, Register index, int displacement) implements EffectiveAddress {}
+  /** The displacement has 8 bits. An index of 16 has its sign extended. */
+  record Indexed(Register base, Register index, Size indexSize, int displacement)
+      implements EffectiveAddress {
+    public Indexed(Register base, Register index, int displacement) {
+      this(base, index, Size.LONG, displacement);
+    }
+  }
 
   record Absolute(int address) implements EffectiveAddress {}
+
+  /** An address within 16 bits of the program counter, which is at the operand's own word. */
+  record Relative(int address, int counter) implements EffectiveAddress {}
 
   record Immediate(int value) implements EffectiveAddress {}
 

@@ -9,6 +9,7 @@ import precert.compiler.m68k.EffectiveAddress.Indexed;
 import precert.compiler.m68k.EffectiveAddress.Indirect;
 import precert.compiler.m68k.EffectiveAddress.PostIncrement;
 import precert.compiler.m68k.EffectiveAddress.PreDecrement;
+import precert.compiler.m68k.EffectiveAddress.Relative;
 
 /** Picks the best member of an instruction's family, and gives its bytes and its GNU syntax. */
 public final class Encoder {
@@ -197,7 +198,7 @@ public final class Encoder {
     } else if (operand instanceof Indexed indexed) {
       return 0x30 | indexed.base().number();
     }
-    return operand instanceof Absolute ? 0x39 : 0x3C;
+    return operand instanceof Absolute ? 0x39 : operand instanceof Relative ? 0x3A : 0x3C;
   }
 
   public int length() {
@@ -214,7 +215,7 @@ public final class Encoder {
     } else if (operand instanceof Absolute || operand instanceof AddressOf) {
       return 4;
     }
-    return operand instanceof Indexed ? 2 : 0;
+    return operand instanceof Indexed || operand instanceof Relative ? 2 : 0;
   }
 
   public void write(ByteBuffer out) {
@@ -229,10 +230,13 @@ public final class Encoder {
     if (operand instanceof Indirect indirect && indirect.displacement() != 0) {
       out.putShort((short) indirect.displacement());
     } else if (operand instanceof Indexed indexed) {
+      int size = indexed.indexSize() == Size.LONG ? 0x800 : 0;
       out.putShort(
-          (short) ((indexed.index().index() << 12) | 0x800 | (indexed.displacement() & 0xFF)));
+          (short) ((indexed.index().index() << 12) | size | (indexed.displacement() & 0xFF)));
     } else if (operand instanceof Absolute absolute) {
       out.putInt(absolute.address());
+    } else if (operand instanceof Relative near) {
+      out.putShort((short) (near.address() - near.counter()));
     } else if (operand instanceof AddressOf code) {
       out.putInt(code.label().address());
     } else if (operand instanceof Immediate constant) {
@@ -254,6 +258,10 @@ public final class Encoder {
     return mnemonic + suffix + " " + (source == null ? "" : text(source) + ",") + text(destination);
   }
 
+  private static String hex(int address) {
+    return "0x" + Integer.toHexString(address);
+  }
+
   private static String text(EffectiveAddress operand) {
     if (operand instanceof Register register) {
       return "%" + (register == Register.A7 ? "sp" : register.spelling());
@@ -270,9 +278,12 @@ public final class Encoder {
           + text(indexed.base())
           + ","
           + text(indexed.index())
-          + ".l)";
+          + indexed.indexSize().suffix
+          + ")";
     } else if (operand instanceof Absolute absolute) {
-      return "0x" + Integer.toHexString(absolute.address());
+      return hex(absolute.address());
+    } else if (operand instanceof Relative near) {
+      return hex(near.address()) + "-" + hex(near.counter()) + "(%pc)";
     } else if (operand instanceof AddressOf code) {
       return "#" + code.label().name();
     }

@@ -75,7 +75,7 @@ class BackEndTest {
     String cases =
         "(case (* i i i) ((-2147483648) 1) ((-8) 2) ((0) 3) ((27 64) 4) ((1000) 5) ((2147483647) 6) (else 0))";
     assertThat(prints("(do ((i -3 (+ i 1)) (s 0 (+ (* s 3) " + cases + "))) ((> i (+ x 4)) s))"))
-        .doesNotContain("%pc");
+        .doesNotContain("(%pc,");
   }
 
   @Test
@@ -186,8 +186,8 @@ class BackEndTest {
         "(let spin () (spin))",
         "(define (a) (b)) (define (b) (a)) (if (= x 1) (a) (b))",
         "(define (deep n) (+ 1 (deep n))) (deep x)",
-        "(write-int (vector-ref (integer->addr 0) x)) (vector-ref (integer->addr 16777216) 0)",
-        "(vector-byte-set! (integer->addr 16777215) 0 x) (vector-set! (integer->addr 16777213) 0 x) 0",
+        "(write-int (vector-ref (integer->addr 0) x)) (vector-ref (integer->addr #x14000) 0)",
+        "(vector-byte-set! (integer->addr #x13fff) 0 x) (vector-set! (integer->addr #x13ffd) 0 x) 0",
         "(define early (+ late 1)) (define late (+ x 1)) (+ early late)",
         "(define (f) late) (define early (f)) (define late (+ x 1)) (+ early (f))",
         "(define *f* (if #f #f)) (*f* 1 2)",

@@ -11,11 +11,19 @@ final class Kernels {
   private static final List<Integer> CONSTANTS =
       List.of(1, 2, 3, 5, 8, 10, 31, 48, 97, 128, 255, 256, 1000, 32767, 65535, -1, -7, 40503);
 
+  private static final List<Integer> COEFFICIENTS =
+      List.of(2, 3, 5, 77, 128, 150, 799, 1567, 3784, 4096, 19898, 32767, -1, -3, -43, -2276);
+
   private final Random random;
+
+  /** Whether it works on samples in fixed point, as filters and transforms do. */
+  private final boolean isSignal;
+
   private final List<String> names = new ArrayList<>(List.of("i", "a", "b", "round"));
 
   private Kernels(long seed) {
     random = new Random(seed * 0x9E3779B97F4A7C15L);
+    isSignal = seed % 3 == 2;
   }
 
   /** It reads one character, which gives the loop its limits. */
@@ -27,6 +35,7 @@ final class Kernels {
     return """
         (define n (bitwise-and (char->integer (read-char)) %s))
         (define (short x) (arithmetic-shift-right (shift-left x 16) 16))
+        (define (signed-byte x) (arithmetic-shift-right (shift-left x 24) 24))
         (define (kernel v w round a b) %s)
         (let ((v (make-vector 400)) (w (make-vector 400)))
           (do ((i 0 (+ i 1)) (r n (+ (* r 69069) 12345))) ((= i 400))
@@ -100,8 +109,56 @@ final class Kernels {
                 random.nextBoolean() ? pick(CONSTANTS) : expression(0));
   }
 
+  /** Something that has 16 bits or fewer, with a sign or without. */
+  private String sample(int depth) {
+    if (depth > 0 && random.nextBoolean()) {
+      String narrow =
+          pick(List.of("(short %s)", "(short %s)", "(signed-byte %s)", "(low-bits %s 16)"));
+      return narrow.formatted(signal(depth - 1));
+    }
+    return pick(List.of(
+            "(short (vector-half-ref %s %s))",
+            "(short (vector-half-ref %s %s))",
+            "(signed-byte (vector-byte-ref %s %s))",
+            "(- (vector-byte-ref %s %s) 128)",
+            "(vector-byte-ref %s %s)",
+            "(vector-half-ref %s %s)"))
+        .formatted(pick(List.of("v", "w")), index(0));
+  }
+
+  /** A sum of samples and their products, which may be rounded, scaled and clamped. */
+  private String signal(int depth) {
+    String sum = summand(depth);
+    for (int count = random.nextInt(4); count > 0; count--) {
+      sum = "(%s %s %s)".formatted(pick(List.of("+", "-")), sum, summand(depth));
+    }
+    int count = pick(List.of(1, 2, 4, 7, 8, 12, 13, 14, 15, 16));
+    return switch (random.nextInt(8)) {
+      case 0, 1 -> "(arithmetic-shift-right %s %s)".formatted(sum, count);
+      case 2, 3 -> "(arithmetic-shift-right (+ %s %s) %s)".formatted(sum, 1 << (count - 1), count);
+      case 4 ->
+          "(max %s (min %s (arithmetic-shift-right %s %s)))"
+              .formatted(
+                  pick(List.of(0, -128, -32768)), pick(List.of(127, 255, 32767)), sum, count);
+      case 5 ->
+          pick(List.of("(abs %s)", "(logical-shift-right %s 8)", "(quotient %s 4)")).formatted(sum);
+      default -> sum;
+    };
+  }
+
+  private String summand(int depth) {
+    return switch (random.nextInt(6)) {
+      case 0, 1 -> "(* %s %s)".formatted(sample(depth), pick(COEFFICIENTS));
+      case 2 -> "(* %s %s)".formatted(sample(depth), sample(0));
+      case 3 -> pick(names);
+      default -> sample(depth);
+    };
+  }
+
   private String expression(int depth) {
-    if (depth == 0) {
+    if (isSignal && depth > 0) {
+      return signal(depth / 2);
+    } else if (depth == 0) {
       return random.nextBoolean()
           ? pick(names)
           : "(%s-ref %s %s)".formatted(element(), pick(List.of("v", "w")), index(0));

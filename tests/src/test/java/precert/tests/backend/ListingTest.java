@@ -96,11 +96,12 @@ class ListingTest {
                   .replace("dbra", "dbf")
                   .replace(".+6", "" + (address + 6))
                   .replace(".+8", "" + (address + 8));
+          text = text.replaceAll("-0x" + Integer.toHexString(address + 2) + "\\(%pc", "(@pc");
           text = replace(text, "\\.L\\d+", it -> "" + labels.get(it.group()));
           text =
               replace(
                   text, "(\\d+)\\(%pc", it -> address + 2 + Integer.parseInt(it.group(1)) + "(%pc");
-          return replace(text, "0x([0-9a-f]+)", it -> word(it.group(1)));
+          return replace(text, "0x([0-9a-f]+)", it -> word(it.group(1))).replace("@pc", "%pc");
         });
     return code;
   }

@@ -82,8 +82,9 @@ class LoopsTest {
   }
 
   @Test
-  void aDividendThatMayBeNegativeIsLeftToTheRuntime() {
-    assertThat(hot("(remainder (- (vector-half-ref v k) 1) 255)")).doesNotContain("divu");
+  void aDividendThatMayBeNegativeIsTestedBeforeDivu() {
+    assertThat(hot("(remainder (- (vector-half-ref v k) 1) 255)"))
+        .contains("cmpi.l #16711680,d0", "divu", "divide");
   }
 
   @Test

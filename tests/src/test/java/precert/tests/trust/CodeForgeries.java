@@ -194,7 +194,8 @@ final class CodeForgeries {
     } else if (operand instanceof PreDecrement it) {
       return new PreDecrement(swap.apply(it.base()));
     } else if (operand instanceof Indexed it) {
-      return new Indexed(swap.apply(it.base()), swap.apply(it.index()), it.displacement());
+      return new Indexed(
+          swap.apply(it.base()), swap.apply(it.index()), it.indexSize(), it.displacement());
     }
     return operand;
   }

@@ -45,12 +45,12 @@ public final class BackEnd {
   private final MemoryMap memory;
   private final Linkages linkages;
 
-  private BackEnd(PalProgram program, Target target, boolean isPlain) {
+  private BackEnd(PalProgram program, Target target, boolean isPlain, boolean mayBeCompact) {
     this.isPlain = isPlain;
     code = new PalCode(program);
     plan = new InliningPlan(program, code, !isPlain);
     int scratchCells = Math.max(0, plan.mostArguments() - Linkages.REGISTER_ARGUMENTS);
-    memory = new MemoryMap(target, program, scratchCells);
+    memory = new MemoryMap(target, program, scratchCells, mayBeCompact);
     linkages = new Linkages(memory, plan);
   }
 
@@ -61,7 +61,7 @@ public final class BackEnd {
 
   /** Compiles and links a program, or throws {@link TooLargeException} or a TargetException. */
   public static Linked compile(PalProgram program, Target target) {
-    return new BackEnd(program, target, false).link(program);
+    return compile(program, target, false);
   }
 
   /**
@@ -69,7 +69,15 @@ public final class BackEnd {
    * which those need, can miss an equality; its normal form cannot miss one that this code needs.
    */
   public static Linked compilePlainly(PalProgram program, Target target) {
-    return new BackEnd(program, target, true).link(program);
+    return compile(program, target, true);
+  }
+
+  private static Linked compile(PalProgram program, Target target, boolean isPlain) {
+    try {
+      return new BackEnd(program, target, isPlain, true).link(program);
+    } catch (MemoryMap.Crowded crowded) {
+      return new BackEnd(program, target, isPlain, false).link(program);
+    }
   }
 
   private Linked link(PalProgram program) {

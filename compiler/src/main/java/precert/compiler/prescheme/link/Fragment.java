@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -13,15 +14,18 @@ import precert.compiler.m68k.EffectiveAddress;
 import precert.compiler.m68k.Encoder;
 import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Label;
+import precert.compiler.m68k.Opcode;
+import precert.compiler.m68k.Register;
 
 /** An item with its address and length, which relaxation settles. */
 abstract sealed class Fragment {
   int address;
   int length;
 
-  static Fragment of(Item item) {
+  /** In a relocatable program, a plain number is no address of its own. */
+  static Fragment of(Item item, boolean relocatable) {
     if (item instanceof Item.Plain plain) {
-      return new Fixed(plain);
+      return Near.suits(plain, relocatable) ? new Near(plain) : new Fixed(plain);
     } else if (item instanceof Item.CountDown loop) {
       return new Counted(loop);
     } else if (item instanceof Item.Transfer transfer) {
@@ -99,6 +103,75 @@ abstract sealed class Fragment {
     @Override
     SortedMap<Integer, String> text() {
       return new TreeMap<>(Map.of(address, encoder.text()));
+    }
+  }
+
+  /** Reads memory, or loads an address, by its distance from the program counter if it can. */
+  private static final class Near extends Fragment {
+    private final Item.Plain instruction;
+    private final Fixed far;
+
+    Near(Item.Plain instruction) {
+      this.instruction = instruction;
+      far = new Fixed(instruction);
+      length = far.length - 2;
+    }
+
+    static boolean suits(Item.Plain it, boolean relocatable) {
+      boolean isAddress =
+          it.source() instanceof EffectiveAddress.AddressOf
+              || (it.source() instanceof EffectiveAddress.Immediate word
+                  && !relocatable
+                  && !Encoder.isShort(word.value()));
+      boolean loads =
+          it.opcode() == Opcode.MOVE && it.destination() instanceof Register to && !to.isData();
+      return it.source() instanceof EffectiveAddress.Absolute || (isAddress && loads);
+    }
+
+    private int target() {
+      if (instruction.source() instanceof EffectiveAddress.AddressOf code) {
+        return code.label().address();
+      }
+      return instruction.source() instanceof EffectiveAddress.Absolute memory
+          ? memory.address()
+          : ((EffectiveAddress.Immediate) Objects.requireNonNull(instruction.source())).value();
+    }
+
+    private Fixed chosen() {
+      boolean reads = instruction.source() instanceof EffectiveAddress.Absolute;
+      Fixed chosen =
+          length == far.length
+              ? far
+              : new Fixed(
+                  new Item.Plain(
+                      reads ? instruction.opcode() : Opcode.LEA,
+                      instruction.size(),
+                      new EffectiveAddress.Relative(target(), address + 2),
+                      instruction.destination()));
+      chosen.address = address;
+      return chosen;
+    }
+
+    @Override
+    boolean grow() {
+      boolean grows = length < far.length && !Encoder.isShort(target() - address - 2);
+      length = grows ? far.length : length;
+      return grows;
+    }
+
+    @Override
+    List<Integer> fixups() {
+      return chosen().fixups();
+    }
+
+    @Override
+    void write(ByteBuffer out) {
+      chosen().write(out);
+    }
+
+    @Override
+    SortedMap<Integer, String> text() {
+      return chosen().text();
     }
   }
 

@@ -44,15 +44,17 @@ public final class Linked {
             : Optional.of(new StackUse(assembly, map.divide()));
     items = stack.map(use -> runtime.adapt(assembly.items(), use)).orElse(assembly.items());
     for (Item item : items) {
-      fragments.add(Fragment.of(item));
+      fragments.add(Fragment.of(item, map.relocatable()));
     }
-    int codeBytes = (int) MemoryMap.wholeWords(relax());
-    start = map.relocatable() ? map.stringsStart() - codeBytes : map.afterStrings();
+    start = relax();
     int end = Math.max(place(start), map.afterStrings());
     int textAddress =
         map.relocatable() ? start : map.board().map(Board::rom).orElse(MemoryMap.LINUX_TEXT);
     if (end - textAddress > MemoryMap.MOST_TEXT) {
       throw new TooLargeException(0, "15 MiB of code and strings");
+    }
+    if (map.isCompact() && end > map.data()) {
+      throw new MemoryMap.Crowded();
     }
     top = stack.map(use -> map.placeStack(use, end - textAddress)).orElse(0);
     text = text(textAddress, end);
@@ -61,16 +63,20 @@ public final class Linked {
     plainFile = file(DebugSections.NONE);
   }
 
-  /** Starts every branch short and lengthens those that do not reach. Gives the code's size. */
+  /** Starts every branch short and lengthens those that do not reach. Gives the code's address. */
   private int relax() {
     while (true) {
-      int size = place(0);
+      int first =
+          map.relocatable()
+              ? map.stringsStart() - (int) MemoryMap.wholeWords(place(0))
+              : map.afterStrings();
+      place(first);
       boolean grown = false;
       for (Fragment fragment : fragments) {
         grown |= fragment.grow();
       }
       if (!grown) {
-        return size;
+        return first;
       }
     }
   }

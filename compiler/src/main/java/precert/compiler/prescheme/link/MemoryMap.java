@@ -36,6 +36,12 @@ public final class MemoryMap {
   private static final int LINUX_END = 0x40000000;
   private static final int SYSTEM_DATA = 0x1000000;
 
+  /** On Linux, the code of a small program reaches data here from the program counter. */
+  private static final int COMPACT_DATA = LINUX_TEXT + (16 << 10);
+
+  /** What a PAL instruction seldom comes to, on average over a program. */
+  private static final int BYTES_FOR_INSTRUCTION = 2;
+
   /** All that the bus of an ST or an Amiga leaves for RAM. */
   private static final int MOST_RAM = 14 << 20;
 
@@ -54,12 +60,19 @@ public final class MemoryMap {
   /** The numbers of the cells that exist, in ascending order. */
   private final List<Integer> cells;
 
+  private final boolean isCompact;
   private final boolean allocates;
   private final int stringsStart;
   private final int heap;
   private final int heapEnd;
 
-  public MemoryMap(Target target, PalProgram program, int scratchCells) {
+  /** The code of a program that seemed small has run into its data. */
+  public static final class Crowded extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  /** If it may be compact and the program seems small, linking may find it {@link Crowded}. */
+  public MemoryMap(Target target, PalProgram program, int scratchCells, boolean mayBeCompact) {
     this.target = target;
     board =
         layer() == SystemLayer.BOARD
@@ -70,6 +83,8 @@ public final class MemoryMap {
       byte[] bytes = string.getValue().getBytes(StandardCharsets.UTF_8);
       stringBytes.writeBytes(Arrays.copyOf(bytes, (bytes.length + 4) & -4));
     }
+    long guess = stringBytes.size() + (long) BYTES_FOR_INSTRUCTION * program.code().size();
+    isCompact = mayBeCompact && layer() == SystemLayer.LINUX && guess < COMPACT_DATA - LINUX_TEXT;
     stringsStart = relocatable() ? data() - stringBytes.size() : afterHeaders();
     strings.replaceAll((number, offset) -> stringsStart + offset);
     definedVariables = program.definedNames().size();
@@ -185,9 +200,13 @@ public final class MemoryMap {
     return (bytes + 3) & -4;
   }
 
-  /** The address of a word among the cells, where there is a system. */
+  /** The address of a word among the cells of a small program for Linux. */
   public static int cell(int index) {
-    return SYSTEM_DATA + 4 * index;
+    return COMPACT_DATA + 4 * index;
+  }
+
+  boolean isCompact() {
+    return isCompact;
   }
 
   public int cellAddress(int number) {
@@ -268,7 +287,9 @@ public final class MemoryMap {
 
   /** Where RAM lies at address 0, the vectors come first. */
   int data() {
-    return board.map(it -> it.ram() == 0 ? Board.VECTOR_BYTES : it.ram()).orElse(SYSTEM_DATA);
+    return board
+        .map(it -> it.ram() == 0 ? Board.VECTOR_BYTES : it.ram())
+        .orElse(isCompact ? COMPACT_DATA : SYSTEM_DATA);
   }
 
   SortedMap<Integer, Integer> strings() {

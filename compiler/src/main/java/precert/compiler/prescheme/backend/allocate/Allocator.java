@@ -299,12 +299,14 @@ final class Allocator {
     if (base == null) {
       return new EffectiveAddress.Absolute(access.displacement());
     } else if (index != null) {
+      Size size = index.width() == Size.LONG ? Size.LONG : Size.WORD;
       boolean swap =
-          (machine.holding(base) & Register.ADDRESS) == 0
+          size == Size.LONG
+              && (machine.holding(base) & Register.ADDRESS) == 0
               && (machine.holding(index) & Register.ADDRESS) != 0;
       Register first = inRegister(swap ? index : base, Register.ADDRESS);
       return new EffectiveAddress.Indexed(
-          first, inRegister(swap ? base : index, Register.ANY), access.displacement());
+          first, inRegister(swap ? base : index, Register.ANY), size, access.displacement());
     } else if (access.next() == null) {
       return new EffectiveAddress.Indirect(
           inRegister(base, Register.ADDRESS), access.displacement());

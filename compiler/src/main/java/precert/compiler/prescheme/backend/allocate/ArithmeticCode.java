@@ -183,7 +183,8 @@ final class ArithmeticCode {
             && (right instanceof Value || operation.worksIn(Size.WORD, left, right));
     return mask != null
         && (mask.is(0xFF)
-            || (result.mayBeNarrow() && (mask.isWithin(0, Byte.MAX_VALUE) || mask.is(0xFFFF))))
+            || (result.mayBeNarrow()
+                && (mask.isWithin(0, Byte.MAX_VALUE) || mask.is(0xFFFF) || isWideMask(mask))))
         && left instanceof Value
         && left == operation.left()
         && foldedSize(left) == null
@@ -192,7 +193,15 @@ final class ArithmeticCode {
         && !inPlace;
   }
 
-  /** Starts from a register that {@code moveq} has cleared above the mask. */
+  /** Loading it and masking 16 bits is quicker than copying the operand and masking 32. */
+  private boolean isWideMask(Operand mask) {
+    return mask.isWithin(0, Short.MAX_VALUE)
+        && right instanceof Operand.Constant
+        && !allocator.isDying(left)
+        && !operation.worksIn(Size.WORD, left, right);
+  }
+
+  /** Starts from a register that is clear above the mask. */
   private Register maskIntoZeros() {
     int mask =
         ((Operand.Constant)
@@ -202,7 +211,7 @@ final class ArithmeticCode {
     Size size = mask == 0xFF ? Size.BYTE : Size.WORD;
     Register from = allocator.inRegister(left, mask == 0xFFFF ? Register.ANY : Register.DATA);
     Register register = allocator.allocate(result, Register.DATA);
-    boolean whole = mask > Byte.MAX_VALUE;
+    boolean whole = mask == size.mask();
     machine.emit(Opcode.MOVE, new Immediate(whole ? 0 : mask), register);
     machine.emit(new Item.Plain(whole ? Opcode.MOVE : Opcode.AND, size, from, register));
     noteFlags(register, size, true);

@@ -89,6 +89,26 @@ final class Arrangement {
     return parameter.constant() != null || parameter.cell() >= 0;
   }
 
+  /** The registers by which the instance names a counter that PAL does not have. */
+  int counters() {
+    int counters = 0;
+    for (int i = 0; i < places.size(); i++) {
+      counters |= body.parameters.get(parameters.get(i)).isCounter() ? places.get(i).mask() : 0;
+    }
+    return counters;
+  }
+
+  /** Says nothing more of the other registers. */
+  void keepOnly(int kept) {
+    registers &= kept;
+    for (int i = places.size() - 1; i >= 0; i--) {
+      if ((places.get(i).mask() & ~kept) != 0) {
+        places.remove(i);
+        parameters.remove(i);
+      }
+    }
+  }
+
   void claimClear(int some, Size size) {
     for (int rest = some; rest != 0; rest &= rest - 1) {
       cleared.putIfAbsent(Register.firstOf(rest), size);

@@ -29,7 +29,7 @@ final class CallCode {
     machine = allocator.machine;
   }
 
-  void call(Operation.Call call, PalCode code, int floor) {
+  void call(Operation.Call call, PalCode code, int floor, List<CodeBlock> blocks) {
     Callee callee = call.callee();
     Linkage linkage = linkage(callee, call.inputs());
     if (callee.isProcedure() || callee instanceof Callee.SystemCall) {
@@ -61,12 +61,13 @@ final class CallCode {
       transfer(Item.Plain.of(Opcode.JSR, target(linkage)), linkage);
     } else if (callee instanceof Callee.Device device) {
       access(device.size(), call.outputs().isEmpty());
+    } else if (callee instanceof Callee.SystemCall) {
+      transfer(Item.Plain.of(Opcode.TRAP), linkage);
+    } else if (callee instanceof Callee.Divide) {
+      new ShortDivision(allocator, blocks)
+          .around(call, () -> transfer(new Item.Subroutine(linkage.label), linkage));
     } else {
-      transfer(
-          callee instanceof Callee.SystemCall
-              ? Item.Plain.of(Opcode.TRAP)
-              : new Item.Subroutine(linkage.label),
-          linkage);
+      transfer(new Item.Subroutine(linkage.label), linkage);
     }
     destroy(linkage, destroyed);
     for (int i = 0; i < call.outputs().size(); i++) {

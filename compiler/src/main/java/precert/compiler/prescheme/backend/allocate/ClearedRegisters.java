@@ -53,7 +53,7 @@ final class ClearedRegisters {
       int after = after(block, clear);
       drop(block, clear);
       for (CodeBlock next : block.successors()) {
-        inherited.putIfAbsent(next, after);
+        inherited.merge(next, after, (one, other) -> one & other);
         edges.computeIfAbsent(next, unused -> new ArrayList<>()).add(block);
       }
     }

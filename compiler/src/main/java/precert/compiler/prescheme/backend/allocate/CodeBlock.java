@@ -60,8 +60,8 @@ final class CodeBlock {
   /** The PAL instruction that its branch was compiled from. */
   int branchPoint;
 
-  /** What is needed at its start, as in a {@link Footprint}. Until that is known, everything. */
-  int live = Register.ANY;
+  /** What is needed at its start, as in a {@link Footprint}. */
+  int live;
 
   CodeBlock(Label label, double frequency) {
     this.label = label;
@@ -145,7 +145,7 @@ final class CodeBlock {
   int liveOut() {
     int needed = 0;
     for (CodeBlock successor : successors()) {
-      needed |= successor.arrangement == null ? successor.live : successor.arrangement.registers;
+      needed |= successor.live;
     }
     return needed;
   }

@@ -114,11 +114,18 @@ final class Lifetimes {
   /** Whether the result's register is written before this operand is read. */
   private static boolean isReadLate(Statement statement, Value value) {
     if (statement.operation() instanceof Operation.Arithmetic it) {
-      return value != it.left() && !(it.commutes() && value == it.right());
+      return value != it.left()
+          && !(it.commutes() && value == it.right())
+          && !(steps(it.left(), value) || steps(it.right(), value));
     }
     return statement.operation() instanceof Operation.Load it
         && it.access().size().bytes() < it.result().width().bytes()
         && value == it.access().index();
+  }
+
+  private static boolean steps(Operand operand, Value base) {
+    Access access = operand instanceof Value value ? value.folded() : null;
+    return access != null && access.next() != null && access.base() == base;
   }
 
   private void weigh(Statement statement, Loop loop) {

@@ -53,6 +53,9 @@ final class Machine {
   /** The registers that the path has changed. */
   int written;
 
+  /** How many calls of the runtime's divide the path has had a way round. */
+  int shortDivisions;
+
   @Nullable Flags flags;
 
   private final MemoryMap memory;
@@ -71,6 +74,7 @@ final class Machine {
     fork.point = point;
     fork.written = written;
     fork.flags = flags;
+    fork.shortDivisions = shortDivisions;
     return fork;
   }
 

@@ -1,8 +1,6 @@
 package precert.compiler.prescheme.backend.allocate;
 
 import static precert.compiler.prescheme.backend.allocate.Footprint.CODES;
-import static precert.compiler.prescheme.backend.allocate.Footprint.FRAME;
-import static precert.compiler.prescheme.backend.allocate.Footprint.MEMORY;
 
 import java.util.List;
 import java.util.Objects;
@@ -43,7 +41,7 @@ final class Peephole {
   }
 
   /**
-   * Also notes what is live at the start of each block.
+   * Keeps up what is live at the start of each block.
    *
    * @param scratch the registers that the unit destroys anyway
    */
@@ -61,7 +59,7 @@ final class Peephole {
         live = lines.get(at--).footprint().before(live);
       }
     }
-    block.live = live;
+    block.live = block.arrangement == null ? live : block.live;
   }
 
   private @Nullable Plain plain(int index) {
@@ -121,7 +119,7 @@ final class Peephole {
   private boolean dropMove(Plain it) {
     Footprint footprint = lines.get(at).footprint();
     if (!(it.destination() instanceof Register to)
-        || (footprint.reads() & (FRAME | MEMORY)) != 0
+        || Footprint.stepped(it.source()) != 0
         || !isDead(footprint.writes() & CODES)) {
       return false;
     }

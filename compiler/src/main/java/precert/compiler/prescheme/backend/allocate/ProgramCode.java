@@ -70,6 +70,7 @@ public final class ProgramCode {
   }
 
   private Written write(int gate, List<CodeBlock> blocks, int scratch) {
+    IdleRegisters.release(blocks);
     Peephole.run(blocks, scratch);
     Speculation.run(blocks);
     ClearedRegisters.exploit(blocks);

@@ -124,7 +124,7 @@ final class UnitCode {
       } else if (operation instanceof Operation.Write it) {
         new MemoryCode(allocator).write(it);
       } else if (operation instanceof Operation.Call it) {
-        new CallCode(allocator, linkages).call(it, code, around.floor());
+        new CallCode(allocator, linkages).call(it, code, around.floor(), blocks);
       } else {
         leave(operation, allocator);
         return;

@@ -69,12 +69,25 @@ final class Addressing {
         Known right = evaluator.linear(index);
         int displacement = address.constant - left.constant() - right.constant();
         if (Encoder.isByte(displacement)) {
-          return new Access(size, left.value(), right.value(), displacement, null);
+          return left.value().fits(Size.WORD)
+              ? new Access(size, right.value(), left.value(), displacement, null)
+              : new Access(size, left.value(), right.value(), displacement, null);
         }
+      } else if (base.commonFactor() == 1
+          && index.commonFactor() > 0
+          && isShort(index)
+          && isShort(index.plus(address.constant))) {
+        // A short index takes the displacement in less time than the base would take the index.
+        Value left = evaluator.value(base);
+        return new Access(size, left, evaluator.value(index.plus(address.constant)), 0, null);
       }
     }
     Known base = evaluator.available.nearest(address);
     return based(size, address, base == null ? evaluator.linear(linear) : base, wanted);
+  }
+
+  private boolean isShort(Term index) {
+    return evaluator.range(index).isWithin(0, Short.MAX_VALUE);
   }
 
   private Access based(Size size, Term address, Known base, List<Term> wanted) {

@@ -115,7 +115,11 @@ final class Comparisons {
             Integer.numberOfTrailingZeros(mask),
             constant == 0 ? yes : no,
             constant == 0 ? no : yes);
-      } else if (constant == 0 && term.isByte() && !and.left.isByte() && !evaluator.isPlain) {
+      } else if (constant == 0
+          && mask > 0
+          && mask <= Short.MAX_VALUE
+          && !and.left.isByte()
+          && !evaluator.isPlain) {
         // The mask is applied to 16 bits, and so sets the condition codes for as many.
         return compare(Condition.EQUAL, Size.WORD, evaluator.operand(term), narrow(0));
       }

@@ -128,11 +128,12 @@ final class MemoryOperands {
   private static boolean takes(Operation.Arithmetic it, Value loaded, Size size) {
     boolean multiplies = it.opcode() == Opcode.MULU || it.opcode() == Opcode.MULS;
     Operand other = it.left() == loaded ? it.right() : it.left();
-    if (size == Size.LONG || multiplies) {
+    if (it.opcode() == Opcode.EOR) {
+      return false; // Its source is always a register.
+    } else if (size == Size.LONG || multiplies) {
       return multiplies ? size == Size.WORD : it.size() == size && it.isCombining();
     }
-    return it.opcode() != Opcode.EOR
-        && other instanceof Value target
+    return other instanceof Value target
         && target.folded == null
         && target.constant() == null
         && (it.right() == loaded || it.commutes())

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import precert.compiler.m68k.Encoder;
 import precert.compiler.m68k.Opcode;
 import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Callee;
@@ -24,6 +25,7 @@ final class Narrowing {
   private final Map<Value, Statement> definitions = new HashMap<>();
   private final Map<Value, Size> needs = new HashMap<>();
 
+  private final Signs signs = new Signs();
   private final BitwiseSummands summands = new BitwiseSummands();
 
   /** Values that are to be computed modulo a size, with zeros above. */
@@ -44,6 +46,7 @@ final class Narrowing {
         if (statement.operation instanceof Operation.Arithmetic it) {
           narrowing.summands.note(it);
         }
+        narrowing.signs.note(statement.operation);
       }
     }
     for (int i = body.segments.size() - 1; i >= 0; i--) {
@@ -73,21 +76,24 @@ final class Narrowing {
     }
   }
 
+  private void need(Access access) {
+    for (Operand input : access.inputs()) {
+      boolean isShort = input != access.base() && input.isWithin(0, Short.MAX_VALUE);
+      need(input, isShort ? Size.WORD : Size.LONG);
+    }
+  }
+
   private void narrow(Operation operation) {
     if (operation instanceof Operation.Arithmetic it) {
       Size width = needs.get(it.result());
-      if (width != null && (bringsDownSign(it) || summands.meetIn(it))) {
-        made.add(it);
-        it.inputs().forEach(input -> need(input, Size.LONG));
-      } else if (width != null) {
-        it.result().width = width;
-        arithmetic(it, width);
+      if (width != null) {
+        narrow(it, width);
       }
       return;
     } else if (operation instanceof Operation.Call it
         && it.callee() instanceof Callee.Multiply
         && !summands.areScaledIn(it.inputs().get(0), it.inputs().get(1))
-        && it.inputs().stream().noneMatch(input -> isSignedWithin(input, 16))
+        && it.inputs().stream().noneMatch(input -> Signs.isSignedWithin(input, 16))
         && needs.getOrDefault(it.outputs().get(0), Size.LONG) != Size.LONG) {
       narrow(
           new Operation.Arithmetic(
@@ -96,8 +102,10 @@ final class Narrowing {
     }
     made.add(operation);
     if (operation instanceof Operation.Store it) {
-      it.access().inputs().forEach(input -> need(input, Size.LONG));
+      need(it.access());
       need(it.value(), it.access().size());
+    } else if (operation instanceof Operation.Load it) {
+      need(it.access());
     } else if (operation instanceof Operation.Compare it) {
       it.inputs().forEach(input -> need(input, it.size()));
     } else if (operation instanceof Operation.TestBit it
@@ -110,6 +118,30 @@ final class Narrowing {
     if (operation instanceof Operation.Load it && it.access().size() != Size.LONG) {
       it.result().width = needs.getOrDefault(it.result(), Size.BYTE);
     }
+  }
+
+  private void narrow(Operation.Arithmetic it, Size width) {
+    if (width != Size.LONG && signs.shiftsBounded(it) && bias(it, width)) {
+      narrow(
+          new Operation.Arithmetic(Opcode.LSR, it.size(), it.result(), it.left(), it.right()),
+          width);
+    } else if (it.opcode() == Opcode.EXT && it.size() == Size.LONG && signs.isUneven(it.left())) {
+      extendByShifts(it);
+    } else if (staysWhole(it)) {
+      made.add(it);
+      it.inputs().forEach(input -> need(input, Size.LONG));
+    } else {
+      it.result().width = width;
+      arithmetic(it, width);
+    }
+  }
+
+  /** Whether the checker might not follow a part of it, or a merger of it with another. */
+  private boolean staysWhole(Operation.Arithmetic it) {
+    return signs.bringsDownSign(it)
+        || signs.shiftsBounded(it)
+        || summands.meetIn(it)
+        || (it.isAdditive() && signs.isUneven(it.result()));
   }
 
   private Size loadedSize(Operand operand) {
@@ -174,7 +206,7 @@ final class Narrowing {
     Operation.Arithmetic definition =
         body.region.isRepeated ? soleDefinition(outer.source()) : null;
     Field inner =
-        definition != null && outer.mayAbsorb(definition.opcode()) && !bringsDownSign(definition)
+        definition != null && outer.mayAbsorb(definition.opcode()) && !staysWhole(definition)
             ? Field.of(definition, outer.sourceOf(width.mask()))
             : null;
     Field deep = inner == null ? outer : fused(outer.after(inner), width);
@@ -186,44 +218,44 @@ final class Narrowing {
       return BitPlan.Aim.MULTIPLE;
     }
     // The checker does not find a field in a rotation of copies of a sign.
-    return body.region.isRepeated && !hasCopiesOfSign(source)
+    return body.region.isRepeated && !signs.hasCopiesOfSign(source)
         ? BitPlan.Aim.SPEED
         : BitPlan.Aim.SIMPLICITY;
   }
 
-  /** Whether an operation that keeps a sign has made it shorter than a word. */
-  private boolean hasCopiesOfSign(Value value) {
-    Statement definition = definitions.get(value);
-    if (definition == null) {
-      return false;
-    } else if (definition.operation instanceof Operation.Call call) {
-      return call.callee() instanceof Callee.Divide && !value.range.isNatural();
-    }
-    return definition.operation instanceof Operation.Arithmetic it
-        && (it.opcode() == Opcode.ASR || it.opcode() == Opcode.EXT);
-  }
-
   /**
-   * Whether it is a right shift or a rotation that may bring down only copies of a sign. The
-   * checker has several forms for those, so it is made whole and alone, as PAL makes it.
+   * The checker takes an arithmetic shift for a logical one of 2^31 more. So does the 68000, where
+   * it adds a constant anyway and the top bit is not needed.
    */
-  private boolean bringsDownSign(Operation.Arithmetic it) {
-    Integer count = Field.constant(it.right());
-    if (count == null || !(it.left() instanceof Value source) || source.range.isNatural()) {
+  private boolean bias(Operation.Arithmetic shift, Size width) {
+    Operation.Arithmetic sum = soleDefinition(shift.left());
+    if (sum == null
+        || sum.opcode() != Opcode.ADD
+        || !(sum.right() instanceof Operand.Constant addend)
+        || Encoder.isByte(addend.word())
+        || !shift.right().isWithin(1, 31 - 8 * width.bytes())) {
       return false;
     }
-    return switch (it.opcode()) {
-      case LSR, ASR -> hasCopiesOfSign(source) || isSignedWithin(source, Math.min(count + 1, 31));
-      case ROL -> hasCopiesOfSign(source) || isSignedWithin(source, 17);
-      default -> false;
-    };
+    Operand more = new Operand.Constant(addend.word() + Integer.MIN_VALUE);
+    Objects.requireNonNull(definitions.get(sum.result())).operation =
+        new Operation.Arithmetic(Opcode.ADD, sum.size(), sum.result(), sum.left(), more);
+    sum.result().range = Range.ALL;
+    return true;
   }
 
-  /** Whether it may be negative, and takes no more values than so many bits can. */
-  private static boolean isSignedWithin(Operand operand, int bits) {
-    return operand instanceof Value value
-        && !value.range.isNatural()
-        && value.range.span() < 1L << bits;
+  /** Extends a sign as PAL does, by a shift each way. */
+  private void extendByShifts(Operation.Arithmetic it) {
+    Value value = (Value) it.left();
+    for (Opcode opcode : List.of(Opcode.SWAP, Opcode.CLR)) {
+      Value next = body.value(null);
+      Size size = opcode == Opcode.CLR ? Size.WORD : Size.LONG;
+      made.add(new Operation.Arithmetic(opcode, size, next, value, it.right()));
+      value = next;
+    }
+    made.add(
+        new Operation.Arithmetic(
+            Opcode.ASR, Size.LONG, it.result(), value, new Operand.Constant(16)));
+    need(it.left(), Size.LONG);
   }
 
   private static Size covering(int bits) {
@@ -310,7 +342,7 @@ final class Narrowing {
     return it != null
         && it.size() == Size.LONG
         && !it.setsSignOf(size)
-        && !summands.meetIn(it)
+        && !staysWhole(it)
         && (it.isCombining() || (it.opcode() == Opcode.LSL && it.right().isWithin(1, 7)))
         && (isClean(it.left(), size, depth) || (it.commutes() && isClean(it.right(), size, depth)));
   }
