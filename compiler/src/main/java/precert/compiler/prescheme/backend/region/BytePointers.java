@@ -1,6 +1,7 @@
 package precert.compiler.prescheme.backend.region;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,10 @@ import precert.compiler.prescheme.backend.flow.Relation;
  */
 final class BytePointers {
   private static final int MAX_TRIES = 4;
+
+  private static final Comparator<Trace> STAYING =
+      Comparator.<Trace>comparingInt(trace -> trace.loop.depth)
+          .thenComparingDouble(trace -> trace.frequency);
 
   private final Map<Region, Uses> uses;
   private final Algebra algebra;
@@ -63,7 +68,9 @@ final class BytePointers {
     if (best != null) {
       best.hold();
       Replacement.wherePossible(best.members).apply();
-      best.members.forEach(BytePointers::restateTests);
+      for (Region region : best.members.keySet()) {
+        restateTests(region, best.members);
+      }
     }
   }
 
@@ -108,16 +115,33 @@ final class BytePointers {
     return null;
   }
 
-  private static void restateTests(Region region, Term pointer) {
+  private void restateTests(Region region, Map<Region, Term> members) {
+    Term pointer = Objects.requireNonNull(members.get(region));
     for (Trace trace : region.traces) {
       Term limit = region.replaced.containsValue(pointer) ? limit(trace, pointer) : null;
       if (limit != null && trace.ending() instanceof Ending.Test test) {
-        // The operand that has the index says how far PAL has stepped it.
-        boolean onLeft = test.left().level() >= region.loop.depth;
-        Term moving = onLeft ? test.left() : test.right();
-        int step = moving.constant;
+        int step = nextOffset(trace, pointer, members);
         trace.end(test.on(pointer.plus(step), limit.plus(step)));
       }
     }
+  }
+
+  /** How far the pointer has moved when it is next needed, on the likeliest way after a trace. */
+  private int nextOffset(Trace start, Term pointer, Map<Region, Term> members) {
+    Trace trace = start;
+    while (!trace.ending().branches().isEmpty()) {
+      trace = Collections.max(trace.ending().branches(), STAYING);
+      for (Effect effect : trace.effects) {
+        if ((effect instanceof Effect.Load || effect instanceof Effect.Store)
+            && effect.operands().get(0).minus(pointer).isConstant()) {
+          return Math.max(0, effect.operands().get(0).minus(pointer).constant);
+        }
+      }
+    }
+    if (trace.ending() instanceof Ending.Goto jump && members.containsKey(jump.target())) {
+      Term next = algebra.substitute(members.get(jump.target()), jump.arguments());
+      return next.minus(pointer).isConstant() ? next.minus(pointer).constant : 0;
+    }
+    return 0;
   }
 }

@@ -109,8 +109,7 @@ public final class HeldTerms {
                           edge.frequency
                               * (computed < edge.frequency ? 1 : needed.constant == 0 ? 0 : 0.5);
                     }
-                    if (profit > region.frequency / 4
-                        && Objects.requireNonNull(uses.get(region)).calls < profit / 2) {
+                    if (profit > region.frequency / 4) {
                       region.held.add(index);
                     }
                   }

@@ -55,6 +55,15 @@ public final class Optimiser {
           .anyMatch(Effect.Call.class::isInstance);
     }
 
+    /** A loop that may end early, such as a search, seldom goes far. */
+    boolean hasOneExit() {
+      return regions.stream()
+              .flatMap(region -> region.traces.stream())
+              .filter(it -> it.ending() instanceof Ending.Goto jump && jump.target().loop != loop())
+              .count()
+          == 1;
+    }
+
     List<Trace> entries() {
       return regions.get(0).incoming.stream().filter(it -> it.region.loop != loop()).toList();
     }
@@ -181,6 +190,7 @@ public final class Optimiser {
         && Math.abs(count.step()) == 1
         && Equalities.restate(it.counts(), algebra)
         && simple
+        && it.hasOneExit()
         && it.loop().iterations() > 2 * AHEAD_FACTOR
         && weight * AHEAD_FACTOR <= MAX_UNROLLED / 4
         && affords(it, (weight + 1L) * AHEAD_FACTOR)) {

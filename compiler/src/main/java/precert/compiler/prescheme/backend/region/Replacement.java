@@ -78,7 +78,18 @@ final class Replacement {
   }
 
   void apply() {
-    indices.forEach((region, index) -> region.replaced.put(index, members.get(region)));
+    indices.forEach(
+        (region, index) -> {
+          region.replaced.put(index, members.get(region));
+          region.traces.forEach(trace -> trace.effects.removeIf(it -> isSumWith(index, it)));
+        });
+  }
+
+  /** Such a sum is best left until something needs it, which may be only after the loop. */
+  private static boolean isSumWith(Atom index, Effect effect) {
+    return effect instanceof Effect.Compute it
+        && it.term().coefficient(index) != 0
+        && it.term().size() <= Family.MAX_SIZE;
   }
 
   private boolean needs(Trace trace, Atom index, Predicate<Trace> isSpared) {
