@@ -87,9 +87,11 @@ final class CarriedLoads {
       if (all.contains(wanted) || given(wanted.region).containsKey(wanted.place)) {
         continue;
       }
+      // A word that must wait for several iterations would be moved along on each.
+      boolean waits = all.stream().anyMatch(other -> other.region == wanted.region);
       all.add(wanted);
       edges += wanted.region.incoming.size();
-      if (edges > MAX_EDGES || !mayCarry(wanted, goal.region.loop)) {
+      if (waits || edges > MAX_EDGES || !mayCarry(wanted, goal.region.loop)) {
         return List.of();
       }
       for (Trace edge : wanted.region.incoming) {
