@@ -17,6 +17,7 @@ import precert.compiler.Helper;
 import precert.compiler.prescheme.backend.allocate.Linkages;
 import precert.compiler.prescheme.backend.allocate.ProgramCode;
 import precert.compiler.prescheme.backend.allocate.Unit;
+import precert.compiler.prescheme.backend.flow.ConstantArguments;
 import precert.compiler.prescheme.backend.flow.FlowBuilder;
 import precert.compiler.prescheme.backend.flow.FlowGraph;
 import precert.compiler.prescheme.backend.flow.InliningPlan;
@@ -117,6 +118,7 @@ public final class BackEnd {
   /** The regions at each gate that calls lead to from some others, callers first. */
   private Map<Integer, RegionGraph> graphs(List<Integer> roots, Helper helper) {
     Map<Integer, FlowGraph> flows = flows(roots, helper);
+    ConstantArguments.remove(flows, plan);
     PassedVariables passed =
         isPlain ? PassedVariables.NONE : PassedVariables.choose(flows, code, plan);
     Map<Integer, Supplier<RegionGraph>> coming = new LinkedHashMap<>();

@@ -1,7 +1,9 @@
 package precert.compiler.prescheme.backend.flow;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,10 @@ public final class Block {
   public final List<Slot> slots = new ArrayList<>();
 
   public final List<Variable> parameters = new ArrayList<>();
+
+  /** What other slots hold at a unit's entry, the same for every call. */
+  public final Map<Slot, Integer> literals = new LinkedHashMap<>();
+
   public final List<Step> steps = new ArrayList<>();
   final List<Block> predecessors = new ArrayList<>();
   private final int id;

@@ -91,7 +91,7 @@ final class CarriedLoads {
       boolean waits = all.stream().anyMatch(other -> other.region == wanted.region);
       all.add(wanted);
       edges += wanted.region.incoming.size();
-      if (waits || edges > MAX_EDGES || !mayCarry(wanted, goal.region.loop)) {
+      if (waits || edges > MAX_EDGES || !mayCarry(wanted)) {
         return List.of();
       }
       for (Trace edge : wanted.region.incoming) {
@@ -107,10 +107,8 @@ final class CarriedLoads {
     return all;
   }
 
-  /** Nothing takes up a register through a loop that has no use for it. */
-  private boolean mayCarry(Wanted wanted, Loop user) {
+  private boolean mayCarry(Wanted wanted) {
     return !wanted.region.incoming.isEmpty()
-        && wanted.region.loop.contains(user)
         && wanted.place.address().size() <= Family.MAX_SIZE
         && given(wanted.region).size() < MAX_CARRIED;
   }

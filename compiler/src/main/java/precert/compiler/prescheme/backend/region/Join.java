@@ -42,8 +42,9 @@ final class Join {
     region.isIndispensable = block.isIndispensable();
   }
 
-  /** At the unit's entry nothing is known. */
-  void assumeNothing() {
+  /** At the unit's entry only the literals are known that every call passes. */
+  void assumeLiterals() {
+    block.literals.forEach((slot, word) -> region.equations.put(slot.spelling(), Term.of(word)));
     for (int i = 0; i < block.parameters.size(); i++) {
       values.add(fresh(i));
     }

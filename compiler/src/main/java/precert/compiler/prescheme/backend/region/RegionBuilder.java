@@ -80,7 +80,7 @@ public final class RegionBuilder {
     }
     Join join = new Join(block, algebra);
     if (block.order() == 0) {
-      join.assumeNothing();
+      join.assumeLiterals();
     } else if (block.isHeader()) {
       join.assumeOrigins(variable -> terms[variable.id]);
     } else {
