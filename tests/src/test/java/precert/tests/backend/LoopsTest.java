@@ -2,55 +2,20 @@ package precert.tests.backend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import precert.cli.Shell;
 
 /**
  * What the back end does for hot code. Each program names its back end, so none is saved by a
  * second try with the plain one. {@code x} is a 7 that no stage can see.
  */
-class LoopsTest {
+class LoopsTest extends HotCode {
   private static final int KERNELS = System.getProperty("precert.long") == null ? 40 : 2000;
-  private static final String PREAMBLE =
-      """
-      (define x (char->integer (read-char)))
-      (define v (make-vector 400))
-      (define w (make-vector 400))
-      (do ((i 0 (+ i 1))) ((= i x)) (vector-set! v i (* x i -123456789)))
-      """;
-
-  @TempDir Path folder;
-
-  /** Gives the instructions, once the executable has agreed with the source interpreter. */
-  private String runsRight(String source, String backEnd) {
-    Shell shell = new Shell(folder).withInput(new byte[] {7});
-    shell.write("p.scm", source);
-    String expected = shell.succeed("run", "--on", "source", "p.scm").output();
-    assertThat(expected).isNotEmpty();
-    assertThat(shell.succeed("run", "--backend", backEnd, "p.scm").output()).isEqualTo(expected);
-    String listing =
-        shell.succeed("compile", "--backend", backEnd, "--emit", "asm", "p.scm").output();
-    return listing
-        .substring(listing.indexOf("\n_start:"))
-        .replaceAll("(?s)\n(multiply|divide):.*", "")
-        .replaceAll(" *\\|.*|\\.L\\d+:|%", "")
-        .replaceAll(" +", " ")
-        .replaceAll("\\s*\n\\s*", "; ");
-  }
-
-  /** The code of an expression in {@code k} that a loop runs. */
-  private String hot(String expression) {
-    String loop = "(do ((k 0 (+ k 1)) (sum 0 (+ sum %s))) ((= k x) sum))".formatted(expression);
-    return runsRight(PREAMBLE + "(write-int " + loop + ") 0", "default");
-  }
 
   @ParameterizedTest
   @CsvSource(

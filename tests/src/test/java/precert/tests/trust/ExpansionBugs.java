@@ -77,7 +77,7 @@ final class ExpansionBugs {
           Bug.once(
               "a wrong expansion is recorded as the right one",
               "storage layout",
-              "expected 16, found 10",
+              "expected 10, found 16",
               () -> new Compilation("(exit #x10)").impersonatedBy("(exit 10)")));
 
   private ExpansionBugs() {}

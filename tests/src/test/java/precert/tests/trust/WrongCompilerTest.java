@@ -79,6 +79,7 @@ class WrongCompilerTest {
             PalBugs.ALL,
             BackEndBugs.ALL,
             HotCodeBugs.ALL,
+            RegionBugs.ALL,
             EncoderBugs.ALL,
             LinkerBugs.ALL)
         .flatMap(List::stream);
