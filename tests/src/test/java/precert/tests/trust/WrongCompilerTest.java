@@ -79,6 +79,7 @@ class WrongCompilerTest {
             PalBugs.ALL,
             BackEndBugs.ALL,
             HotCodeBugs.ALL,
+            MachineCodeBugs.ALL,
             RegionBugs.ALL,
             EncoderBugs.ALL,
             LinkerBugs.ALL)

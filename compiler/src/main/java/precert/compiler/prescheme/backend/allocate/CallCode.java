@@ -110,7 +110,7 @@ final class CallCode {
             ? new Item.Plain(Opcode.MOVE, size, Register.D0, device)
             : new Item.Plain(Opcode.MOVE, size, device, Register.D0),
         Linkages.TARGET.mask() | Register.D0.mask(),
-        0);
+        isWrite ? 0 : Register.D0.mask());
   }
 
   private void transfer(Item item, Linkage linkage) {

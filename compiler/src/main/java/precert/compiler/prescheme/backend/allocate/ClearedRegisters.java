@@ -3,7 +3,6 @@ package precert.compiler.prescheme.backend.allocate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,154 +13,180 @@ import precert.compiler.m68k.Opcode;
 import precert.compiler.m68k.Register;
 import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.allocate.CodeBlock.Line;
-import precert.compiler.prescheme.backend.flow.Loop;
 import precert.compiler.prescheme.backend.region.Region;
 
-/** Drops the {@code moveq} before a narrow load where the rest of the register is still clear. */
+/**
+ * Drops the {@code moveq} before a narrow load where the rest of the register is still clear, and
+ * has the instances on the way say so. A loop that keeps a register clear has it cleared on entry.
+ */
 final class ClearedRegisters {
-  private static final double LEAST_ITERATIONS = 4;
+  private static final double LEAST_ITERATIONS = 3;
 
-  private final Size size;
+  /** What is known of the data registers above the size in hand, in one block. */
+  private static final class State {
+    final CodeBlock block;
+    final List<State> predecessors = new ArrayList<>();
+    int clearAtStart = Register.DATA;
+    int clearAtEnd = Register.DATA;
 
-  private ClearedRegisters(Size size) {
-    this.size = size;
+    /** Those that it clears itself, and those that it relies on to be clear at its start. */
+    int renewed;
+
+    int needed;
+
+    State(CodeBlock block) {
+      this.block = block;
+    }
   }
 
-  /** Each block comes after one that leads to it. */
-  static void exploit(List<CodeBlock> blocks) {
+  private final Size size;
+  private final int scratch;
+  private final Map<CodeBlock, State> states = new LinkedHashMap<>();
+
+  private ClearedRegisters(List<CodeBlock> blocks, Size size, int scratch) {
+    this.size = size;
+    this.scratch = scratch;
+    blocks.forEach(block -> states.put(block, new State(block)));
+    for (State state : states.values()) {
+      state.block.successors().forEach(next -> state(next).predecessors.add(state));
+    }
+  }
+
+  /** It may clear the scratch registers, which the unit destroys anyway. */
+  static void exploit(List<CodeBlock> blocks, int scratch) {
     for (Size size : List.of(Size.BYTE, Size.WORD)) {
-      if (blocks.stream().anyMatch(block -> hasNarrowMove(block, size))) {
-        new ClearedRegisters(size).run(blocks);
+      if (blocks.stream().anyMatch(block -> block.isRepeated && hasWidening(block, size))) {
+        ClearedRegisters cleared = new ClearedRegisters(blocks, size, scratch);
+        cleared.findClear();
+        cleared.states.values().forEach(cleared::drop);
+        cleared.supply();
       }
     }
   }
 
-  private static boolean hasNarrowMove(CodeBlock block, Size size) {
-    for (Line line : block.lines) {
-      if (line.item() instanceof Item.Plain it && it.opcode() == Opcode.MOVE && it.size() == size) {
+  private static boolean hasWidening(CodeBlock block, Size size) {
+    for (int i = 0; i < block.lines.size(); i++) {
+      if (widened(block.lines, i, size) != 0) {
         return true;
       }
     }
     return false;
   }
 
-  private void run(List<CodeBlock> blocks) {
-    Map<CodeBlock, Integer> inherited = new HashMap<>();
-    Map<CodeBlock, List<CodeBlock>> edges = new HashMap<>();
-    for (CodeBlock block : blocks) {
-      int clear = block.arrangement != null ? 0 : inherited.getOrDefault(block, 0);
-      int after = after(block, clear);
-      drop(block, clear);
-      for (CodeBlock next : block.successors()) {
-        inherited.merge(next, after, (one, other) -> one & other);
-        edges.computeIfAbsent(next, unused -> new ArrayList<>()).add(block);
-      }
-    }
-    for (CodeBlock block : blocks) {
-      Region region = block.arrangement == null ? null : block.arrangement.body.region;
-      if (region != null
-          && region.isHeader
-          && region.isHot
-          && region.loop.iterations() >= LEAST_ITERATIONS) {
-        keepThroughLoop(block, region.loop, edges.getOrDefault(block, List.of()));
-      }
-    }
-  }
-
-  /** Clears registers before an innermost loop, if each iteration leaves them clear. */
-  private void keepThroughLoop(CodeBlock header, Loop loop, List<CodeBlock> edges) {
-    Map<CodeBlock, Integer> states = new LinkedHashMap<>();
-    Arrangement start = Objects.requireNonNull(header.arrangement);
-    int free = Register.DATA & ~start.registers;
-    states.put(header, free | (start.fitting(size) & Register.DATA));
-    Deque<CodeBlock> work = new ArrayDeque<>(List.of(header));
-    while (!work.isEmpty()) {
-      CodeBlock block = work.remove();
-      int after = after(block, Objects.requireNonNull(states.get(block)));
-      for (CodeBlock next : block.successors()) {
-        Region region = next.arrangement == null ? null : next.arrangement.body.region;
-        if (region != null
-            && next != header
-            && loop.contains(region.loop)
-            && (region.isHeader || region.loop != loop)) {
-          return;
-        }
-        Integer before = states.get(next);
-        if ((region == null || region.loop == loop) && (before == null || (before & ~after) != 0)) {
-          states.merge(next, after, (one, other) -> one & other);
-          work.add(next);
-        }
-      }
-    }
-    int used = 0;
-    for (Map.Entry<CodeBlock, Integer> state : states.entrySet()) {
-      used |= drop(state.getKey(), state.getValue());
-    }
-    for (Map.Entry<CodeBlock, Integer> state : states.entrySet()) {
-      if (state.getKey().arrangement != null) {
-        state.getKey().arrangement.claimClear(used & state.getValue(), size);
-      }
-    }
-    int cleared = used & free & Objects.requireNonNull(states.get(header));
-    for (CodeBlock edge : edges) {
-      for (int rest = states.containsKey(edge) ? 0 : cleared; rest != 0; rest &= rest - 1) {
-        edge.add(start.body.region.position.point(), clearing(Register.firstOf(rest)));
-      }
-    }
+  /** The register, as a set, that the line at an index clears for the next to load. */
+  private static int widened(List<Line> lines, int index, Size size) {
+    Item.Plain load = index + 1 < lines.size() ? lines.get(index + 1).ordinary() : null;
+    return load != null
+            && load.opcode() == Opcode.MOVE
+            && load.size() == size
+            && load.destination() instanceof Register register
+            && lines.get(index).item().equals(clearing(register))
+        ? register.mask()
+        : 0;
   }
 
   private static Item clearing(Register register) {
     return Item.Plain.of(Opcode.MOVE, new Immediate(0), register);
   }
 
-  /** The registers that are clear above that size at the end of a block. */
-  private int after(CodeBlock block, int clear) {
-    for (Line line : block.lines) {
-      clear = after(line.item(), clear);
-    }
-    return block.counter == null ? clear : clear & ~block.counter.mask();
+  private State state(CodeBlock block) {
+    return Objects.requireNonNull(states.get(block));
   }
 
-  private int after(Item item, int clear) {
-    if (item instanceof Item.JumpTable table) {
-      return clear & ~table.index().mask();
-    }
-    if (!(item instanceof Item.Plain it)) {
-      return item instanceof Item.Transfer ? 0 : clear;
-    }
-    if (it.opcode() == Opcode.JSR || it.opcode() == Opcode.TRAP || it.opcode() == Opcode.EXG) {
-      return 0;
-    } else if (it.destination() instanceof Register register
-        && !it.opcode().onlyTests()
-        && (it.size().bytes() > size.bytes() || it.opcode().fillsRegister())) {
-      return register.isData() && it.equals(clearing(register))
-          ? clear | register.mask()
-          : clear & ~register.mask();
-    }
-    return clear;
-  }
-
-  /** Gives the registers that it no longer clears. */
-  private int drop(CodeBlock block, int clear) {
-    int dropped = 0;
-    List<Line> kept = new ArrayList<>();
-    for (Line line : block.lines) {
-      if (line.item() instanceof Item.Plain it
-          && it.opcode() == Opcode.MOVE
-          && it.size() == size
-          && it.destination() instanceof Register register
-          && !kept.isEmpty()
-          && kept.get(kept.size() - 1).item().equals(clearing(register))
-          && register.isIn(clear)) {
-        kept.remove(kept.size() - 1);
-        dropped |= register.mask();
-      } else if (!kept.isEmpty()) {
-        clear = after(kept.get(kept.size() - 1).item(), clear);
+  private void findClear() {
+    Deque<State> work = new ArrayDeque<>(states.values());
+    while (!work.isEmpty()) {
+      State state = work.remove();
+      int clear = state.predecessors.isEmpty() ? 0 : Register.DATA;
+      for (State before : state.predecessors) {
+        clear &= before.clearAtEnd | clearable(before.block, state.block);
       }
-      kept.add(line);
+      Arrangement start = state.block.arrangement;
+      if (start != null && !state.predecessors.isEmpty()) {
+        clear = state.block.isRepeated ? (clear & ~start.registers) | start.fitting(size) : 0;
+      }
+      state.clearAtStart = clear;
+      for (Line line : state.block.lines) {
+        clear = after(line, clear);
+      }
+      clear &= ~state.block.branchReads();
+      if (clear != state.clearAtEnd) {
+        state.clearAtEnd = clear;
+        state.block.successors().forEach(next -> work.add(state(next)));
+      }
     }
-    block.lines.clear();
-    block.lines.addAll(kept);
-    return dropped;
+  }
+
+  /** The registers that are worth clearing at the end of one block for the sake of the next. */
+  private int clearable(CodeBlock from, CodeBlock to) {
+    Region region = to.arrangement == null ? null : to.arrangement.body.region;
+    return region != null
+            && region.isHeader
+            && region.isHot
+            && from.frequency * LEAST_ITERATIONS <= to.frequency
+        ? scratch
+        : 0;
+  }
+
+  private int after(Line line, int clear) {
+    Item.Plain it = line.ordinary();
+    if (it != null && it.size().bytes() <= size.bytes() && !it.opcode().fillsRegister()) {
+      return clear;
+    }
+    return (clear & ~line.footprint().writes()) | renewed(line);
+  }
+
+  private int renewed(Line line) {
+    return line.item() instanceof Item.Plain it
+            && it.opcode() == Opcode.MOVE
+            && it.size() == Size.LONG
+            && it.source() instanceof Immediate word
+            && (word.value() & ~size.mask()) == 0
+            && it.destination() instanceof Register register
+        ? register.mask() & Register.DATA
+        : 0;
+  }
+
+  private void drop(State state) {
+    List<Line> lines = state.block.lines;
+    List<Line> kept = new ArrayList<>();
+    int clear = state.clearAtStart;
+    for (int i = 0; i < lines.size(); i++) {
+      int spared = widened(lines, i, size) & clear;
+      state.needed |= spared & ~state.renewed;
+      if (spared == 0) {
+        kept.add(lines.get(i));
+        state.renewed |= renewed(lines.get(i));
+        clear = after(lines.get(i), clear);
+      }
+    }
+    lines.clear();
+    lines.addAll(kept);
+  }
+
+  /** Follows each need back to where the register was cleared, or has to be. */
+  private void supply() {
+    Deque<State> work = new ArrayDeque<>(states.values());
+    while (!work.isEmpty()) {
+      State state = work.removeLast();
+      Arrangement start = state.block.arrangement;
+      int asked = state.needed;
+      if (start != null) {
+        start.claimClear(asked, size);
+        asked &= ~start.registers;
+      }
+      for (State before : state.predecessors) {
+        for (int rest = asked & ~before.clearAtEnd; rest != 0; rest &= rest - 1) {
+          int point = Objects.requireNonNull(start).body.region.position.point();
+          before.block.add(point, clearing(Register.firstOf(rest)));
+          before.renewed |= Register.firstOf(rest).mask();
+        }
+        before.clearAtEnd |= asked;
+        if ((asked & ~before.renewed & ~before.needed) != 0) {
+          before.needed |= asked & ~before.renewed;
+          work.add(before);
+        }
+      }
+    }
   }
 }

@@ -31,7 +31,7 @@ final class Lifetimes {
   private static final double SAVE_CYCLES = 20;
 
   /** Where data registers are scarce, this sends what can do without one to an address register. */
-  private static final double DATA_RENT = 0.05;
+  private static final double DATA_RENT = 0.025;
 
   /** Loads that are widened in a loop tend to one register, which then stays clear above them. */
   private static final Register WIDENED = Register.D7;

@@ -330,6 +330,14 @@ final class Peephole {
       int total = base.displacement() + addend;
       return Encoder.isByte(total) ? new Indexed(base.base(), base.index(), total) : null;
     }
+    if (it.source() instanceof Indexed more && it.opcode() == Opcode.LEA) {
+      return more.base() == target
+              && more.index() != target
+              && sum instanceof Indirect base
+              && Encoder.isByte(base.displacement() + more.displacement())
+          ? new Indexed(base.base(), more.index(), base.displacement() + more.displacement())
+          : null;
+    }
     return it.opcode() == Opcode.ADD
             && it.source() instanceof Register index
             && index != target

@@ -73,7 +73,7 @@ public final class ProgramCode {
     IdleRegisters.release(blocks);
     Peephole.run(blocks, scratch);
     Speculation.run(blocks);
-    ClearedRegisters.exploit(blocks);
+    ClearedRegisters.exploit(blocks, scratch);
     if (gate == 0) {
       blocks.get(0).arrangement = null;
     }

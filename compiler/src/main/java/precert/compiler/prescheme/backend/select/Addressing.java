@@ -62,10 +62,15 @@ final class Addressing {
       Term part = evaluator.availablePart(linear);
       Term base = part == null ? Evaluator.firstPart(linear) : part;
       Term index = linear.minus(base);
+      Known displaced = evaluator.available.nearest(base.plus(address.constant));
+      boolean isHeld = displaced != null && displaced.constant() == address.constant;
       if (base.commonFactor() == 1
           && index.commonFactor() > 0
-          && Encoder.isByte(address.constant)) {
-        Known left = evaluator.linear(base);
+          && (isHeld || Encoder.isByte(address.constant))) {
+        Known left =
+            displaced != null && isHeld && !Encoder.isByte(address.constant)
+                ? displaced
+                : evaluator.linear(base);
         Known right = evaluator.linear(index);
         int displacement = address.constant - left.constant() - right.constant();
         if (Encoder.isByte(displacement)) {
@@ -93,8 +98,9 @@ final class Addressing {
   private Access based(Size size, Term address, Known base, List<Term> wanted) {
     int displacement = address.constant - base.constant();
     if (!Encoder.isShort(displacement)) {
-      return accesses.getOrDefault(address.linear(), 0) < SHARED
-              || evaluator.available.has(Term.ZERO)
+      Known held = evaluator.available.nearest(Term.of(displacement));
+      return accesses.getOrDefault(address.linear(), 0) == 1
+              || (held != null && held.constant() == displacement)
           ? new Access(size, evaluator.value(Term.of(displacement)), base.value(), 0, null)
           : new Access(size, evaluator.value(address), null, 0, null);
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import precert.compiler.m68k.Encoder;
 import precert.compiler.m68k.Opcode;
 import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Callee;
@@ -20,6 +19,9 @@ import precert.compiler.prescheme.backend.region.Range;
 final class Narrowing {
   /** How many operations in a row may be made narrow to spare a mask. */
   private static final int MAX_CUT = 4;
+
+  /** A shift by less takes no more time than a long constant and a rotation. */
+  private static final int LEAST_BIASED_COUNT = 11;
 
   private final Body body;
   private final Map<Value, Statement> definitions = new HashMap<>();
@@ -229,14 +231,13 @@ final class Narrowing {
    */
   private boolean bias(Operation.Arithmetic shift, Size width) {
     Operation.Arithmetic sum = soleDefinition(shift.left());
+    Integer addend = sum == null || sum.opcode() != Opcode.ADD ? null : Field.constant(sum.right());
     if (sum == null
-        || sum.opcode() != Opcode.ADD
-        || !(sum.right() instanceof Operand.Constant addend)
-        || Encoder.isByte(addend.word())
-        || !shift.right().isWithin(1, 31 - 8 * width.bytes())) {
+        || addend == null
+        || !shift.right().isWithin(LEAST_BIASED_COUNT, 31 - 8 * width.bytes())) {
       return false;
     }
-    Operand more = new Operand.Constant(addend.word() + Integer.MIN_VALUE);
+    Operand more = new Operand.Constant(addend + Integer.MIN_VALUE);
     Objects.requireNonNull(definitions.get(sum.result())).operation =
         new Operation.Arithmetic(Opcode.ADD, sum.size(), sum.result(), sum.left(), more);
     sum.result().range = Range.ALL;

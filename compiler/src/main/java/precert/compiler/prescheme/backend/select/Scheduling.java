@@ -205,7 +205,8 @@ final class Scheduling {
         BitSet later = new BitSet();
         statements.subList(i + 1, end).forEach(statement -> add(statement.operation, later));
         if (lastPassable(statements, i) == end - 1
-            && operation.inputs().stream().noneMatch(input -> has(later, input))) {
+            && (operation instanceof Operation.Load
+                || operation.inputs().stream().noneMatch(input -> has(later, input)))) {
           statements.add(end - 1, statements.remove(i));
         }
         return;
