@@ -38,6 +38,9 @@ final class Arrangement {
   /** The registers in use. */
   int registers;
 
+  /** Those by which the instance names a counter that PAL does not have. */
+  int counters;
+
   int depth;
 
   /** The registers that are clear above some size. */
@@ -51,7 +54,8 @@ final class Arrangement {
     places.add(place);
     parameters.add(parameter);
     if (place.isRegister()) {
-      registers |= place.register().mask();
+      registers |= place.mask();
+      counters |= body.parameters.get(parameter).isCounter() ? place.mask() : 0;
     } else if (place.isFrame()) {
       body.parameters.get(parameter).home.word = place.index();
       frame.set(place.index());
@@ -87,15 +91,6 @@ final class Arrangement {
   /** Whether the parameter needs no place, as it is a constant or is in its cell. */
   static boolean isImplicit(Value parameter) {
     return parameter.constant() != null || parameter.cell() >= 0;
-  }
-
-  /** The registers by which the instance names a counter that PAL does not have. */
-  int counters() {
-    int counters = 0;
-    for (int i = 0; i < places.size(); i++) {
-      counters |= body.parameters.get(parameters.get(i)).isCounter() ? places.get(i).mask() : 0;
-    }
-    return counters;
   }
 
   /** Says nothing more of the other registers. */

@@ -1,8 +1,6 @@
 package precert.compiler.prescheme.backend.allocate;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,9 +55,9 @@ final class ClearedRegisters {
     for (Size size : List.of(Size.BYTE, Size.WORD)) {
       if (blocks.stream().anyMatch(block -> block.isRepeated && hasWidening(block, size))) {
         ClearedRegisters cleared = new ClearedRegisters(blocks, size, scratch);
-        cleared.findClear();
+        Worklist.run(cleared.states.values(), cleared::findClear);
         cleared.states.values().forEach(cleared::drop);
-        cleared.supply();
+        Worklist.run(cleared.states.values(), cleared::supply);
       }
     }
   }
@@ -93,28 +91,23 @@ final class ClearedRegisters {
     return Objects.requireNonNull(states.get(block));
   }
 
-  private void findClear() {
-    Deque<State> work = new ArrayDeque<>(states.values());
-    while (!work.isEmpty()) {
-      State state = work.remove();
-      int clear = state.predecessors.isEmpty() ? 0 : Register.DATA;
-      for (State before : state.predecessors) {
-        clear &= before.clearAtEnd | clearable(before.block, state.block);
-      }
-      Arrangement start = state.block.arrangement;
-      if (start != null && !state.predecessors.isEmpty()) {
-        clear = state.block.isRepeated ? (clear & ~start.registers) | start.fitting(size) : 0;
-      }
-      state.clearAtStart = clear;
-      for (Line line : state.block.lines) {
-        clear = after(line, clear);
-      }
-      clear &= ~state.block.branchReads();
-      if (clear != state.clearAtEnd) {
-        state.clearAtEnd = clear;
-        state.block.successors().forEach(next -> work.add(state(next)));
-      }
+  private List<State> findClear(State state) {
+    int clear = state.predecessors.isEmpty() ? 0 : Register.DATA;
+    for (State before : state.predecessors) {
+      clear &= before.clearAtEnd | clearable(before.block, state.block);
     }
+    Arrangement start = state.block.arrangement;
+    if (start != null && !state.predecessors.isEmpty()) {
+      clear = state.block.isRepeated ? (clear & ~start.registers) | start.fitting(size) : 0;
+    }
+    state.clearAtStart = clear;
+    for (Line line : state.block.lines) {
+      clear = after(line, clear);
+    }
+    clear &= ~state.block.branchReads();
+    boolean changed = clear != state.clearAtEnd;
+    state.clearAtEnd = clear;
+    return changed ? state.block.successors().stream().map(this::state).toList() : List.of();
   }
 
   /** The registers that are worth clearing at the end of one block for the sake of the next. */
@@ -164,29 +157,27 @@ final class ClearedRegisters {
     lines.addAll(kept);
   }
 
-  /** Follows each need back to where the register was cleared, or has to be. */
-  private void supply() {
-    Deque<State> work = new ArrayDeque<>(states.values());
-    while (!work.isEmpty()) {
-      State state = work.removeLast();
-      Arrangement start = state.block.arrangement;
-      int asked = state.needed;
-      if (start != null) {
-        start.claimClear(asked, size);
-        asked &= ~start.registers;
+  /** Follows a need one block back toward where the register was cleared, or has to be. */
+  private List<State> supply(State state) {
+    Arrangement start = state.block.arrangement;
+    int asked = state.needed;
+    List<State> asking = new ArrayList<>();
+    if (start != null) {
+      start.claimClear(asked, size);
+      asked &= ~start.registers;
+    }
+    for (State before : state.predecessors) {
+      for (int rest = asked & ~before.clearAtEnd; rest != 0; rest &= rest - 1) {
+        int point = Objects.requireNonNull(start).body.region.position.point();
+        before.block.add(point, clearing(Register.firstOf(rest)));
+        before.renewed |= Register.firstOf(rest).mask();
       }
-      for (State before : state.predecessors) {
-        for (int rest = asked & ~before.clearAtEnd; rest != 0; rest &= rest - 1) {
-          int point = Objects.requireNonNull(start).body.region.position.point();
-          before.block.add(point, clearing(Register.firstOf(rest)));
-          before.renewed |= Register.firstOf(rest).mask();
-        }
-        before.clearAtEnd |= asked;
-        if ((asked & ~before.renewed & ~before.needed) != 0) {
-          before.needed |= asked & ~before.renewed;
-          work.add(before);
-        }
+      before.clearAtEnd |= asked;
+      if ((asked & ~before.renewed & ~before.needed) != 0) {
+        before.needed |= asked & ~before.renewed;
+        asking.add(before);
       }
     }
+    return asking;
   }
 }

@@ -143,9 +143,9 @@ final class CodeBlock {
 
   /** What its successors need. */
   int liveOut() {
-    int needed = 0;
-    for (CodeBlock successor : successors()) {
-      needed |= successor.live;
+    int needed = (next == null ? 0 : next.live) | (taken == null ? 0 : taken.live);
+    for (CodeBlock arm : arms) {
+      needed |= arm.live;
     }
     return needed;
   }

@@ -1,8 +1,7 @@
 package precert.compiler.prescheme.backend.allocate;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,25 +21,28 @@ final class IdleRegisters {
         predecessors.computeIfAbsent(successor, unused -> new ArrayList<>()).add(block);
       }
     }
-    Deque<CodeBlock> work = new ArrayDeque<>(blocks);
-    while (!work.isEmpty()) {
-      CodeBlock block = work.removeLast();
-      int live = block.liveOut() | block.branchReads();
-      for (int i = block.lines.size() - 1; i >= 0; i--) {
-        live = block.lines.get(i).footprint().before(live);
-      }
-      if (block.arrangement != null) {
-        live = (live | block.arrangement.counters()) & block.arrangement.registers;
-      }
-      if (live != block.live) {
-        block.live = live;
-        predecessors.getOrDefault(block, List.of()).forEach(work::addFirst);
-      }
-    }
+    List<CodeBlock> backward = new ArrayList<>(blocks);
+    Collections.reverse(backward);
+    Worklist.run(
+        backward, block -> update(block) ? predecessors.getOrDefault(block, List.of()) : List.of());
     for (CodeBlock block : blocks.subList(1, blocks.size())) {
       if (block.arrangement != null) {
         block.arrangement.keepOnly(block.live);
       }
     }
+  }
+
+  /** Says whether more is now live at the block's start. */
+  private static boolean update(CodeBlock block) {
+    int live = block.liveOut() | block.branchReads();
+    for (int i = block.lines.size() - 1; i >= 0; i--) {
+      live = block.lines.get(i).footprint().before(live);
+    }
+    if (block.arrangement != null) {
+      live = (live | block.arrangement.counters) & block.arrangement.registers;
+    }
+    boolean grew = live != block.live;
+    block.live = live;
+    return grew;
   }
 }

@@ -143,7 +143,7 @@ final class Narrowing {
     return signs.bringsDownSign(it)
         || signs.shiftsBounded(it)
         || summands.meetIn(it)
-        || (it.isAdditive() && signs.isUneven(it.result()));
+        || (it.isCombining() && (signs.isUneven(it.left()) || signs.isUneven(it.right())));
   }
 
   private Size loadedSize(Operand operand) {
