@@ -45,6 +45,13 @@ class InstructionsTest extends HotCode {
     assertThat(hot(both.formatted(first))).contains("cmpi.l #655360,d0", "divu.w d1,d0");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {12, 1 << 29})
+  void aTestOfAnEvenDividendWouldNotBoundItsQuotient(int factor) {
+    assertThat(hot("(remainder (* (vector-ref v k) %d) 97)".formatted(factor)))
+        .doesNotContain("divu");
+  }
+
   @Test
   void manyDivisionsInARowAreAccepted() {
     String row = "k";

@@ -35,6 +35,7 @@ final class ShortDivision {
   void around(Operation.Call call, Runnable calling) {
     CodeBlock test = machine.block;
     if (!test.isHot
+        || !call.outputs().get(0).mayBeShortQuotient
         || machine.shortDivisions == MAX_ON_PATH
         || !(allocator.resolve(call.inputs().get(1), 0) instanceof Operand.Constant divisor)
         || !divisor.isWithin(1, Short.MAX_VALUE)) {

@@ -202,6 +202,22 @@ final class Operators {
     return null;
   }
 
+  /** Whether the checker keeps the term in one form, whatever a test shows of its range. */
+  private static boolean hasNoFields(Term term, int depth) {
+    for (int i = 0; i < term.length(); i++) {
+      if (term.atom(i) instanceof Atom.Application it && !it.operator.divides()) {
+        boolean combines = it.operator == Operator.PRODUCT || it.operator == Operator.OR;
+        if (!combines
+            || depth == 0
+            || !hasNoFields(it.left, depth - 1)
+            || !hasNoFields(it.right, depth - 1)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   /** One division gives both the quotient and the remainder. */
   private Value divide(Atom.Application it) {
     Range dividend = evaluator.range(it.left);
@@ -225,6 +241,8 @@ final class Operators {
           List.of(byConstant(Opcode.AND, both, Size.WORD.mask()), byConstant(Opcode.LSR, both, 16));
     } else {
       results = List.of(evaluator.fresh(), evaluator.fresh());
+      results.get(0).mayBeShortQuotient =
+          it.left.commonFactor() % 2 != 0 && hasNoFields(it.left, 2);
       evaluator.emit(
           new Operation.Call(
               new Callee.Divide(), evaluator.operands(List.of(it.left, it.right)), results));

@@ -36,6 +36,9 @@ public final class Value implements Operand {
   /** Whether it is a shift on the way to a product by a constant. */
   boolean isPartialProduct;
 
+  /** For a quotient: whether the checker can learn from a test of the dividend that it is short. */
+  public boolean mayBeShortQuotient;
+
   /** Whether narrow instructions may compute it and test it. */
   boolean mayBeNarrow;
 
