@@ -42,7 +42,7 @@ class InstructionsTest extends HotCode {
   void divuIsUsedUpToItsLastQuotient(int first) {
     String both =
         "(let ((y (+ k (- x 7) %d))) (bitwise-xor (* 9 (quotient y 10)) (remainder y 10)))";
-    assertThat(hot(both.formatted(first))).contains("cmpi.l #655360,d0", "divu.w d1,d0");
+    assertThat(hot(both.formatted(first))).contains("#655360,", "divu.w d1,d0");
   }
 
   @ParameterizedTest
@@ -80,7 +80,8 @@ class InstructionsTest extends HotCode {
     String product = "(* " + SHORT.formatted("(vector-half-ref v k)") + " -3784)";
     String store = "(vector-half-set! w k (arithmetic-shift-right (+ %s 4096) 13))";
     assertThat(hot("(begin " + store.formatted(product) + " 1)"))
-        .containsPattern("#-2147479552,d.; swap d.; rol.l #3");
+        .contains("#-2147479552,")
+        .containsPattern("swap d.; rol.l #3");
   }
 
   @Test
@@ -109,6 +110,13 @@ class InstructionsTest extends HotCode {
             ((= i x) s))
         """;
     assertThat(hot(rows)).contains("move.b 3(").doesNotContainPattern("moveq #0,d.; move.b 3\\(");
+  }
+
+  @Test
+  void aLoopsSpareRegistersHoldItsConstants() {
+    assertThat(hot("(bitwise-xor sum (shift-left (vector-ref v k) 13))"))
+        .contains("move.l #-8192,d")
+        .doesNotContain("andi.w #-8192");
   }
 
   @Test

@@ -24,7 +24,7 @@ class LoopsTest extends HotCode {
           """
           (* (vector-half-ref v k) (vector-byte-ref v k))                              | mulu.w
           (* (arithmetic-shift-right (vector-ref v k) 16) (- (vector-byte-ref v k) 9)) | muls.w
-          (remainder (vector-half-ref v k) 255)                                        | divu.w #255
+          (remainder (vector-half-ref v k) 255)                                        | divu.w
           (quotient (vector-half-ref v k) 16)                                          | lsr.w #4
           (arithmetic-shift-right (shift-left (vector-ref v k) 24) 24)                 | ext.w
           (logical-shift-right (vector-ref v k) 30)                                    | rol.l #2
@@ -49,7 +49,7 @@ class LoopsTest extends HotCode {
   @Test
   void aDividendThatMayBeNegativeIsTestedBeforeDivu() {
     assertThat(hot("(remainder (- (vector-half-ref v k) 1) 255)"))
-        .contains("cmpi.l #16711680,d0", "divu", "divide");
+        .contains("#16711680,", "divu", "divide");
   }
 
   @Test

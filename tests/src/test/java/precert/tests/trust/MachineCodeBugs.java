@@ -63,6 +63,17 @@ final class MachineCodeBugs {
       (do ((i 0 (+ i 1)) (sum 0 (+ (*step* i) sum))) ((= i 30) (modulo sum 251)))
       """;
 
+  private static final String SCAN =
+      """
+      (define v (make-vector 20))
+      (do ((i 0 (+ i 1))) ((= i 80)) (vector-byte-set! v i (+ i 50)))
+      (do ((k (bitwise-and (next) 7) (+ k 1))
+           (sum 0 (let skip ((i k))
+                    (let ((c (vector-byte-ref v i)))
+                      (if (or (= c 97) (= c 120)) (+ sum i) (skip (+ i 1)))))))
+          ((= k 30) (modulo sum 251)))
+      """;
+
   /** The loop's limit is field 1, and it stores to the field that is filled in. */
   private static final String FIELDS =
       """
@@ -114,7 +125,7 @@ final class MachineCodeBugs {
               ARITHMETIC,
               "the quotient fits",
               BackEndBugs.replacing(
-                  it -> it.opcode() == Opcode.CMP && new Immediate(10 << 16).equals(it.source()),
+                  it -> new Immediate(10 << 16).equals(it.source()),
                   it -> BackEndBugs.with(it, new Immediate(20 << 16)))),
           plain(
               "a sum's sign is flipped in a bit that its shift keeps",
@@ -126,6 +137,11 @@ final class MachineCodeBugs {
               VALUES,
               "preserved",
               MachineCodeBugs::clobber),
+          plain(
+              "a loop's constant is put in another register than its instances say",
+              SCAN,
+              it -> it.opcode() == Opcode.MOVE && new Immediate(97).equals(it.source()),
+              it -> List.of(Plain.of(Opcode.MOVE, it.source(), Register.A6))),
           Bug.once(
               "a field is kept in a register through a loop that changes it",
               "storage layout",

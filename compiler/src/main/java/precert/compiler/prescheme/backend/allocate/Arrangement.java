@@ -46,6 +46,9 @@ final class Arrangement {
   /** The registers that are clear above some size. */
   private final Map<Register, Size> cleared = new EnumMap<>(Register.class);
 
+  /** Constants that are no parameters. */
+  private final Map<Register, Integer> constants = new EnumMap<>(Register.class);
+
   Arrangement(Body body) {
     this.body = body;
   }
@@ -102,6 +105,11 @@ final class Arrangement {
         parameters.remove(i);
       }
     }
+  }
+
+  void claimConstant(Register register, int word) {
+    registers |= register.mask();
+    constants.put(register, word);
   }
 
   void claimClear(int some, Size size) {
@@ -161,6 +169,7 @@ final class Arrangement {
           places.get(i).spelling(),
           Objects.requireNonNull(body.parameters.get(parameters.get(i)).term).text(counter));
     }
+    constants.forEach((register, word) -> holds.put(register.spelling(), word.toString()));
     holds.remove(counter);
     Position at = region.position;
     return new Proof.Instance(

@@ -73,6 +73,7 @@ public final class ProgramCode {
     IdleRegisters.release(blocks);
     Peephole.run(blocks, scratch);
     Speculation.run(blocks);
+    LoopConstants.hold(blocks, gate == 0 ? Register.ANY : scratch); // The root owes nothing.
     ClearedRegisters.exploit(blocks, scratch);
     if (gate == 0) {
       blocks.get(0).arrangement = null;

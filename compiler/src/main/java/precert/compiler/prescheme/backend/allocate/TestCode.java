@@ -26,7 +26,7 @@ final class TestCode {
   /** Gives the condition on which to branch. */
   Condition compare(Condition condition, Size size, Operand first, Operand second) {
     Operand left = allocator.resolve(first);
-    Operand right = allocator.resolve(second);
+    Operand right = allocator.resolve(second, size == Size.BYTE ? Register.DATA : Register.ANY);
     Condition known = fromFlags(condition, size, left, right);
     if (known == null && right.is(0) && left.isWithin(0, Integer.MAX_VALUE)) {
       known = positiveFromFlags(condition, size, left);

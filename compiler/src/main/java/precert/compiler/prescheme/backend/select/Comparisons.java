@@ -78,7 +78,7 @@ final class Comparisons {
         && constant > 0
         && constant <= term.narrowSize().mask()) {
       return compare(
-          condition.unsigned(), term.narrowSize(), evaluator.operand(term), narrow(constant));
+          condition.unsigned(), term.narrowSize(), evaluator.operand(term), constant(constant));
     } else if (condition == Condition.LESS && constant == 1) {
       return compare(Condition.LESS_OR_EQUAL, Size.LONG, advanced(term), new Operand.Constant(0));
     } else if (condition == Condition.GREATER && constant == -1) {
@@ -121,13 +121,13 @@ final class Comparisons {
           && !and.left.isByte()
           && !evaluator.isPlain) {
         // The mask is applied to 16 bits, and so sets the condition codes for as many.
-        return compare(Condition.EQUAL, Size.WORD, evaluator.operand(term), narrow(0));
+        return compare(Condition.EQUAL, Size.WORD, evaluator.operand(term), constant(0));
       }
     }
     int rest = constant - term.constant;
     Size size = term.linear().narrowSize();
     if (size != Size.LONG && rest >= 0 && rest <= size.mask()) {
-      return compare(Condition.EQUAL, size, evaluator.operand(term.linear()), narrow(rest));
+      return compare(Condition.EQUAL, size, evaluator.operand(term.linear()), constant(rest));
     }
     Known near = evaluator.available.nearest(term);
     boolean isZeroTest = near != null && rest + near.constant() == 0;
@@ -155,10 +155,6 @@ final class Comparisons {
       }
     }
     return null;
-  }
-
-  private static Operand narrow(int word) {
-    return new Operand.Constant(word);
   }
 
   private Operand constant(int word) {
