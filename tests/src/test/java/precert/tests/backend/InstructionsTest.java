@@ -116,7 +116,7 @@ class InstructionsTest extends HotCode {
   void aLoopsSpareRegistersHoldItsConstants() {
     assertThat(hot("(bitwise-xor sum (shift-left (vector-ref v k) 13))"))
         .contains("move.l #-8192,d")
-        .doesNotContain("andi.w #-8192");
+        .containsPattern("ror.l #3,d.; and.w d");
   }
 
   @Test

@@ -125,7 +125,7 @@ final class MachineCodeBugs {
               ARITHMETIC,
               "the quotient fits",
               BackEndBugs.replacing(
-                  it -> new Immediate(10 << 16).equals(it.source()),
+                  it -> it.opcode() == Opcode.CMP && it.destination() == Register.D0,
                   it -> BackEndBugs.with(it, new Immediate(20 << 16)))),
           plain(
               "a sum's sign is flipped in a bit that its shift keeps",
