@@ -129,6 +129,16 @@ class RegionsTest extends HotCode {
   }
 
   @Test
+  void signedHalvesThatGrowSlowlyKeepTheirRange() {
+    String definitions = "(define (half n) (- (bitwise-xor (bitwise-and n 65535) 32768) 32768))";
+    String resonate =
+        """
+        (do ((i 0 (+ i 1)) (a 0 (half (+ (* c c) 3))) (b 0 a) (c 0 b)) ((= i (* x 9)) c))
+        """;
+    assertThat(compiled(definitions, resonate)).doesNotContain("multiply");
+  }
+
+  @Test
   void aLiteralThatEveryCallPassesIsNotPassed() {
     String walk =
         """

@@ -13,6 +13,10 @@ final class CallFrequencies {
   private static final double BRANCH = 0.7;
 
   private static final double ITERATIONS = 8;
+
+  /** Calls that are no jumps often branch out, as over a tree. */
+  private static final double RECURSIONS = 24;
+
   private static final double MOST = 1e6;
 
   private CallFrequencies() {}
@@ -55,7 +59,8 @@ final class CallFrequencies {
     Collections.reverse(order);
     for (Routine routine : order) {
       seen.remove(routine);
-      routine.runs = Math.min(MOST, routine.calls * (repeated.contains(routine) ? ITERATIONS : 1));
+      double repeats = routine.cycle >= 0 ? ITERATIONS : RECURSIONS;
+      routine.runs = Math.min(MOST, routine.calls * (repeated.contains(routine) ? repeats : 1));
       for (Routine.CallSite site : routine.sites) {
         site.callee().calls += seen.contains(site.callee()) ? site.frequency() : 0;
       }

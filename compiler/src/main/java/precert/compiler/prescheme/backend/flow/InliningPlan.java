@@ -17,12 +17,12 @@ import precert.compiler.prescheme.term.Primitive;
  * callers make themselves to spare a call in the base case.
  */
 public final class InliningPlan {
-  private static final int MAX_COPIED_TEST = 7;
-  private static final int MAX_BASE_CASE = 3;
+  private static final int MAX_COPIED_TEST = 10;
+  private static final int MAX_BASE_CASE = 6;
   private static final int MAX_STRAIGHT = 48;
 
   private static final int MAX_RECURSIONS = 2;
-  private static final int MAX_RECURSION_GROWTH = 48;
+  private static final int MAX_RECURSION_GROWTH = 100;
 
   private final PalCode code;
   private final boolean unrollsRecursion;

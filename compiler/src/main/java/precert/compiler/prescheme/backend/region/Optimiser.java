@@ -12,13 +12,13 @@ import precert.compiler.prescheme.backend.flow.Loop;
 /** Reshapes the loops of a program where that is worth its size, and settles its instances. */
 public final class Optimiser {
   /** Code is hot if it runs at least this share as often as the hottest. */
-  private static final double HOT = 1.0 / 12;
+  private static final double HOT = 1.0 / 64;
 
   private static final double LEAST_HOT = 12;
   private static final double LEAST_REPEATED = 1.5;
 
   /** What the program may grow by, in operations: so many, and a share of its size. */
-  private static final int ALLOWANCE = 160;
+  private static final int ALLOWANCE = 240;
 
   private static final int GROWTH_DIVISOR = 50;
 
@@ -80,7 +80,7 @@ public final class Optimiser {
   private Optimiser(List<RegionGraph> units, List<Candidate> candidates) {
     this.units = units;
     threshold = Math.max(LEAST_HOT, candidates.isEmpty() ? 0 : HOT * candidates.get(0).heat());
-    warmth = Math.max(LEAST_HOT / 3, threshold / 8);
+    warmth = Math.max(LEAST_HOT / 3, threshold / 2);
     for (RegionGraph unit : units) {
       allowance += unit.regions.stream().mapToInt(Region::weight).sum() / GROWTH_DIVISOR;
     }

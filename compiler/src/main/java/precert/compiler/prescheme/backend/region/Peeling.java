@@ -14,10 +14,10 @@ import precert.compiler.prescheme.backend.flow.Loop;
  * regions copied into the paths that know where they lead.
  */
 final class Peeling implements Copier.Client {
-  private static final int MAX_THREADED = 10;
+  private static final int MAX_THREADED = 16;
 
   /** A copy of so little costs hardly more than the jump to it. */
-  private static final int TINY = 3;
+  private static final int TINY = 8;
 
   /** A loop that gets past its first iteration is likely to go further than most. */
   private static final double SURVIVORS_GO_ON = 4;

@@ -23,8 +23,8 @@ final class RangeAnalysis {
   private static final int PATIENCE = 3;
 
   private static final int MAX_WIDENINGS = 14;
-  private static final List<Long> USUAL_BOUNDS = List.of(0L, 255L, 65535L);
-  private static final int MAX_BOUNDS = 12;
+  private static final List<Long> USUAL_BOUNDS = List.of(-32768L, 0L, 255L, 32767L, 65535L);
+  private static final int MAX_BOUNDS = 14;
   private static final Range ZERO = Range.of(0, 0);
   private static final Range NOT_ZERO = Range.allBut(0);
 
