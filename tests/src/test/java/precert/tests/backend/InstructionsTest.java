@@ -119,6 +119,14 @@ class InstructionsTest extends HotCode {
         .containsPattern("ror.l #3,d.; and.w d");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"=", "<"})
+  void aScanComparesMemoryWithAHeldConstant(String relation) {
+    String scan = "(let next ((i k)) (if (%s (vector-byte-ref v i) 55) i (next (+ i 1))))";
+    assertThat(hot("(begin (vector-set! v (+ x 9) #x37013701) " + scan.formatted(relation) + ")"))
+        .containsPattern("cmp.b \\(a.\\)\\+,d");
+  }
+
   @Test
   void aSmallProgramReadsItsVariablesFromTheProgramCounter() {
     assertThat(hot("k")).containsPattern("movea?.l 0x15[^;]*\\(pc\\)");

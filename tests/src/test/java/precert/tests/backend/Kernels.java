@@ -9,7 +9,9 @@ final class Kernels {
   private static final List<Integer> MASKS =
       List.of(1, 3, 7, 15, 31, 63, 127, 128, 255, 0xF0, 0x3FF, 0x8000, 0xFF00, 0xFFFF, 0x5A, -4);
   private static final List<Integer> CONSTANTS =
-      List.of(1, 2, 3, 5, 8, 10, 31, 48, 97, 128, 255, 256, 1000, 32767, 65535, -1, -7, 40503);
+      List.of(
+          1, 2, 3, 5, 8, 10, 31, 48, 97, 128, 255, 256, 1000, 32767, 65535, -1, -7, 40503, 4257,
+          69069);
 
   private static final List<Integer> COEFFICIENTS =
       List.of(2, 3, 5, 77, 128, 150, 799, 1567, 3784, 4096, 19898, 32767, -1, -3, -43, -2276);

@@ -119,7 +119,7 @@ final class LoopConstants {
     for (CodeBlock block : members) {
       for (Line line : block.lines) {
         Plain it = line.ordinary();
-        Integer word = constant(it);
+        Integer word = constant(block, line);
         if (it != null && word != null) {
           Gain gain = gains.computeIfAbsent(word, Gain::new);
           int bytes = Encoder.of(it).length() - Encoder.of(from(Register.D0, it)).length();
@@ -132,20 +132,33 @@ final class LoopConstants {
   }
 
   /** The immediate operand as the checker reads it, if a data register could stand for it. */
-  private static @Nullable Integer constant(@Nullable Plain it) {
+  private static @Nullable Integer constant(CodeBlock block, Line line) {
+    Plain it = line.ordinary();
     if (it == null || !(it.source() instanceof Immediate word) || it.destination() == Register.A7) {
       return null;
     }
     boolean suits =
         switch (it.opcode()) {
           case ADD, SUB -> !Encoder.isQuick(word.value());
-          case CMP -> it.destination() instanceof Register;
+          case CMP -> !comparesMemory(it) || isOnlyTest(block, line);
           case MOVE -> Encoder.of(it).length() > 2;
           case AND, OR, EOR, MULU, MULS, DIVU -> true;
           default -> false;
         };
     int value = it.size() == Size.BYTE ? word.value() & Size.BYTE.mask() : word.value();
     return suits ? value : null;
+  }
+
+  private static boolean comparesMemory(Plain it) {
+    return it.opcode() == Opcode.CMP && !(it.destination() instanceof Register);
+  }
+
+  /** Whether the line is a block's last, and only that block's branch looks at its outcome. */
+  @SuppressWarnings("ReferenceEquality") // An earlier line may be equal.
+  private static boolean isOnlyTest(CodeBlock block, Line line) {
+    return block.lines.get(block.lines.size() - 1) == line
+        && block.condition != null
+        && (block.liveOut() & Footprint.CODES) == 0;
   }
 
   private static boolean takesAddress(Plain it) {
@@ -156,7 +169,9 @@ final class LoopConstants {
   }
 
   private static Plain from(Register register, Plain it) {
-    return new Plain(it.opcode(), it.size(), register, it.destination());
+    return comparesMemory(it)
+        ? new Plain(Opcode.CMP, it.size(), it.destination(), register)
+        : new Plain(it.opcode(), it.size(), register, it.destination());
   }
 
   private static void substitute(CodeBlock block, int word, Register register) {
@@ -164,14 +179,17 @@ final class LoopConstants {
     if (block.arrangement != null) {
       block.arrangement.claimConstant(register, word);
     }
-    block.lines.replaceAll(
-        line -> {
-          Plain it = line.ordinary();
-          return it != null
-                  && Objects.equals(constant(it), word)
-                  && (register.isData() || takesAddress(it))
-              ? new Line(line.point(), from(register, it))
-              : line;
-        });
+    for (int i = 0; i < block.lines.size(); i++) {
+      Line line = block.lines.get(i);
+      Plain it = line.ordinary();
+      if (it != null
+          && Objects.equals(constant(block, line), word)
+          && (register.isData() || takesAddress(it))) {
+        block.lines.set(i, new Line(line.point(), from(register, it)));
+        if (comparesMemory(it)) {
+          block.condition = Objects.requireNonNull(block.condition).mirrored();
+        }
+      }
+    }
   }
 }

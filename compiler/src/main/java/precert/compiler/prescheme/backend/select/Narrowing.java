@@ -21,7 +21,7 @@ final class Narrowing {
   private static final int MAX_CUT = 4;
 
   /** A shift by less takes no more time than a long constant and a rotation. */
-  private static final int LEAST_BIASED_COUNT = 11;
+  private static final int LEAST_BIASED_COUNT = 13;
 
   private final Body body;
   private final Map<Value, Statement> definitions = new HashMap<>();
@@ -123,10 +123,9 @@ final class Narrowing {
   }
 
   private void narrow(Operation.Arithmetic it, Size width) {
-    if (width != Size.LONG && signs.shiftsBounded(it) && bias(it, width)) {
-      narrow(
-          new Operation.Arithmetic(Opcode.LSR, it.size(), it.result(), it.left(), it.right()),
-          width);
+    if (signs.shiftsBounded(it)
+        && it.right().isWithin(LEAST_BIASED_COUNT, 31 - 8 * width.bytes())) {
+      shiftBiased(it, width);
     } else if (it.opcode() == Opcode.EXT && it.size() == Size.LONG && signs.isUneven(it.left())) {
       extendByShifts(it);
     } else if (staysWhole(it)) {
@@ -227,21 +226,19 @@ final class Narrowing {
 
   /**
    * The checker takes an arithmetic shift for a logical one of 2^31 more. So does the 68000, where
-   * it adds a constant anyway and the top bit is not needed.
+   * the top bit is not needed and a rotation then takes less time.
    */
-  private boolean bias(Operation.Arithmetic shift, Size width) {
+  private void shiftBiased(Operation.Arithmetic shift, Size width) {
     Operation.Arithmetic sum = soleDefinition(shift.left());
     Integer addend = sum == null || sum.opcode() != Opcode.ADD ? null : Field.constant(sum.right());
-    if (sum == null
-        || addend == null
-        || !shift.right().isWithin(LEAST_BIASED_COUNT, 31 - 8 * width.bytes())) {
-      return false;
-    }
-    Operand more = new Operand.Constant(addend + Integer.MIN_VALUE);
-    Objects.requireNonNull(definitions.get(sum.result())).operation =
-        new Operation.Arithmetic(Opcode.ADD, sum.size(), sum.result(), sum.left(), more);
-    sum.result().range = Range.ALL;
-    return true;
+    Operand source = sum == null || addend == null ? shift.left() : sum.left();
+    Operand bias = new Operand.Constant(Objects.requireNonNullElse(addend, 0) + Integer.MIN_VALUE);
+    Value biased = body.value(null);
+    narrow(
+        new Operation.Arithmetic(Opcode.LSR, Size.LONG, shift.result(), biased, shift.right()),
+        width);
+    made.add(0, new Operation.Arithmetic(Opcode.ADD, Size.LONG, biased, source, bias));
+    need(source, Size.LONG);
   }
 
   /** Extends a sign as PAL does, by a shift each way. */

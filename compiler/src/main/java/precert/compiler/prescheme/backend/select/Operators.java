@@ -85,9 +85,9 @@ final class Operators {
   }
 
   Value multiply(Value value, int factor) {
-    ShiftAndAdd plan = new ShiftAndAdd();
     long magnitude = Math.abs((long) factor);
-    int cycles = plan.cycles(magnitude);
+    ShiftAndAdd plan = new ShiftAndAdd(magnitude);
+    int cycles = plan.cycles();
     Opcode opcode = multiplier(value.range, Range.of(factor, factor));
     boolean staysSmall = value.range.times(factor).fits(Size.WORD);
     if (opcode != null
@@ -99,14 +99,16 @@ final class Operators {
     }
     Value product = value;
     int soFar = 1;
-    for (ShiftAndAdd.Stage stage : plan.stages(magnitude)) {
+    for (ShiftAndAdd.Stage stage : plan.stages()) {
+      Value addend = stage.isFactor() ? product : value;
+      int multiple = stage.isFactor() ? soFar : 1;
       product = byConstant(Opcode.LSL, product, stage.shift());
       product.isPartialProduct = stage.sign() != 0;
       soFar <<= stage.shift();
       product.range = value.range.times(soFar);
       if (stage.sign() != 0) {
-        product = evaluator.arithmetic(stage.sign() > 0 ? Opcode.ADD : Opcode.SUB, product, value);
-        soFar += stage.sign();
+        product = evaluator.arithmetic(stage.sign() > 0 ? Opcode.ADD : Opcode.SUB, product, addend);
+        soFar += stage.sign() * multiple;
         product.range = value.range.times(soFar);
       }
     }
