@@ -130,12 +130,17 @@ class RegionsTest extends HotCode {
 
   @Test
   void signedHalvesThatGrowSlowlyKeepTheirRange() {
-    String definitions = "(define (half n) (- (bitwise-xor (bitwise-and n 65535) 32768) 32768))";
+    String half = "(define-integrable (half n) (arithmetic-shift-right (shift-left n 16) 16))";
     String resonate =
         """
-        (do ((i 0 (+ i 1)) (a 0 (half (+ (* c c) 3))) (b 0 a) (c 0 b)) ((= i (* x 9)) c))
+        (do ((i 0 (+ i 1))
+             (last 0 (half (- (+ (arithmetic-shift-right (half (vector-half-ref v i)) 7)
+                                 (arithmetic-shift-right (* 27980 last) 14))
+                              before)))
+             (before 0 last))
+            ((= i 211) (* last before)))
         """;
-    assertThat(compiled(definitions, resonate)).doesNotContain("multiply");
+    assertThat(compiled(half, resonate)).doesNotContain("multiply");
   }
 
   @Test
