@@ -11,6 +11,7 @@ import precert.compiler.m68k.Size;
 import precert.compiler.prescheme.backend.flow.Callee;
 import precert.compiler.prescheme.backend.flow.Loop;
 import precert.compiler.prescheme.backend.flow.Relation;
+import precert.compiler.prescheme.backend.region.Contents.Place;
 
 /** What is known on one path through a region. Each memory of the past is bounded. */
 final class Path {
@@ -25,13 +26,10 @@ final class Path {
   private static final int MAX_LENGTH = 800;
   private static final int MAX_KEYS_WITHOUT_INSTANCE = 2;
 
-  /** The checker follows a load back through a limited number of stores. */
-  private static final int MAX_STORES_OUTLIVED = 16;
-
   /** The checker traces a load back through so many, so after more, two loads may not meet. */
   private static final int MAX_STORES_SEEN_THROUGH = 32;
 
-  private record Loaded(Size size, Term address, Term value, int stores) {}
+  private record Loaded(Place place, Term value, int stores) {}
 
   private record Decided(Relation relation, Term left, Term right, boolean outcome) {}
 
@@ -146,7 +144,7 @@ final class Path {
   /** What lies at an address, if that is known without a load. */
   private Optional<Term> contents(Size size, Term address) {
     for (Loaded load : loads) {
-      if (load.size() == size && load.address().equals(address)) {
+      if (load.place().equals(new Place(size, address))) {
         return Optional.of(load.value());
       }
     }
@@ -154,7 +152,7 @@ final class Path {
   }
 
   private void knowWordAt(Term address, Term value) {
-    remember(loads, new Loaded(Size.LONG, address, value, stores));
+    remember(loads, new Loaded(new Place(Size.LONG, address), value, stores));
   }
 
   Term load(Size size, Term address) {
@@ -164,7 +162,7 @@ final class Path {
     }
     Atom.Result result = algebra.result(size);
     add(new Effect.Load(point, result, size, address));
-    remember(loads, new Loaded(size, address, Term.of(result), stores));
+    remember(loads, new Loaded(new Place(size, address), Term.of(result), stores));
     return Term.of(result);
   }
 
@@ -178,17 +176,12 @@ final class Path {
     if (stores > MAX_STORES_SEEN_THROUGH) {
       loads.clear();
     }
+    Place place = new Place(size, address);
     loads.removeIf(
-        load -> stores - load.stores() > MAX_STORES_OUTLIVED || mayOverlap(load, size, address));
+        load -> stores - load.stores() > Contents.MAX_STORES || load.place().mayOverlap(place));
     if (size == Size.LONG) {
       knowWordAt(address, value);
     }
-  }
-
-  private static boolean mayOverlap(Loaded load, Size size, Term address) {
-    Term distance = load.address().minus(address);
-    return !distance.isConstant()
-        || (distance.constant > -load.size().bytes() && distance.constant < size.bytes());
   }
 
   void compute(Term term) {
