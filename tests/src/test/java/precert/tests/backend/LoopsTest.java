@@ -144,7 +144,7 @@ class LoopsTest extends HotCode {
     String search =
         "(let next ((i 0)) (if (and (< i (vector-ref w 90)) (< (vector-ref v i) k)) %s i))";
     String counted = "(begin (vector-set! w (+ x 83) x) " + search + ")";
-    assertThat(hot(counted.formatted("(next (+ i 1))")).split("360\\(")).hasSize(2);
+    assertThat(hot(counted.formatted("(next (+ i 1))")).split(" 360\\(")).hasSize(2);
     // Here the search shortens its own limit.
     String changing = "(begin (vector-set! w (+ x 83) 2) (next (+ i 1)))";
     hot(counted.formatted(changing));

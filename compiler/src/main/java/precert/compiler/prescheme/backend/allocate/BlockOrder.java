@@ -27,8 +27,8 @@ final class BlockOrder {
   /** Blocks that run less often than this go to the end, which keeps other branches short. */
   private static final double COLD = 1e-3;
 
-  private static final int MAX_COPIED = 3;
-  private static final double LEAST_COPIED_SHARE = 0.09;
+  private static final int MAX_COPIED = 10;
+  private static final double LEAST_COPIED_SHARE = 0.04;
 
   private record Adjacency(CodeBlock first, CodeBlock second, double gain) {}
 
@@ -76,6 +76,7 @@ final class BlockOrder {
   private static List<CodeBlock> copyTails(
       List<CodeBlock> ordered, Map<CodeBlock, List<CodeBlock>> copies) {
     List<CodeBlock> result = new ArrayList<>();
+    double hottest = Layout.hottest(ordered);
     for (int i = 0; i < ordered.size(); i++) {
       CodeBlock block = ordered.get(i);
       CodeBlock after = i + 1 < ordered.size() ? ordered.get(i + 1) : null;
@@ -86,7 +87,8 @@ final class BlockOrder {
           && block.taken == null
           && target.isHot
           && block.frequency >= LEAST_COPIED_SHARE * target.frequency
-          && isWorthCopying(target, after)) {
+          && isWorthCopying(target, after)
+          && Layout.JUMP_CYCLES * block.frequency >= Layout.BYTE * hottest * target.bytes()) {
         block.next = target.copy(block.frequency);
         result.add(block.next);
         copies.computeIfAbsent(target, unused -> new ArrayList<>()).add(block.next);

@@ -17,10 +17,10 @@ final class Layout {
   private static final int REACH = 126;
 
   /** What a byte is worth, in cycles for each run of the unit's hottest block. */
-  private static final double BYTE = 0.02;
+  static final double BYTE = 0.025;
 
   /** How many orders are tried, and how many blocks one unit may have to be tried at all. */
-  private static final int TRIES = 400;
+  private static final int TRIES = 1000;
 
   private static final int MAX_BLOCKS = 600;
   private static final int NONE = -1;
@@ -70,10 +70,7 @@ final class Layout {
 
   /** So many blocks at the start stay there. */
   static List<CodeBlock> improve(List<CodeBlock> blocks, int pinned) {
-    double hottest = 0;
-    for (CodeBlock block : blocks) {
-      hottest = block.isHot ? Math.max(hottest, block.frequency) : hottest;
-    }
+    double hottest = hottest(blocks);
     if (hottest == 0 || blocks.size() > MAX_BLOCKS) {
       return blocks;
     }
@@ -84,6 +81,15 @@ final class Layout {
       improved.add(layout.nodes[number].block);
     }
     return improved;
+  }
+
+  /** The greatest frequency of a hot block, or 0. */
+  static double hottest(List<CodeBlock> blocks) {
+    double hottest = 0;
+    for (CodeBlock block : blocks) {
+      hottest = block.isHot ? Math.max(hottest, block.frequency) : hottest;
+    }
+    return hottest;
   }
 
   private double cost(int[] candidate) {

@@ -107,7 +107,7 @@ final class Peephole {
   private boolean improve(Plain it) {
     return switch (it.opcode()) {
       case MOVE -> dropMove(it) || forward(it) || clear(it);
-      case TST -> dropTest(it);
+      case TST -> dropTest(it) || loadInstead(it);
       case CMP -> subtractInstead(it);
       case BTST -> maskInstead(it);
       case ADD, SUB, LEA -> it.destination() == Register.A7 ? pop(it) : fuseAddress(it);
@@ -197,6 +197,17 @@ final class Peephole {
       case ADD, SUB, NEG, LSL, LSR, ASR -> it.size() == Size.LONG && branchOnResult() && remove(at);
       default -> false;
     };
+  }
+
+  /** Unlike {@code tst}, a move can reach its operand from the program counter. */
+  private boolean loadInstead(Plain it) {
+    if (!(it.destination() instanceof EffectiveAddress.Absolute word)
+        || it.size() != Size.LONG
+        || spare() == 0) {
+      return false;
+    }
+    replace(at, Plain.of(Opcode.MOVE, word, Register.firstOf(spare())));
+    return true;
   }
 
   /** Has the block's branch look only at Z and N, if it can, and if nothing else looks. */

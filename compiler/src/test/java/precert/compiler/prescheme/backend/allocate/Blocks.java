@@ -58,9 +58,11 @@ final class Blocks {
   private static EffectiveAddress operand(String text) {
     Matcher it = MEMORY.matcher(text);
     if (!it.matches()) {
-      return text.startsWith("#")
-          ? new EffectiveAddress.Immediate(Integer.parseInt(text.substring(1)))
-          : register(text);
+      return text.startsWith("0x")
+          ? new EffectiveAddress.Absolute(Integer.decode(text))
+          : text.startsWith("#")
+              ? new EffectiveAddress.Immediate(Integer.parseInt(text.substring(1)))
+              : register(text);
     }
     Register base = register(it.group(2));
     if (it.group(1).equals("-")) {

@@ -52,6 +52,7 @@ class PeepholeTest {
           move.l #3,d1; cmp.l d1,d0    | LESS    | -  | subq.l #3,d0; blt
           move.l #3,d1; cmp.l d1,d0    | LESS    | d0 | moveq #3,d1; cmp.l d1,d0; blt
           move.l #3,d1; cmp.l d1,d7    | LESS    | -  | moveq #3,d1; cmp.l d1,d7; blt
+          tst.l 0x14000                | LESS    | d0 | move.l 0x14000,d1; blt
           btst.l #2,d0                 | EQUAL   | d0 | moveq #4,d1; and.w d0,d1; beq
           btst.l #9,d0                 | EQUAL   | d0 | btst #9,d0; beq
           """)
