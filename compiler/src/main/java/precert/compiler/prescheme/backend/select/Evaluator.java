@@ -194,6 +194,9 @@ final class Evaluator {
    * bring in another atom, which could be an index that is derived from this very term.
    */
   @Nullable Term availablePart(Term term) {
+    if (isStep(term)) {
+      return null; // Another sum might be needed for nothing else.
+    }
     Term best = null;
     int least = term.length() - 1;
     for (Term related : available.related(term)) {
@@ -208,6 +211,14 @@ final class Evaluator {
       }
     }
     return best;
+  }
+
+  /** Whether it is a variable plus an available multiple of another. */
+  private boolean isStep(Term term) {
+    return term.length() == 2
+        && (term.coefficient(0) == 1) != (term.coefficient(1) == 1)
+        && available.has(term.summand(0))
+        && available.has(term.summand(1));
   }
 
   /** Some but not all of the summands: those with no factor, if that is a choice. */
