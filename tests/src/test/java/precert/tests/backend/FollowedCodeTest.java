@@ -161,6 +161,27 @@ class FollowedCodeTest {
   }
 
   @Test
+  void aSumWithAPartThatTheEndOfALoopHasSettled() {
+    runsRight(
+        """
+        (define text (make-string 4096))
+        (define *gap* 0)
+        (define *end* (* 9 (char->integer (read-char))))
+        (define (fill! size)
+          (let next ((rounds 0))
+            (cond ((> (+ *gap* size) (+ *gap* (- 4096 *end*))) rounds)
+                  (else (set! *end* (+ *end* size))
+                        (do ((i 0 (+ i 1)))
+                            ((or (= 1 (char->integer (string-ref text i))) (= *gap* *end*)))
+                          (string-set! text *gap* #\\a)
+                          (set! *gap* (+ *gap* 1)))
+                        (next (+ rounds 1))))))
+        (write-int (fill! *end*))
+        0
+        """);
+  }
+
+  @Test
   void aCaseWhoseKeyALaterTestSaysMoreOf() {
     runsRight(
         """

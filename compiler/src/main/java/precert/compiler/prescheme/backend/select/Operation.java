@@ -61,9 +61,17 @@ public sealed interface Operation {
           && result.mayBeNarrow
           && !setsSignOf(narrow)
           && (result.width.bytes() <= narrow.bytes()
-              || (target.fits(narrow) && result.fits(narrow))
+              || (target.fits(narrow) && result.fits(narrow) && !isSettled())
               || ((opcode == Opcode.OR || opcode == Opcode.EOR) && source.fits(narrow))
               || (opcode == Opcode.AND && mask != null && (mask & above) == above));
+    }
+
+    /**
+     * The checker takes a narrow result that can have just one value for that constant, and so
+     * loses the terms that a longer sum should cancel.
+     */
+    private boolean isSettled() {
+      return result.range.span() == 0;
     }
 
     /**
