@@ -38,6 +38,11 @@ final class Lifetimes {
 
   private static final int CROWD = 7;
 
+  /** An inner loop is weighed as if so many of the outer one's rounds entered it. */
+  private static final double LEAST_ENTRY_SHARE = 0.5;
+
+  private static final double MAX_BOOST = 64;
+
   /** Beyond this many live values, the rest are left to memory without being weighed. */
   private static final int MAX_LIVE = 64;
 
@@ -45,6 +50,7 @@ final class Lifetimes {
   final List<Lifetime.Copy> copies = new ArrayList<>();
 
   private final Map<Value, Lifetime> byValue = new HashMap<>();
+  private final Map<Loop, Double> boosts = new HashMap<>();
   private final Unit unit;
   private final Linkages linkages;
   private int position;
@@ -81,7 +87,7 @@ final class Lifetimes {
   }
 
   private void measure(Body body, Segment segment) {
-    frequency = segment.frequency;
+    frequency = segment.frequency * boost(segment.loop);
     Map<Value, Integer> starts = new LinkedHashMap<>();
     for (int index = segment.live.nextSetBit(0);
         index >= 0 && starts.size() < MAX_LIVE;
@@ -99,6 +105,17 @@ final class Lifetimes {
       position += 2;
     }
     starts.forEach((value, start) -> end(value, start, position, rent));
+  }
+
+  /** A loop behind many tests is entered more often than their odds say, and then matters most. */
+  private double boost(Loop loop) {
+    Double boost = loop.depth < 2 || loop.usesSystem() ? Double.valueOf(1) : boosts.get(loop);
+    if (boost == null) {
+      double lacking = LEAST_ENTRY_SHARE * loop.parent().frequency() / loop.entries();
+      boost = Math.min(MAX_BOOST, Math.max(1, lacking) * boost(loop.parent()));
+      boosts.put(loop, boost);
+    }
+    return boost;
   }
 
   private void end(Value value, @Nullable Integer start, int end, double rent) {
