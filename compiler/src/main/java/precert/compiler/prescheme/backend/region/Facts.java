@@ -129,8 +129,8 @@ public final class Facts {
     Range range = range(operand);
     return (range.span() <= and.right.constant && !range.isWithin(0, and.right.constant))
         || (operand.length() == 1
-            && operand.asAtom() == null
-            && operand.atom(0) instanceof Atom.Application);
+            && operand.atom(0) instanceof Atom.Application inner
+            && (operand.asAtom() == null || (inner.operator.divides() && !range.isNatural())));
   }
 
   /** Whether a test has shown that it is not 0. */

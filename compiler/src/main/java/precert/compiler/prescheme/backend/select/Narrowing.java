@@ -142,6 +142,8 @@ final class Narrowing {
     return signs.bringsDownSign(it)
         || signs.shiftsBounded(it)
         || summands.meetIn(it)
+        || it.setsSignOf(Size.WORD)
+        || it.isSettled()
         || (it.isCombining() && (signs.isUneven(it.left()) || signs.isUneven(it.right())));
   }
 
@@ -339,7 +341,6 @@ final class Narrowing {
     Operation.Arithmetic it = depth == 0 ? null : soleDefinition(operand);
     return it != null
         && it.size() == Size.LONG
-        && !it.setsSignOf(size)
         && !staysWhole(it)
         && (it.isCombining() || (it.opcode() == Opcode.LSL && it.right().isWithin(1, 7)))
         && (isClean(it.left(), size, depth) || (it.commutes() && isClean(it.right(), size, depth)));

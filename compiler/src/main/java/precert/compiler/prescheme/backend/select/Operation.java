@@ -70,7 +70,7 @@ public sealed interface Operation {
      * The checker takes a narrow result that can have just one value for that constant, and so
      * loses the terms that a longer sum should cancel.
      */
-    private boolean isSettled() {
+    boolean isSettled() {
       return result.range.span() == 0;
     }
 

@@ -1,5 +1,6 @@
 package precert.compiler.prescheme.backend.select;
 
+import java.util.stream.IntStream;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -204,6 +205,12 @@ final class Operators {
     return null;
   }
 
+  /** The checker may find two loads to be one, and their sum even. */
+  private static boolean addsLoads(Term term) {
+    return IntStream.range(0, term.length()).filter(i -> term.atom(i) instanceof Atom.Result).count()
+        > 1;
+  }
+
   /** Whether the checker keeps the term in one form, whatever a test shows of its range. */
   private static boolean hasNoFields(Term term, int depth) {
     for (int i = 0; i < term.length(); i++) {
@@ -244,7 +251,7 @@ final class Operators {
     } else {
       results = List.of(evaluator.fresh(), evaluator.fresh());
       results.get(0).mayBeShortQuotient =
-          it.left.commonFactor() % 2 != 0 && hasNoFields(it.left, 2);
+          it.left.commonFactor() % 2 != 0 && hasNoFields(it.left, 2) && !addsLoads(it.left);
       evaluator.emit(
           new Operation.Call(
               new Callee.Divide(), evaluator.operands(List.of(it.left, it.right)), results));
