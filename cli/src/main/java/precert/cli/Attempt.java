@@ -61,7 +61,7 @@ public record Attempt(
   }
 
   /**
-   * Tries again with the language's simpler back end if the code is rejected. Unless that is
+   * Tries again with the language's simpler back ends if the code is rejected. Unless one is
    * accepted, the first try stands.
    *
    * @param attempt compiles and checks an input
@@ -69,22 +69,17 @@ public record Attempt(
   public static Attempt withSecondTry(
       Language language, Language.Input input, Function<Language.Input, Attempt> attempt) {
     Attempt first = attempt.apply(input);
-    Optional<String> simpler = language.fallbackBackEnd();
-    if (simpler.isEmpty()
-        || !(first.verdict instanceof Verdict.Rejected rejected
-            && rejected.link().equals("storage layout"))) {
-      return first;
+    if (first.verdict instanceof Verdict.Rejected rejected
+        && rejected.link().equals("storage layout")) {
+      for (String simpler : language.fallbackBackEnds()) {
+        Attempt next = attempt.apply(new Language.Input(input.sources(), simpler, input.target()));
+        if (next.isAccepted()) {
+          return new Attempt(
+              next.output, next.code, next.certificate, next.verdict, Optional.of(first.verdict));
+        }
+      }
     }
-    Attempt second =
-        attempt.apply(new Language.Input(input.sources(), simpler.get(), input.target()));
-    return second.isAccepted()
-        ? new Attempt(
-            second.output,
-            second.code,
-            second.certificate,
-            second.verdict,
-            Optional.of(first.verdict))
-        : first;
+    return first;
   }
 
   /** The certificate that the same code would have under other paths. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,8 +22,8 @@ class SecondTryTest {
     }
 
     @Override
-    public Optional<String> fallbackBackEnd() {
-      return sound.fallbackBackEnd();
+    public List<String> fallbackBackEnds() {
+      return sound.fallbackBackEnds();
     }
 
     @Override
@@ -33,7 +32,8 @@ class SecondTryTest {
       if (!wrong.contains(input.backEnd())) {
         return right;
       }
-      Output other = sound.compile(new Input(List.of(new Source("p.scm", "6")), input.backEnd()));
+      Source changed = new Source("p.scm", input.sources().get(0).text().replace('5', '6'));
+      Output other = sound.compile(new Input(List.of(changed), input.backEnd()));
       return new Output() {
         @Override
         public byte[] code() {
@@ -77,7 +77,7 @@ class SecondTryTest {
   }
 
   @Test
-  void thePlainBackEndTakesOverWithAWarning() {
+  void aSimplerBackEndTakesOverWithAWarning() {
     Shell shell = withWrong("default");
     assertThat(shell.succeed("regress", ".").output()).contains("1 passed");
     Shell.Result result = shell.precert("compile", "p.scm");
@@ -88,6 +88,27 @@ class SecondTryTest {
   }
 
   @Test
+  void onlyNarrowArithmeticIsGivenUpIfThatIsEnough() {
+    new Shell(folder)
+        .write(
+            "p.scm",
+            """
+            (define v (make-vector 100))
+            (do ((i 0 (+ i 1)) (x 0 (bitwise-and (+ x (vector-byte-ref v i) 5) #xFF)))
+                ((= i 400) (low-bits x 7)))
+            """);
+    long fastest = cycles(withWrong());
+    long second = cycles(withWrong("default"));
+    assertThat(second).isGreaterThan(fastest).isLessThan(cycles(withWrong("default", "whole-words")));
+  }
+
+  private static long cycles(Shell shell) {
+    String report = shell.precert("run", "--cycles", "p.scm").error();
+    assertThat(report).contains("cycles: ");
+    return Long.parseLong(report.substring(report.lastIndexOf(' ')).strip());
+  }
+
+  @Test
   void aBackEndThatWasAskedForIsNotReplaced() {
     assertThat(withWrong("default").precert("compile", "p.scm", "--backend", "default").status())
         .isEqualTo(3);
@@ -95,7 +116,7 @@ class SecondTryTest {
 
   @Test
   void theSecondTryIsCheckedToo() {
-    Shell shell = withWrong("default", "plain");
+    Shell shell = withWrong("default", "whole-words", "plain");
     assertThat(shell.precert("regress", ".").output()).contains("bug in precert", "1 failed");
     assertThat(shell.precert("compile", "p.scm").status()).isEqualTo(3);
     assertThat(shell.files()).doesNotContain("p");

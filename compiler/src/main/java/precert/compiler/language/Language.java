@@ -95,9 +95,9 @@ public interface Language {
 
   Output compile(Input input);
 
-  /** A back end that makes slower code, to try if the checker rejects the first one's. */
-  default Optional<String> fallbackBackEnd() {
-    return Optional.empty();
+  /** Back ends that make ever slower code, to try in turn if the checker rejects the first one's. */
+  default List<String> fallbackBackEnds() {
+    return List.of();
   }
 
   /** The program at one of the stages, as lines of text. */

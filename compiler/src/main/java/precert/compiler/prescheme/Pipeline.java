@@ -54,6 +54,11 @@ public record Pipeline(
     return backEnd.equals(SHIPPED_BACK_END);
   }
 
+  /** The same front end, with a back end that computes only whole words. */
+  Pipeline inWholeWords() {
+    return new Pipeline(frontEnd, BackEnd::compileInWholeWords);
+  }
+
   /** The same front end, with the back end that takes no risk of being misunderstood. */
   public Pipeline plain() {
     return new Pipeline(frontEnd, BackEnd::compilePlainly);

@@ -39,6 +39,10 @@ public final class PreScheme implements Language {
   private static final int LINE_WIDTH = 72;
   private static final int BAD_USAGE = 2;
   private static final String PLAIN = "plain";
+
+  /** Only a second try uses it: no command takes this name. */
+  private static final String WHOLE_WORDS = "whole-words";
+
   private static final String PURE = "pure";
   private static final Traits TRAITS =
       new Traits(
@@ -111,17 +115,17 @@ public final class PreScheme implements Language {
   }
 
   @Override
-  public Optional<String> fallbackBackEnd() {
-    return Optional.of(PLAIN).filter(name -> pipeline.isShipped());
+  public List<String> fallbackBackEnds() {
+    return pipeline.isShipped() ? List.of(WHOLE_WORDS, PLAIN) : List.of();
   }
 
   private Pipeline.Result link(Input input) {
-    if (input.backEnd().equals(PLAIN)) {
-      return pipeline.plain().compile(input.sources(), input.target());
-    }
-    return input.backEnd().equals(PURE)
-        ? pipeline.compilePure(input.sources(), input.target())
-        : pipeline.compile(input.sources(), input.target());
+    return switch (input.backEnd()) {
+      case WHOLE_WORDS -> pipeline.inWholeWords().compile(input.sources(), input.target());
+      case PLAIN -> pipeline.plain().compile(input.sources(), input.target());
+      case PURE -> pipeline.compilePure(input.sources(), input.target());
+      default -> pipeline.compile(input.sources(), input.target());
+    };
   }
 
   private FrontEnd.Result front(Input input) {

@@ -1,5 +1,6 @@
 package precert.compiler.prescheme.backend;
 
+import precert.compiler.prescheme.backend.select.Body;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -40,14 +41,23 @@ public final class BackEnd {
   /** A unit whose instructions may not have been selected yet. */
   private record Pending(List<Integer> awaited, Supplier<Unit> unit) {}
 
+  /** How much the code relies on the checker's reduced form. */
+  private enum Style {
+    FASTEST,
+    WHOLE_WORDS,
+    PLAIN
+  }
+
+  private final Style style;
   private final boolean isPlain;
   private final PalCode code;
   private final InliningPlan plan;
   private final MemoryMap memory;
   private final Linkages linkages;
 
-  private BackEnd(PalProgram program, Target target, boolean isPlain, boolean mayBeCompact) {
-    this.isPlain = isPlain;
+  private BackEnd(PalProgram program, Target target, Style style, boolean mayBeCompact) {
+    this.style = style;
+    isPlain = style == Style.PLAIN;
     code = new PalCode(program);
     plan = new InliningPlan(program, code, !isPlain);
     int scratchCells = Math.max(0, plan.mostArguments() - Linkages.REGISTER_ARGUMENTS);
@@ -62,7 +72,12 @@ public final class BackEnd {
 
   /** Compiles and links a program, or throws {@link TooLargeException} or a TargetException. */
   public static Linked compile(PalProgram program, Target target) {
-    return compile(program, target, false);
+    return compile(program, target, Style.FASTEST);
+  }
+
+  /** The same, without arithmetic on parts of words, which is what the checker most often loses. */
+  public static Linked compileInWholeWords(PalProgram program, Target target) {
+    return compile(program, target, Style.WHOLE_WORDS);
   }
 
   /**
@@ -70,14 +85,14 @@ public final class BackEnd {
    * which those need, can miss an equality; its normal form cannot miss one that this code needs.
    */
   public static Linked compilePlainly(PalProgram program, Target target) {
-    return compile(program, target, true);
+    return compile(program, target, Style.PLAIN);
   }
 
-  private static Linked compile(PalProgram program, Target target, boolean isPlain) {
+  private static Linked compile(PalProgram program, Target target, Style style) {
     try {
-      return new BackEnd(program, target, isPlain, true).link(program);
+      return new BackEnd(program, target, style, true).link(program);
     } catch (MemoryMap.Crowded crowded) {
-      return new BackEnd(program, target, isPlain, false).link(program);
+      return new BackEnd(program, target, style, false).link(program);
     }
   }
 
@@ -157,7 +172,8 @@ public final class BackEnd {
 
   private Unit unit(RegionGraph graph) {
     HeldTerms.choose(graph);
-    return new Unit(
-        graph.gate, graph.givenVariables, Selector.select(graph.regions, graph.algebra, memory));
+    List<Body> bodies =
+        Selector.select(graph.regions, graph.algebra, memory, style == Style.FASTEST);
+    return new Unit(graph.gate, graph.givenVariables, bodies);
   }
 }

@@ -36,6 +36,7 @@ final class ShortDivision {
     CodeBlock test = machine.block;
     if (!test.isHot
         || !call.outputs().get(0).mayBeShortQuotient
+        || !call.outputs().get(0).mayBeNarrow()
         || machine.shortDivisions == MAX_ON_PATH
         || !(allocator.resolve(call.inputs().get(1), 0) instanceof Operand.Constant divisor)
         || !divisor.isWithin(1, Short.MAX_VALUE)) {

@@ -43,7 +43,7 @@ public final class Selector {
     addressing = new Addressing(body.region, evaluator, memory);
   }
 
-  public static List<Body> select(List<Region> regions, Algebra algebra, MemoryMap memory) {
+  public static List<Body> select(List<Region> regions, Algebra algebra, MemoryMap memory, boolean narrows) {
     Map<Region, Body> bodies = new LinkedHashMap<>();
     for (Region region : regions) {
       bodies.put(region, new Body(region));
@@ -54,9 +54,11 @@ public final class Selector {
       new Selector(body, bodies, algebra, memory).fill(root, segment(root));
     }
     DeadCode.remove(all);
-    if (!algebra.isPlain) {
+    if (narrows) {
       all.forEach(Narrowing::run);
       DeadCode.remove(all);
+    }
+    if (!algebra.isPlain) {
       all.forEach(Scheduling::run);
     }
     for (Body body : all) {
