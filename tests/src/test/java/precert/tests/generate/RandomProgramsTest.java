@@ -75,6 +75,15 @@ class RandomProgramsTest {
         expected -> assertEquals(expected, precert("run", "--max-cycles", "200000000", SOURCE)));
   }
 
+  /** Each of these has a form that the checker loses unless the back end takes care. */
+  @TestFactory
+  Stream<DynamicTest> theFastestCodeIsAcceptedWhereItIsHardToFollow() {
+    Comparison fastest =
+        expected -> assertEquals(expected, precert("run", "--backend", "default", SOURCE));
+    return IntStream.of(70041, 70358, 70383, 70398, 71257, 73385, 73417, 74427, 74701)
+        .mapToObj(seed -> program(seed, fastest));
+  }
+
   @TestFactory
   Stream<DynamicTest> qemuAgreesWithTheSource() {
     return programs(

@@ -132,7 +132,10 @@ final class ArithmeticCode {
               : allocator.source(right, size, allowed);
       machine.emit(new Item.Plain(opcode, size, source, register));
     }
-    noteFlags(register, size, !operation.isAdditive());
+    // The checker takes a subtraction for a comparison, which on halves is not PAL's test for 0.
+    if (opcode != Opcode.SUB || size == Size.LONG) {
+      noteFlags(register, size, !operation.isAdditive());
+    }
   }
 
   private void noteFlags(Register register, Size size, boolean complete) {

@@ -176,6 +176,11 @@ public final class Facts {
         : narrowed(range, known.times(opposite ? -1 : 1).plus(term.constant));
   }
 
+  /** The checker takes a shift up and down as one, and so has no facts about the first half. */
+  private static boolean extendsASign(Atom.Application it) {
+    return it.operator == Operator.SHIFT_RIGHT && it.left.commonFactor() % 256 == 0;
+  }
+
   private static Range narrowed(Range range, Range known) {
     return Objects.requireNonNullElse(known.meet(range), known);
   }
@@ -188,7 +193,7 @@ public final class Facts {
         range = Range.of(0, result.size.mask());
       } else if (atom instanceof Atom.Application it) {
         range =
-            it.operator == Operator.SUM || it.operator == Operator.PRODUCT
+            it.operator == Operator.SUM || it.operator == Operator.PRODUCT || extendsASign(it)
                 ? Intervals.of(it, fromAtoms(it.left), fromAtoms(it.right))
                 : Intervals.of(it, range(it.left), range(it.right));
       }

@@ -142,7 +142,7 @@ final class Narrowing {
     return signs.bringsDownSign(it)
         || signs.shiftsBounded(it)
         || summands.meetIn(it)
-        || it.setsSignOf(Size.WORD)
+        || it.setsHighBits()
         || it.isSettled()
         || (it.isCombining() && (signs.isUneven(it.left()) || signs.isUneven(it.right())));
   }

@@ -59,7 +59,7 @@ public sealed interface Operation {
       return isCombining()
           && size == Size.LONG
           && result.mayBeNarrow
-          && !setsSignOf(narrow)
+          && !(narrow == Size.WORD && setsHighBits())
           && (result.width.bytes() <= narrow.bytes()
               || (target.fits(narrow) && result.fits(narrow) && !isSettled())
               || ((opcode == Opcode.OR || opcode == Opcode.EOR) && source.fits(narrow))
@@ -75,18 +75,16 @@ public sealed interface Operation {
     }
 
     /**
-     * The checker extends the sign of a 16-bit immediate, so it would give this {@code or} a range
-     * that PAL's does not have.
+     * The checker extends the sign of a 16-bit immediate, so it would give an {@code or} with any
+     * greater constant a range that PAL's does not have.
      */
-    boolean setsSignOf(Size narrow) {
-      return opcode == Opcode.OR
-          && narrow == Size.WORD
-          && (isNegativeHalf(left) || isNegativeHalf(right));
+    boolean setsHighBits() {
+      return opcode == Opcode.OR && (hasHighBits(left) || hasHighBits(right));
     }
 
-    private static boolean isNegativeHalf(Operand operand) {
+    private static boolean hasHighBits(Operand operand) {
       Integer word = Field.constant(operand);
-      return word != null && word.shortValue() < 0;
+      return word != null && (word & ~Short.MAX_VALUE) != 0;
     }
 
     public boolean isAdditive() {

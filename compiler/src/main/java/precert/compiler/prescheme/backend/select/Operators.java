@@ -205,6 +205,22 @@ final class Operators {
     return null;
   }
 
+  /** If only a test shows that such a shift is not negative, the checker may not keep that. */
+  private boolean isSignedField(Term term) {
+    return term.asAtom() instanceof Atom.Application it
+        && it.operator == Operator.SHIFT_RIGHT
+        && !evaluator.range(it.left).isNatural();
+  }
+
+  /** The checker keeps no bound on a sum whose coefficients are all even, once multiplied out. */
+  private static boolean isEven(Term term) {
+    return term.commonFactor() % 2 == 0
+        || (term.length() == 1
+            && term.atom(0) instanceof Atom.Application it
+            && it.operator == Operator.PRODUCT
+            && (isEven(it.left) || (!it.right.isConstant() && isEven(it.right))));
+  }
+
   /** The checker may find two loads to be one, and their sum even. */
   private static boolean addsLoads(Term term) {
     return IntStream.range(0, term.length()).filter(i -> term.atom(i) instanceof Atom.Result).count()
@@ -244,14 +260,14 @@ final class Operators {
               byConstant(Opcode.AND, operand, power - 1));
     } else if (divisor.isWithin(1, Size.WORD.mask())
         && dividend.isNatural()
+        && !isSignedField(it.left)
         && dividend.high() < divisor.low() << 16) {
       Value both = binary(Opcode.DIVU, it);
       results =
           List.of(byConstant(Opcode.AND, both, Size.WORD.mask()), byConstant(Opcode.LSR, both, 16));
     } else {
       results = List.of(evaluator.fresh(), evaluator.fresh());
-      results.get(0).mayBeShortQuotient =
-          it.left.commonFactor() % 2 != 0 && hasNoFields(it.left, 2) && !addsLoads(it.left);
+      results.get(0).mayBeShortQuotient = !isEven(it.left) && hasNoFields(it.left, 2) && !addsLoads(it.left);
       evaluator.emit(
           new Operation.Call(
               new Callee.Divide(), evaluator.operands(List.of(it.left, it.right)), results));
