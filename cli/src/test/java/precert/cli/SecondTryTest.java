@@ -99,7 +99,9 @@ class SecondTryTest {
             """);
     long fastest = cycles(withWrong());
     long second = cycles(withWrong("default"));
-    assertThat(second).isGreaterThan(fastest).isLessThan(cycles(withWrong("default", "whole-words")));
+    assertThat(second)
+        .isGreaterThan(fastest)
+        .isLessThan(cycles(withWrong("default", "whole-words")));
   }
 
   private static long cycles(Shell shell) {

@@ -95,7 +95,9 @@ public interface Language {
 
   Output compile(Input input);
 
-  /** Back ends that make ever slower code, to try in turn if the checker rejects the first one's. */
+  /**
+   * Back ends that make ever slower code, to try in turn if the checker rejects the first one's.
+   */
   default List<String> fallbackBackEnds() {
     return List.of();
   }

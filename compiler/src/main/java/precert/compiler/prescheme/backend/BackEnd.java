@@ -1,6 +1,5 @@
 package precert.compiler.prescheme.backend;
 
-import precert.compiler.prescheme.backend.select.Body;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -29,6 +28,7 @@ import precert.compiler.prescheme.backend.region.HeldTerms;
 import precert.compiler.prescheme.backend.region.Optimiser;
 import precert.compiler.prescheme.backend.region.RegionBuilder;
 import precert.compiler.prescheme.backend.region.RegionGraph;
+import precert.compiler.prescheme.backend.select.Body;
 import precert.compiler.prescheme.backend.select.Selector;
 import precert.compiler.prescheme.link.Assembly;
 import precert.compiler.prescheme.link.Linked;

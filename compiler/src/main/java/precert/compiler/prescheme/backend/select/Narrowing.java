@@ -143,8 +143,16 @@ final class Narrowing {
         || signs.shiftsBounded(it)
         || summands.meetIn(it)
         || it.setsHighBits()
+        || (it.opcode() == Opcode.OR && it.inputs().stream().anyMatch(this::hasHighBitsSet))
         || it.isSettled()
         || (it.isCombining() && (signs.isUneven(it.left()) || signs.isUneven(it.right())));
+  }
+
+  private boolean hasHighBitsSet(Operand operand) {
+    Statement definition = definitions.get(operand);
+    return definition != null
+        && definition.operation instanceof Operation.Arithmetic it
+        && it.setsHighBits();
   }
 
   private Size loadedSize(Operand operand) {

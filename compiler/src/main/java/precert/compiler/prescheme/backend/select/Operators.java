@@ -1,9 +1,9 @@
 package precert.compiler.prescheme.backend.select;
 
-import java.util.stream.IntStream;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import precert.compiler.m68k.Opcode;
 import precert.compiler.m68k.Size;
@@ -223,7 +223,9 @@ final class Operators {
 
   /** The checker may find two loads to be one, and their sum even. */
   private static boolean addsLoads(Term term) {
-    return IntStream.range(0, term.length()).filter(i -> term.atom(i) instanceof Atom.Result).count()
+    return IntStream.range(0, term.length())
+            .filter(i -> term.atom(i) instanceof Atom.Result)
+            .count()
         > 1;
   }
 
@@ -267,7 +269,8 @@ final class Operators {
           List.of(byConstant(Opcode.AND, both, Size.WORD.mask()), byConstant(Opcode.LSR, both, 16));
     } else {
       results = List.of(evaluator.fresh(), evaluator.fresh());
-      results.get(0).mayBeShortQuotient = !isEven(it.left) && hasNoFields(it.left, 2) && !addsLoads(it.left);
+      results.get(0).mayBeShortQuotient =
+          !isEven(it.left) && hasNoFields(it.left, 2) && !addsLoads(it.left);
       evaluator.emit(
           new Operation.Call(
               new Callee.Divide(), evaluator.operands(List.of(it.left, it.right)), results));

@@ -43,7 +43,8 @@ public final class Selector {
     addressing = new Addressing(body.region, evaluator, memory);
   }
 
-  public static List<Body> select(List<Region> regions, Algebra algebra, MemoryMap memory, boolean narrows) {
+  public static List<Body> select(
+      List<Region> regions, Algebra algebra, MemoryMap memory, boolean narrows) {
     Map<Region, Body> bodies = new LinkedHashMap<>();
     for (Region region : regions) {
       bodies.put(region, new Body(region));
