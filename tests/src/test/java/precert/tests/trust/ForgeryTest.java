@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +42,14 @@ class ForgeryTest {
           "storage layout",
           "accepted");
 
+  /** With the programs that bring out each of the back end's optimisations. */
+  private static final List<Compilation> ORIGINALS =
+      Stream.concat(
+              Originals.ALL.stream(),
+              Stream.concat(RegionBugs.PROGRAMS.stream(), MachineCodeBugs.PROGRAMS.stream())
+                  .map(text -> new Compilation(Originals.NEXT + text)))
+          .toList();
+
   @TempDir Path folder;
   private final Map<String, Map<String, Integer>> counts = new LinkedHashMap<>();
   private Oracle oracle;
@@ -52,17 +61,17 @@ class ForgeryTest {
 
   @Test
   void theOriginalsAreAcceptedAndDefinedOnEveryInput() {
-    for (Compilation original : Originals.ALL) {
+    for (Compilation original : ORIGINALS) {
       assertThat(original.build.check()).as(original.source).isInstanceOf(Verdict.Accepted.class);
       assertThat(oracle.difference(original.build)).isEmpty();
     }
-    assertThat(oracle.runsCompared()).isEqualTo(Originals.ALL.size() * Originals.INPUTS.size());
+    assertThat(oracle.runsCompared()).isEqualTo(ORIGINALS.size() * Originals.INPUTS.size());
   }
 
   @Test
   void aWrongExecutableAndACrashWouldBeNoticed() {
-    Build right = Originals.ALL.get(0).build;
-    assertThat(oracle.difference(right.withExecutable(Originals.ALL.get(1).build.executable())))
+    Build right = ORIGINALS.get(0).build;
+    assertThat(oracle.difference(right.withExecutable(ORIGINALS.get(1).build.executable())))
         .isPresent();
     Inputs crashing =
         certificate -> {
@@ -94,7 +103,7 @@ class ForgeryTest {
 
   private static Build forge(Forgery kind, Chance chance) {
     for (int attempt = 0; attempt < 1000; attempt++) {
-      Compilation original = chance.pick(Originals.ALL);
+      Compilation original = chance.pick(ORIGINALS);
       Build forged = kind.forge().apply(original, chance);
       if (!forged.isSameAs(original.build)) {
         return forged;

@@ -11,6 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import precert.certificates.Json;
 import precert.certificates.Proof;
 import precert.compiler.m68k.EffectiveAddress.Absolute;
 import precert.compiler.m68k.EffectiveAddress.Immediate;
@@ -86,6 +87,15 @@ final class MachineCodeBugs {
           (vector-set! v (+ 1 (logical-shift-right (+ k n) 8)) 9)))
       """;
 
+  private static final String FACTORS =
+      """
+      (do ((i (bitwise-and (next) 7) (+ i 1)) (h 1 (+ (* h 4335) i))) ((= i 30) (modulo h 251)))
+      """;
+
+  /** For forgeries to start from as well. */
+  static final List<String> PROGRAMS =
+      List.of(TABLES, ARITHMETIC, VALUES, SCAN, FIELDS.formatted(2), FACTORS);
+
   static final List<Bug> ALL =
       List.of(
           plain(
@@ -142,6 +152,12 @@ final class MachineCodeBugs {
               SCAN,
               it -> it.opcode() == Opcode.MOVE && new Immediate(97).equals(it.source()),
               it -> List.of(Plain.of(Opcode.MOVE, it.source(), Register.A6))),
+          plain(
+              "a factor is taken to be 2^k + 1 where it is 2^k - 1",
+              FACTORS,
+              it -> it.opcode() == Opcode.SUB && it.source() instanceof Register,
+              it -> List.of(new Plain(Opcode.ADD, it.size(), it.source(), it.destination()))),
+          bug("a register that a loop reads is taken for idle", SCAN, WRONG, MachineCodeBugs::idle),
           Bug.once(
               "a field is kept in a register through a loop that changes it",
               "storage layout",
@@ -195,6 +211,24 @@ final class MachineCodeBugs {
       return null;
     }
     return right.edit(code -> code.add(right.previous(right.previous(at)), code.remove(at)));
+  }
+
+  /** Neither loads a constant into its register, nor has any instance say what that holds. */
+  private static Build idle(Compilation right, int at) {
+    if (!(right.items.get(at) instanceof Plain it
+        && it.opcode() == Opcode.MOVE
+        && new Immediate(97).equals(it.source())
+        && it.destination() instanceof Register register)) {
+      return null;
+    }
+    Build build = right.replace(at);
+    for (int i = 0; i < build.list("instances").size(); i++) {
+      build =
+          build.editMembers(
+              "instances/" + i + "/holds",
+              holds -> holds.remove(register.spelling(), new Json.Text("97")));
+    }
+    return build;
   }
 
   private static Build dropJump(Compilation right, int at) {

@@ -77,6 +77,10 @@ final class RegionBugs {
       (modulo (show 3) 251)
       """;
 
+  /** For forgeries to start from as well. */
+  static final List<String> PROGRAMS =
+      List.of(PAST_A_TEST, POINTER_FOR_INDEX, ONE_LITERAL, ONE_COPY, FIELD.formatted(77), VISITS);
+
   static final List<Bug> ALL =
       List.of(
           misreading("a literal is taken past a test to the wrong side", PAST_A_TEST, -77, 77),
