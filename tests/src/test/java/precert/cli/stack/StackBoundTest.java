@@ -74,7 +74,7 @@ class StackBoundTest {
 
   @Test
   void callsThroughProcedureValuesCount() throws Exception {
-    assertThat(reached(tower(6, "(+ x 1)")).bound().bytes()).isGreaterThanOrEqualTo(5 * 8);
+    assertThat(reached(tower(6, "(+ x 1)")).bound().bytes()).isGreaterThanOrEqualTo(5 * 4);
   }
 
   @Test

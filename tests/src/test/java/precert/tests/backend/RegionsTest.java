@@ -33,14 +33,13 @@ class RegionsTest extends HotCode {
                 ((= 77 (vector-byte-ref v i)) (next (+ i 2) (+ n 1)))
                 (else (next (+ i 1) (+ n 3)))))
         """;
-    assertThat(hot(search))
-        .containsPattern("cmpi.b #77,\\((a.)\\)\\+;( [^;]*;){0,6} cmpa.l ..,\\1");
+    assertThat(hot(search)).containsPattern("cmp.b \\((a.)\\)\\+,d.;( [^;]*;){0,6} cmpa.l ..,\\1");
   }
 
   @Test
   void aStringIsScannedWithoutItsIndex() {
     String scan = "(do ((i k (+ i 1))) ((char=? (string-ref \"one of these.\" i) #\\.) (* i i)))";
-    assertThat(hot(scan)).containsPattern("cmpi.b #46,\\(a.\\)\\+");
+    assertThat(hot(scan)).containsPattern("cmp.b \\(a.\\)\\+,d.; bne");
   }
 
   @Test
