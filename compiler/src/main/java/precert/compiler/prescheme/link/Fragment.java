@@ -16,6 +16,7 @@ import precert.compiler.m68k.Item;
 import precert.compiler.m68k.Label;
 import precert.compiler.m68k.Opcode;
 import precert.compiler.m68k.Register;
+import precert.compiler.m68k.Size;
 
 /** An item with its address and length, which relaxation settles. */
 abstract sealed class Fragment {
@@ -124,7 +125,10 @@ abstract sealed class Fragment {
                   && !relocatable
                   && !Encoder.isShort(word.value()));
       boolean loads =
-          it.opcode() == Opcode.MOVE && it.destination() instanceof Register to && !to.isData();
+          it.opcode() == Opcode.MOVE
+              && it.size() == Size.LONG
+              && it.destination() instanceof Register to
+              && !to.isData();
       return it.source() instanceof EffectiveAddress.Absolute || (isAddress && loads);
     }
 
