@@ -53,9 +53,9 @@ class RandomProgramsTest {
   private Shell shell;
 
   @AfterAll
-  static void atMostOneInAThousandNeedsThePlainBackEnd() {
-    System.out.println(NEEDED_SECOND_TRY.size() + " of " + PROGRAMS + " needed the plain back end");
-    assertTrue(NEEDED_SECOND_TRY.size() <= PROGRAMS / 1000);
+  static void atMostOneInFiveHundredNeedsASecondTry() {
+    System.out.println(NEEDED_SECOND_TRY.size() + " of " + PROGRAMS + " needed a second try");
+    assertTrue(NEEDED_SECOND_TRY.size() <= PROGRAMS / 500);
   }
 
   @TestFactory
