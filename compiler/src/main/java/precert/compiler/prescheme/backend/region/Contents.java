@@ -54,7 +54,7 @@ sealed interface Contents {
 
   /** Null if the effect has no bearing on the place. */
   private static @Nullable Contents after(Effect effect, Place place, Algebra algebra) {
-    if (effect instanceof Effect.Load it && place.equals(new Place(it.size(), it.address()))) {
+    if (effect instanceof Effect.Load it && place.equals(it.place())) {
       return new Known(Term.of(it.result()));
     } else if (effect instanceof Effect.Store it) {
       Place stored = new Place(it.size(), it.address());

@@ -111,15 +111,10 @@ final class Counters {
     }
     double recomputing = replacement.cycles(this::isTest);
     if (profit > Math.min(recomputing, keeping) && Double.isFinite(family.cost)) {
-      family.members.forEach(
-          (region, member) -> {
-            if (!region.held.contains(member)) {
-              region.held.add(member);
-            }
-            if (countsDown) {
-              region.countdowns.add(member);
-            }
-          });
+      family.hold();
+      if (countsDown) {
+        family.members.forEach((region, member) -> region.countdowns.add(member));
+      }
       if (recomputing < keeping) {
         replacement.apply();
       }

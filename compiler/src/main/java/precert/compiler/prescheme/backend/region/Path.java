@@ -142,9 +142,9 @@ final class Path {
   }
 
   /** What lies at an address, if that is known without a load. */
-  private Optional<Term> contents(Size size, Term address) {
+  private Optional<Term> contents(Place place) {
     for (Loaded load : loads) {
-      if (load.place().equals(new Place(size, address))) {
+      if (load.place().equals(place)) {
         return Optional.of(load.value());
       }
     }
@@ -156,13 +156,14 @@ final class Path {
   }
 
   Term load(Size size, Term address) {
-    Optional<Term> known = contents(size, address);
+    Place place = new Place(size, address);
+    Optional<Term> known = contents(place);
     if (known.isPresent()) {
       return known.get();
     }
     Atom.Result result = algebra.result(size);
     add(new Effect.Load(point, result, size, address));
-    remember(loads, new Loaded(new Place(size, address), Term.of(result), stores));
+    remember(loads, new Loaded(place, Term.of(result), stores));
     return Term.of(result);
   }
 
